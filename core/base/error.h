@@ -1,0 +1,18 @@
+/* Errors, and notices: what a user should be told about work that nevertheless succeeded. */
+#pragma once
+
+#include <glib.h>
+
+#define VM_ERROR (vm_error_quark())
+
+/* A message is one plain line that names the file or flag, and the cause. */
+typedef enum {
+    VM_ERROR_INPUT, /* a file's content cannot be used */
+    VM_ERROR_USAGE, /* a value, or a combination of values, is not allowed */
+    VM_ERROR_FAILED,
+} VmError;
+
+GQuark vm_error_quark(void);
+
+/* Appends a line to `notices`, an array that owns its strings. NULL discards it. */
+void vm_notice(GPtrArray *notices, const char *format, ...) G_GNUC_PRINTF(2, 3);

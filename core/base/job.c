@@ -1,0 +1,77 @@
+#include "core/base/job.h"
+
+#include <stdatomic.h>
+
+#define MAX_THREADS 16
+
+typedef struct {
+    VmTaskFunc task;
+    gpointer data;
+    gsize n_tasks;
+    atomic_size_t next;
+} Queue;
+
+VmJob vm_job_part(const VmJob *job, double from, double to)
+{
+    VmJob part = job ? *job : (VmJob){0};
+    const double share = 1 - part.done_before - part.left_after;
+    part.done_before += from * share;
+    part.left_after += (1 - to) * share;
+    return part;
+}
+
+gboolean vm_job_step(const VmJob *job, const char *stage, double fraction, GError **error)
+{
+    if (!job)
+        return TRUE;
+    if (job->progress)
+        job->progress(stage, vm_job_part(job, fraction, 1).done_before, job->progress_data);
+    return !g_cancellable_set_error_if_cancelled(job->cancellable, error);
+}
+
+static gsize count_threads(void)
+{
+    const char *wanted = g_getenv("VOICEMARK_THREADS");
+    const guint64 n = wanted ? g_ascii_strtoull(wanted, NULL, 10) : g_get_num_processors();
+    return CLAMP(n, 1, MAX_THREADS);
+}
+
+static gboolean run_next(Queue *queue)
+{
+    const gsize index = atomic_fetch_add(&queue->next, 1);
+    if (index >= queue->n_tasks)
+        return FALSE;
+    queue->task(index, queue->data);
+    return TRUE;
+}
+
+static gpointer run_all(gpointer queue)
+{
+    while (run_next(queue)) {
+    }
+    return NULL;
+}
+
+gboolean vm_job_run_parallel(const VmJob *job, const char *stage, gsize n_tasks, VmTaskFunc task,
+                             gpointer data, GError **error)
+{
+    if (!vm_job_step(job, stage, 0, error))
+        return FALSE;
+
+    Queue queue = {.task = task, .data = data, .n_tasks = n_tasks};
+    GThread *threads[MAX_THREADS] = {NULL};
+    const gsize n_threads = MIN(count_threads(), n_tasks);
+    for (gsize i = 1; i < n_threads; i++)
+        threads[i] = g_thread_try_new("vm-worker", run_all, &queue, NULL);
+
+    gboolean going = TRUE;
+    while (going && run_next(&queue)) {
+        const gsize begun = atomic_load(&queue.next);
+        going = vm_job_step(job, stage, (double)MIN(begun, n_tasks) / (double)n_tasks, error);
+    }
+    atomic_store(&queue.next, n_tasks);
+    for (gsize i = 1; i < n_threads; i++)
+        if (threads[i])
+            g_thread_join(threads[i]);
+    return going;
+}

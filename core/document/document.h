@@ -1,0 +1,78 @@
+/* An open recording with its labels, pitch and settings, their history, and the replica that
+ * follows them. The editor and the command line both work through it. It may be opened on any
+ * thread, and then belongs to the main one. Positions are samples of the recording.
+ *
+ * Signals:
+ *   changed (guint changes)   after each edit, undo, redo and save; a mask of VmChange
+ *   rendered ()               part of the replica arrived from the background
+ */
+#pragma once
+
+#include "core/document/snapshot.h"
+#include "core/document/wave.h"
+
+typedef enum {
+    VM_CHANGE_LABELS = 1 << 0,
+    VM_CHANGE_PITCH = 1 << 1, /* and with it the marks */
+    VM_CHANGE_SETTINGS = 1 << 2,
+    VM_CHANGE_SAVED = 1 << 3,
+} VmChange;
+
+typedef enum {
+    VM_SIGNAL_ORIGINAL,
+    VM_SIGNAL_REPLICA,
+} VmSignal;
+
+#define VM_TYPE_DOCUMENT (vm_document_get_type())
+G_DECLARE_FINAL_TYPE(VmDocument, vm_document, VM, DOCUMENT, GObject)
+
+/* Opens a project, or a sound file, which it analyses. `overrides` are settings as for
+ * vm_settings_set_all(); where they change a project's analysis, its unchecked stretches are
+ * analysed again. */
+VmDocument *vm_document_open(const char *path, const char *const *overrides, GPtrArray *notices,
+                             const VmJob *job, GError **error);
+
+/* The present state, borrowed until the next change; copy it to keep it or to hand it to a
+ * thread. */
+const VmSnapshot *vm_document_get_state(VmDocument *self);
+
+/* Saving is vm_snapshot_save(), on any thread, and then this with the same snapshot. */
+void vm_document_mark_saved(VmDocument *self, const VmSnapshot *saved, const char *path);
+/* Whether edits were made since it was opened or saved. Undoing back to there clears it. */
+gboolean vm_document_is_modified(VmDocument *self);
+
+/* Edits. Each is one step of undo, and none if it changes nothing. */
+
+void vm_document_set_label(VmDocument *self, VmSpan span, VmLabel label);
+/* Moves the boundary between two segments from sample `from` towards `to`, as far as the end of
+ * the segment that it eats into. Returns where it went. */
+gint64 vm_document_move_boundary(VmDocument *self, gint64 from, gint64 to);
+/* Multiplies the pitch within `span`. */
+void vm_document_scale_pitch(VmDocument *self, VmSpan span, double ratio);
+/* Sets settings of VM_SCOPE_VOICE, given as for vm_settings_set_all(). */
+gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GError **error);
+
+/* Between these calls each edit replaces the one before it, so that a drag describes its whole
+ * effect on the state that it began with, and leaves one step of undo. */
+void vm_document_begin_gesture(VmDocument *self);
+void vm_document_end_gesture(VmDocument *self, gboolean keep);
+
+/* What undo or redo would take back or repeat, for people to read; NULL if there is nothing. */
+const char *vm_document_get_undo_name(VmDocument *self);
+const char *vm_document_get_redo_name(VmDocument *self);
+/* Each returns the samples concerned: an empty span if the step had no one place. */
+VmSpan vm_document_undo(VmDocument *self);
+VmSpan vm_document_redo(VmDocument *self);
+
+/* Live rendering, for the editor. */
+
+/* Makes the waves. Call it once; it is slow enough to belong on the thread that opens. */
+void vm_document_prepare_waves(VmDocument *self);
+/* Borrowed. */
+VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal);
+/* Says which samples are in view or about to be played, and starts the rendering. About a second
+ * at the start of the focus is up to date whenever this call, or an edit, returns; so is all of a
+ * small edit. The rest follows in the background, from the focus on, while the main loop runs. */
+void vm_document_set_focus(VmDocument *self, VmSpan span);
+/* The share of the replica that is up to date: 1 when nothing is left to render. */
+double vm_document_get_rendered_share(VmDocument *self);

@@ -1,0 +1,29 @@
+/* A document as it stood at one moment. It never changes, so any thread may work on it. */
+#pragma once
+
+#include "core/formats/export.h"
+
+typedef struct {
+    VmProject *project;
+    char *project_path; /* NULL until the document is first saved */
+    guint64 revision;
+    VmSound *sound;
+    VmMarks *marks;
+    VmAnalysis *analysis;
+} VmSnapshot;
+
+/* Cheap: all that is large is shared. */
+VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot);
+void vm_snapshot_free(VmSnapshot *snapshot);
+
+/* Borrows from the snapshot. */
+VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot);
+
+/* None of these three writes over the recording, and the last two spare the project file too. */
+gboolean vm_snapshot_save(const VmSnapshot *snapshot, const char *path, GError **error);
+gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *format,
+                            const char *path, GPtrArray *notices, const VmJob *job, GError **error);
+gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, GPtrArray *notices,
+                                  const VmJob *job, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmSnapshot, vm_snapshot_free)

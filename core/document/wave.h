@@ -1,0 +1,32 @@
+/* Sound to draw and to play, which the main thread may be rewriting in places. */
+#pragma once
+
+#include "core/base/sound.h"
+
+/* Shared by reference. */
+typedef struct VmWave VmWave;
+
+typedef struct {
+    float low;
+    float high;
+} VmPeaks;
+
+/* A wave that shows `sound`, which it shares. */
+VmWave *vm_wave_new(VmSound *sound);
+/* Silence, to be filled by vm_wave_write(). */
+VmWave *vm_wave_new_silent(gint64 n_samples, int rate_hz);
+VmWave *vm_wave_ref(VmWave *wave);
+void vm_wave_unref(VmWave *wave);
+
+gint64 vm_wave_get_n_samples(const VmWave *wave);
+
+/* Copies `span` into out[length of span], with zeros outside the wave. For any thread. */
+void vm_wave_read(VmWave *wave, VmSpan span, float *out);
+/* For the main thread. `span` lies within the wave. */
+void vm_wave_write(VmWave *wave, VmSpan span, const float *samples);
+
+/* The lowest and highest sample in `span`, or zeros if it has none, in a time that hardly grows
+ * with its length. For the main thread. */
+VmPeaks vm_wave_get_peaks(const VmWave *wave, VmSpan span);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmWave, vm_wave_unref)

@@ -1,0 +1,33 @@
+/* Real Fourier transforms through FFTW. Each thread uses a VmFft of its own. */
+#pragma once
+
+#include <complex.h>
+#include <glib.h>
+
+typedef struct {
+    int size;
+    int n_bins;          /* size / 2 + 1 */
+    float *samples;      /* [size] */
+    float complex *bins; /* [n_bins] */
+    gpointer forward_plan;
+    gpointer inverse_plan;
+} VmFft;
+
+/* The smallest power of two that holds n_samples. */
+int vm_fft_size_for(double n_samples);
+
+/* `size` is a power of two. Plans are made once for each size, so this is cheap. */
+VmFft *vm_fft_new(int size);
+void vm_fft_free(VmFft *fft);
+
+/* From samples to bins. */
+void vm_fft_forward(VmFft *fft);
+/* From bins, which it destroys, to samples, which come out `size` times too large. */
+void vm_fft_inverse(VmFft *fft);
+
+static inline float vm_power(float complex z)
+{
+    return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmFft, vm_fft_free)

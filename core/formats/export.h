@@ -1,0 +1,27 @@
+/* The formats in which parameters are exported. */
+#pragma once
+
+#include "core/formats/project.h"
+#include "core/synthesis/voice.h"
+
+/* Everything is borrowed. */
+typedef struct {
+    const VmProject *project;
+    VmVoice voice;
+    const VmAnalysis *analysis;
+} VmExportSource;
+
+typedef struct {
+    const char *name;   /* as --format spells it */
+    const char *title;  /* for people; untranslated */
+    const char *suffix; /* with its dot */
+} VmExportFormat;
+
+gsize vm_export_count_formats(void);
+const VmExportFormat *vm_export_get_format(gsize index);
+/* Fails with VM_ERROR_USAGE, listing the formats. */
+const VmExportFormat *vm_export_find_format(const char *name, GError **error);
+
+/* Atomic: on failure an old file is left whole. */
+gboolean vm_export(const VmExportSource *source, const VmExportFormat *format, const char *path,
+                   GPtrArray *notices, const VmJob *job, GError **error);

@@ -1,0 +1,11 @@
+/* The project file, as docs/project-file.md describes it. */
+#pragma once
+
+#include "core/formats/project.h"
+
+/* Whether `path` should be read as a project rather than as sound, by its name or first bytes. */
+gboolean vm_project_file_is(const char *path);
+
+VmProject *vm_project_file_read(const char *path, GError **error);
+/* Atomic: on failure an old file is left whole. */
+gboolean vm_project_file_write(const VmProject *project, const char *path, GError **error);

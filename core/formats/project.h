@@ -1,0 +1,24 @@
+/* What a person decided or approved about one recording: the content of a project file. */
+#pragma once
+
+#include "core/synthesis/settings.h"
+
+#define VM_PROJECT_SUFFIX ".vmark"
+
+typedef struct {
+    char *recording_path; /* absolute here, relative in the file */
+    char *checksum;       /* vm_sound_dup_checksum() of the channel or mix in use */
+    int rate_hz;
+    gint64 n_samples;
+    double typical_pitch_hz;
+    VmSettings *settings;
+    VmLabels *labels;
+    VmPitchTrack *pitch;
+} VmProject;
+
+/* Cheap: the tracks are shared until one side changes them. */
+VmProject *vm_project_copy(const VmProject *project);
+/* Frees the project and whichever of its fields are set. */
+void vm_project_free(VmProject *project);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmProject, vm_project_free)

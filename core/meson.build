@@ -1,0 +1,29 @@
+base_deps = [dependency('gio-2.0', version: '>= 2.74'), cc.find_library('m')]
+soxr_dep = dependency('soxr')
+
+core_sources = []
+subdir('base')
+subdir('dsp')
+subdir('analysis')
+subdir('synthesis')
+subdir('formats')
+subdir('document')
+
+core_deps = base_deps + [
+  soxr_dep,
+  dependency('fftw3f'),
+  dependency('json-glib-1.0'),
+  dependency('sndfile'),
+]
+core_dep = declare_dependency(
+  link_with: static_library('voicemark-core', core_sources,
+    include_directories: root_include,
+    dependencies: core_deps,
+  ),
+  include_directories: root_include,
+  dependencies: core_deps,
+)
+
+if get_option('editor')
+  subdir('playback')
+endif

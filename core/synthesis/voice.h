@@ -1,0 +1,39 @@
+/* A labelled recording: all that the engine needs in order to model it. */
+#pragma once
+
+#include "core/analysis/marks.h"
+#include "core/synthesis/settings.h"
+
+/* Everything is borrowed, and must not change while the engine runs. */
+typedef struct {
+    const VmSound *sound;
+    const VmLabels *labels;
+    const VmPitchTrack *pitch;
+    const VmMarks *marks;
+    const VmSettings *settings;
+    double typical_pitch_hz; /* from vm_typical_pitch_hz() at the first analysis */
+} VmVoice;
+
+/* The median pitch of what is voiced, to 1 Hz. The filter's order follows it, so it is found once
+ * and saved: were it to follow edits, they would not be local. */
+double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, int rate_hz);
+
+/* The order of the filter in use. */
+int vm_voice_get_order(const VmVoice *voice);
+
+/* One period's parameters. With A(z) = 1 + a1/z + …, the filter 1/A(z), driven by a white
+ * excitation whose RMS is `gain`, gives the period's spectrum. */
+typedef struct {
+    double start; /* samples */
+    double length;
+    VmLabel label;
+    double gain;
+    const float *reflection; /* [order]; the last equals the last of a1 … ap */
+} VmPeriod;
+
+/* Returns FALSE, with the error set, to stop. */
+typedef gboolean (*VmPeriodFunc)(const VmPeriod *period, gpointer data, GError **error);
+
+/* Visits in order each period that starts within the recording. */
+gboolean vm_voice_foreach_period(const VmVoice *voice, VmPeriodFunc visit, gpointer data,
+                                 const VmJob *job, GError **error);

@@ -1,0 +1,28 @@
+test_env = environment({'G_DEBUG': 'fatal-criticals', 'GIO_USE_VFS': 'local'})
+
+subdir('support')
+
+# Each folder adds the names of its GLib test programs: 'dsp/test-burg' is dsp/test-burg.c.
+core_tests = []
+subdir('base')
+subdir('dsp')
+subdir('analysis')
+subdir('synthesis')
+subdir('formats')
+subdir('document')
+
+foreach name : core_tests
+  test(name,
+    executable(name.underscorify(), name + '.c', dependencies: [core_dep, support_dep]),
+    env: test_env,
+    protocol: 'tap',
+    suite: 'core',
+    timeout: 600,
+  )
+endforeach
+
+subdir('cli')
+if get_option('editor')
+  subdir('playback')
+  subdir('gui')
+endif
