@@ -1,0 +1,19 @@
+#include "core/dsp/window.h"
+
+static void fill_slope(float *weights, int n, double first, double step)
+{
+    for (int i = 0; i < n; i++)
+        weights[i] = vm_rise((float)first + (float)i * (float)step);
+}
+
+void vm_window_fill(VmWindow window, float *weights)
+{
+    const VmSpan span = vm_window_span(window);
+    const gint64 peak = (gint64)ceil(window.peak);
+    const double rise = window.peak - window.start;
+    const double fall = window.end - window.peak;
+    fill_slope(weights, (int)(peak - span.start), ((double)span.start - window.start) / rise,
+               1 / rise);
+    fill_slope(weights + (peak - span.start), (int)(span.end - peak),
+               (window.end - (double)peak) / fall, -1 / fall);
+}
