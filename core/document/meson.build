@@ -1,0 +1,8 @@
+core_sources += files('document.c')
+core_sources += files('edit-tracks.c')
+core_sources += files('edit.c')
+core_sources += files('history.c')
+core_sources += files('live-render.c')
+core_sources += files('open.c')
+core_sources += files('snapshot.c')
+core_sources += files('wave.c')

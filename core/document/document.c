@@ -1,0 +1,219 @@
+#include "core/document/document.h"
+
+#include "core/base/error.h"
+#include "core/document/edit-tracks.h"
+#include "core/document/history.h"
+#include "core/document/live-render.h"
+#include "core/document/open.h"
+#include "core/synthesis/render.h"
+
+#include <glib/gi18n.h>
+
+struct _VmDocument {
+    GObject parent_instance;
+    VmSnapshot *state;
+    VmHistory *history;
+    guint64 saved_revision;
+    VmEffect effect; /* what the history has changed, and the rest has yet to follow */
+    VmWave *original;
+    VmLiveRender *replica;
+};
+
+G_DEFINE_FINAL_TYPE(VmDocument, vm_document, G_TYPE_OBJECT)
+
+static void vm_document_finalize(GObject *object)
+{
+    VmDocument *self = VM_DOCUMENT(object);
+    g_clear_pointer(&self->replica, vm_live_render_free);
+    g_clear_pointer(&self->original, vm_wave_unref);
+    vm_history_free(self->history);
+    vm_snapshot_free(self->state);
+    G_OBJECT_CLASS(vm_document_parent_class)->finalize(object);
+}
+
+static void vm_document_class_init(VmDocumentClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = vm_document_finalize;
+    g_signal_new("changed", VM_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_UINT);
+    g_signal_new("rendered", VM_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
+}
+
+static void vm_document_init(VmDocument *self)
+{
+}
+
+VmDocument *vm_document_open(const char *path, const char *const *overrides, GPtrArray *notices,
+                             const VmJob *job, GError **error)
+{
+    VmSnapshot *state = vm_open(path, overrides, notices, job, error);
+    if (!state)
+        return NULL;
+    VmDocument *self = g_object_new(VM_TYPE_DOCUMENT, NULL);
+    self->state = state;
+    self->history = vm_history_new(state->project);
+    return self;
+}
+
+const VmSnapshot *vm_document_get_state(VmDocument *self)
+{
+    return self->state;
+}
+
+void vm_document_mark_saved(VmDocument *self, const VmSnapshot *saved, const char *path)
+{
+    char *absolute = g_canonicalize_filename(path, NULL);
+    g_free(self->state->project_path);
+    self->state->project_path = absolute;
+    self->saved_revision = saved->revision;
+    g_signal_emit_by_name(self, "changed", VM_CHANGE_SAVED);
+}
+
+gboolean vm_document_is_modified(VmDocument *self)
+{
+    return self->state->revision != self->saved_revision;
+}
+
+static void refresh_waves(VmDocument *self, VmScope scopes, VmSpan changed)
+{
+    if (!self->replica)
+        return;
+    const VmVoice voice = vm_snapshot_get_voice(self->state);
+    vm_live_render_invalidate(self->replica, scopes & VM_SCOPE_VOICE
+                                                 ? vm_sound_span(voice.sound)
+                                                 : vm_render_reach(&voice, changed));
+}
+
+/* Brings all that is derived into step with the project. Returns the samples concerned. */
+static VmSpan follow_changes(VmDocument *self)
+{
+    VmSnapshot *state = self->state;
+    const VmEffect effect = self->effect;
+    self->effect = (VmEffect){0};
+    state->revision = vm_history_get_revision(self->history);
+
+    VmSpan changed = effect.relabelled;
+    if (!vm_span_is_empty(effect.repitched))
+        changed = vm_span_join(
+            changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
+    refresh_waves(self, effect.scopes, changed);
+
+    const VmChange changes = (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
+                             (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
+                             (effect.scopes ? VM_CHANGE_SETTINGS : 0);
+    if (changes)
+        g_signal_emit_by_name(self, "changed", changes);
+
+    const int rate_hz = state->sound->rate_hz;
+    const VmSpan pitched = {vm_frame_to_sample(effect.pitched.start, rate_hz),
+                            vm_frame_to_sample(effect.pitched.end, rate_hz)};
+    return effect.scopes ? (VmSpan){0, 0} : vm_span_join(effect.labelled, pitched);
+}
+
+/* The project that the next edit is to be made from. */
+static const VmProject *begin_edit(VmDocument *self)
+{
+    vm_history_rewind(self->history, &self->effect);
+    return self->state->project;
+}
+
+static void finish_edit(VmDocument *self, VmEdit *edit)
+{
+    vm_history_do(self->history, edit, &self->effect);
+    follow_changes(self);
+}
+
+void vm_document_set_label(VmDocument *self, VmSpan span, VmLabel label)
+{
+    begin_edit(self);
+    finish_edit(self, vm_edit_set_label(span, label));
+}
+
+gint64 vm_document_move_boundary(VmDocument *self, gint64 from, gint64 to)
+{
+    finish_edit(self, vm_edit_move_boundary(begin_edit(self), from, &to));
+    return to;
+}
+
+void vm_document_scale_pitch(VmDocument *self, VmSpan span, double ratio)
+{
+    finish_edit(self, vm_edit_scale_pitch(begin_edit(self), span, ratio));
+}
+
+gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GError **error)
+{
+    const VmProject *project = begin_edit(self);
+    g_autoptr(VmEdit) edit = vm_edit_new(_("Change Settings"));
+    edit->settings = vm_settings_copy(project->settings);
+    if (!vm_settings_set_all(edit->settings, pairs, error)) {
+        follow_changes(self);
+        return FALSE;
+    }
+    g_assert(!(vm_settings_compare(project->settings, edit->settings) &
+               (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS)));
+    finish_edit(self, g_steal_pointer(&edit));
+    return TRUE;
+}
+
+void vm_document_begin_gesture(VmDocument *self)
+{
+    vm_history_begin_gesture(self->history);
+}
+
+void vm_document_end_gesture(VmDocument *self, gboolean keep)
+{
+    if (!keep)
+        vm_history_rewind(self->history, &self->effect);
+    vm_history_end_gesture(self->history);
+    follow_changes(self);
+}
+
+const char *vm_document_get_undo_name(VmDocument *self)
+{
+    return vm_history_get_undo_name(self->history);
+}
+
+const char *vm_document_get_redo_name(VmDocument *self)
+{
+    return vm_history_get_redo_name(self->history);
+}
+
+VmSpan vm_document_undo(VmDocument *self)
+{
+    vm_history_undo(self->history, &self->effect);
+    return follow_changes(self);
+}
+
+VmSpan vm_document_redo(VmDocument *self)
+{
+    vm_history_redo(self->history, &self->effect);
+    return follow_changes(self);
+}
+
+static void on_rendered(gpointer self)
+{
+    g_signal_emit_by_name(self, "rendered");
+}
+
+void vm_document_prepare_waves(VmDocument *self)
+{
+    g_assert(!self->original);
+    self->original = vm_wave_new(self->state->sound);
+    self->replica = vm_live_render_new(self->state, on_rendered, self);
+}
+
+VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal)
+{
+    return signal == VM_SIGNAL_ORIGINAL ? self->original : vm_live_render_get_wave(self->replica);
+}
+
+void vm_document_set_focus(VmDocument *self, VmSpan span)
+{
+    vm_live_render_set_focus(self->replica, span);
+}
+
+double vm_document_get_rendered_share(VmDocument *self)
+{
+    return vm_live_render_get_share(self->replica);
+}

@@ -1,0 +1,56 @@
+#include "core/document/edit-tracks.h"
+
+#include <glib/gi18n.h>
+
+VmEdit *vm_edit_set_label(VmSpan span, VmLabel label)
+{
+    static const char *const names[VM_N_LABELS] = {
+        [VM_LABEL_VOICED] = N_("Label Voiced"),
+        [VM_LABEL_UNVOICED] = N_("Label Unvoiced"),
+        [VM_LABEL_SILENT] = N_("Label Silent"),
+    };
+    VmEdit *edit = vm_edit_new(_(names[label]));
+    vm_edit_add_stretch(edit, (VmStretch){span, label, VM_STATE_EDITED});
+    return edit;
+}
+
+VmEdit *vm_edit_move_boundary(const VmProject *project, gint64 from, gint64 *to)
+{
+    const VmLabels *labels = project->labels;
+    const gboolean forward = *to > from;
+    const VmSpan eaten = vm_labels_segment_at(labels, forward ? from : from - 1);
+    *to = CLAMP(*to, eaten.start, eaten.end);
+
+    VmEdit *edit = vm_edit_new(_("Move Boundary"));
+    vm_edit_add_stretch(edit, (VmStretch){{MIN(from, *to), MAX(from, *to)},
+                                          vm_labels_at(labels, forward ? from - 1 : from),
+                                          VM_STATE_EDITED});
+    return edit;
+}
+
+VmEdit *vm_edit_scale_pitch(const VmProject *project, VmSpan span, double ratio)
+{
+    VmEdit *edit = vm_edit_new(ratio > 1 ? _("Raise Pitch") : _("Lower Pitch"));
+    const VmSpan frames = vm_pitch_track_frames_in(project->pitch, span, project->rate_hz);
+    for (gint64 i = frames.start; i < frames.end; i++)
+        vm_edit_add_pitch(edit, i, project->pitch->hz[i] * ratio, VM_STATE_EDITED);
+    return edit;
+}
+
+VmEdit *vm_edit_adopt_analysis(const VmProject *project, const VmAnalysis *analysis)
+{
+    VmEdit *edit = vm_edit_new(_("Analyse Again"));
+    const VmPitchTrack *pitch = project->pitch;
+    for (gsize i = 0; i < vm_labels_get_n_stretches(project->labels); i++) {
+        const VmStretch *stretch = &vm_labels_get_stretches(project->labels)[i];
+        if (stretch->state != VM_STATE_AUTOMATIC)
+            continue;
+        vm_labels_copy_span(analysis->labels, stretch->span, edit->stretches);
+        const VmSpan frames = vm_pitch_track_frames_in(pitch, stretch->span, project->rate_hz);
+        for (gint64 frame = frames.start; frame < frames.end; frame++)
+            if (pitch->states[frame] == VM_STATE_AUTOMATIC &&
+                pitch->hz[frame] != analysis->pitch->hz[frame])
+                vm_edit_add_pitch(edit, frame, analysis->pitch->hz[frame], VM_STATE_AUTOMATIC);
+    }
+    return edit;
+}

@@ -1,0 +1,100 @@
+#include "core/document/snapshot.h"
+
+#include "core/base/error.h"
+#include "core/formats/project-file.h"
+#include "core/formats/sound-file.h"
+#include "core/synthesis/render.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+
+VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
+{
+    VmSnapshot *copy = g_new(VmSnapshot, 1);
+    *copy = (VmSnapshot){
+        .project = vm_project_copy(snapshot->project),
+        .project_path = g_strdup(snapshot->project_path),
+        .revision = snapshot->revision,
+        .sound = vm_sound_ref(snapshot->sound),
+        .marks = vm_marks_ref(snapshot->marks),
+        .analysis = vm_analysis_ref(snapshot->analysis),
+    };
+    return copy;
+}
+
+void vm_snapshot_free(VmSnapshot *snapshot)
+{
+    g_clear_pointer(&snapshot->project, vm_project_free);
+    g_clear_pointer(&snapshot->sound, vm_sound_unref);
+    g_clear_pointer(&snapshot->marks, vm_marks_unref);
+    g_clear_pointer(&snapshot->analysis, vm_analysis_unref);
+    g_free(snapshot->project_path);
+    g_free(snapshot);
+}
+
+VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot)
+{
+    return (VmVoice){
+        .sound = snapshot->sound,
+        .labels = snapshot->project->labels,
+        .pitch = snapshot->project->pitch,
+        .marks = snapshot->marks,
+        .settings = snapshot->project->settings,
+        .typical_pitch_hz = snapshot->project->typical_pitch_hz,
+    };
+}
+
+/* Fails if `path` is the file `kept`, under any name. */
+static gboolean spare(const char *path, const char *kept, const char *what, GError **error)
+{
+    GStatBuf a;
+    GStatBuf b;
+    if (!kept || g_stat(path, &a) != 0 || g_stat(kept, &b) != 0 || a.st_dev != b.st_dev ||
+        a.st_ino != b.st_ino)
+        return TRUE;
+    g_autofree char *name = g_filename_display_name(path);
+    g_set_error(error, VM_ERROR, VM_ERROR_FAILED, _("%s: this is %s; choose another name"), name,
+                what);
+    return FALSE;
+}
+
+static gboolean spare_sounds(const VmSnapshot *snapshot, const char *path, GError **error)
+{
+    return spare(path, snapshot->project->recording_path, _("the recording itself"), error);
+}
+
+static gboolean spare_inputs(const VmSnapshot *snapshot, const char *path, GError **error)
+{
+    return spare_sounds(snapshot, path, error) &&
+           spare(path, snapshot->project_path, _("the project itself"), error);
+}
+
+gboolean vm_snapshot_save(const VmSnapshot *snapshot, const char *path, GError **error)
+{
+    return spare_sounds(snapshot, path, error) &&
+           vm_project_file_write(snapshot->project, path, error);
+}
+
+gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *format,
+                            const char *path, GPtrArray *notices, const VmJob *job, GError **error)
+{
+    const VmExportSource source = {
+        .project = snapshot->project,
+        .voice = vm_snapshot_get_voice(snapshot),
+        .analysis = snapshot->analysis,
+    };
+    return spare_inputs(snapshot, path, error) &&
+           vm_export(&source, format, path, notices, job, error);
+}
+
+gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, GPtrArray *notices,
+                                  const VmJob *job, GError **error)
+{
+    if (!spare_inputs(snapshot, path, error))
+        return FALSE;
+    const VmVoice voice = vm_snapshot_get_voice(snapshot);
+    const VmJob rendering = vm_job_part(job, 0, 0.9);
+    const VmJob writing = vm_job_part(job, 0.9, 1);
+    g_autoptr(VmSound) sound = vm_render(&voice, &rendering, error);
+    return sound && vm_sound_file_write(sound, path, notices, &writing, error);
+}

@@ -1,0 +1,79 @@
+#include "core/synthesis/voice.h"
+
+#include "core/dsp/lpc.h"
+#include "core/synthesis/estimate.h"
+
+#include <glib/gi18n.h>
+
+#define USUAL_PITCH_HZ 150
+/* Order 55 suits a deep voice at 25.6 kHz (Moorer 1979). A higher voice has fewer samples in its
+ * period to fit, and fewer harmonics to describe. */
+#define DEEP_ORDER_PER_HZ (55 / 25600.0)
+#define DEEP_PITCH_HZ 100.0
+#define PITCH_EXPONENT 0.7
+#define MIN_ORDER 8
+#define MAX_ORDER 128
+
+double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, int rate_hz)
+{
+    gint64 counts[(int)VM_PITCH_MAX_HZ + 1] = {0};
+    gint64 n_voiced = 0;
+    for (gsize i = 0; i < vm_labels_get_n_stretches(labels); i++) {
+        const VmStretch *stretch = &vm_labels_get_stretches(labels)[i];
+        if (stretch->label != VM_LABEL_VOICED)
+            continue;
+        const VmSpan frames = vm_pitch_track_frames_in(pitch, stretch->span, rate_hz);
+        for (gint64 frame = frames.start; frame < frames.end; frame++)
+            counts[lroundf(pitch->hz[frame])]++;
+        n_voiced += vm_span_length(frames);
+    }
+    if (n_voiced == 0)
+        return USUAL_PITCH_HZ;
+
+    int hz = 0;
+    for (gint64 n_lower = counts[0]; 2 * n_lower < n_voiced; n_lower += counts[hz])
+        hz++;
+    return hz;
+}
+
+int vm_voice_get_order(const VmVoice *voice)
+{
+    if (voice->settings->order)
+        return voice->settings->order;
+    const double depth = pow(MIN(DEEP_PITCH_HZ / voice->typical_pitch_hz, 1), PITCH_EXPONENT);
+    const int order = (int)lround(DEEP_ORDER_PER_HZ * voice->sound->rate_hz * depth);
+    return CLAMP(order, MIN_ORDER, MAX_ORDER);
+}
+
+static gboolean visit_span(const VmVoice *voice, VmSpan span, VmPeriodFunc visit, gpointer data,
+                           GError **error)
+{
+    g_autoptr(VmFrames) frames = vm_estimate(voice, span, 0, TRUE);
+    for (int i = 0; i < frames->n; i++) {
+        const VmFrame *frame = &frames->at[i];
+        const VmPeriod period = {
+            .start = frame->start,
+            .length = frame->length,
+            .label = frame->label,
+            .gain = frame->level * vm_lpc_residual_ratio(frame->filter, frames->order),
+            .reflection = frame->filter,
+        };
+        if (frame->start >= (double)span.start && !visit(&period, data, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean vm_voice_foreach_period(const VmVoice *voice, VmPeriodFunc visit, gpointer data,
+                                 const VmJob *job, GError **error)
+{
+    const VmSound *sound = voice->sound;
+    for (gint64 start = 0; start < sound->n_samples; start += sound->rate_hz) {
+        const VmSpan second = {start, MIN(start + sound->rate_hz, sound->n_samples)};
+        if (!vm_job_step(job, _("Fitting filters"), (double)start / (double)sound->n_samples,
+                         error) ||
+            !visit_span(voice, second, visit, data, error))
+            return FALSE;
+    }
+    return TRUE;
+}
