@@ -13,6 +13,7 @@ core_deps = base_deps + [
   soxr_dep,
   dependency('fftw3f'),
   dependency('json-glib-1.0'),
+  dependency('libxxhash', version: '>= 0.8'),
   dependency('sndfile'),
 ]
 core_dep = declare_dependency(

@@ -1,0 +1,16 @@
+core_sources += files(
+  'export-csv.c',
+  'export-periods.c',
+  'export-textgrid.c',
+  'export.c',
+  'input.c',
+  'json.c',
+  'output.c',
+  'path.c',
+  'project-read.c',
+  'project-write.c',
+  'project.c',
+  'sound-checksum.c',
+  'sound-read.c',
+  'sound-write.c',
+)

@@ -3,6 +3,9 @@
 
 #include "core/formats/project.h"
 
+#define VM_PROJECT_FORMAT "voicemark-project"
+#define VM_PROJECT_VERSION 1
+
 /* Whether `path` should be read as a project rather than as sound, by its name or first bytes. */
 gboolean vm_project_file_is(const char *path);
 

@@ -1,0 +1,31 @@
+/* A file being written, which takes the place of the old one only when it is whole.
+ *
+ * g_file_replace() will not do: it writes in place when the file is new or its folder is read-only.
+ * Here that happens only to what cannot be replaced: a pipe, a device or standard output.
+ * The first failure to write is kept for vm_output_commit(). Numbers ignore the locale. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct VmOutput VmOutput;
+
+VmOutput *vm_output_open(const char *path, GError **error);
+/* Fails, naming the file, if any write did. Nothing may be written after it. */
+gboolean vm_output_commit(VmOutput *output, GError **error);
+/* Discards what was written, unless it was committed. */
+void vm_output_free(VmOutput *output);
+
+/* Returns FALSE once any write has failed. */
+gboolean vm_output_write(VmOutput *output, const void *bytes, gsize n_bytes);
+void vm_output_text(VmOutput *output, const char *text);
+/* For text and integers only: printf would write a fraction as the locale does. */
+void vm_output_printf(VmOutput *output, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Writes up to nine decimals, always that many. */
+void vm_output_fixed(VmOutput *output, double value, int n_decimals);
+/* Writes at most `n_digits` significant digits, with an exponent where that is shorter. */
+void vm_output_real(VmOutput *output, double value, int n_digits);
+
+/* As lseek(). */
+gint64 vm_output_seek(VmOutput *output, gint64 offset, int whence);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmOutput, vm_output_free)
