@@ -1,0 +1,17 @@
+cli = executable('voicemark-cli',
+  files(
+    'cli/analyze.c',
+    'cli/command.c',
+    'cli/console.c',
+    'cli/export.c',
+    'cli/help.c',
+    'cli/info.c',
+    'cli/label.c',
+    'cli/main.c',
+    'cli/options.c',
+    'cli/render.c',
+    'cli/set.c',
+  ),
+  dependencies: core_dep,
+  build_by_default: false,
+)

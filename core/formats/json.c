@@ -152,9 +152,18 @@ gboolean vm_json_get_integer(JsonNode *node, const char *what, gint64 low, gint6
     return FALSE;
 }
 
-void vm_json_write_string(VmOutput *output, const char *text)
+char *vm_json_quote(const char *text)
 {
     g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), text);
     g_autofree char *quoted = json_to_string(node, FALSE);
+    /* json-glib 1.6 leaves U+001F bare, which JSON forbids. */
+    GString *mended = g_string_new(quoted);
+    g_string_replace(mended, "\x1F", "\\u001f", 0);
+    return g_string_free(mended, FALSE);
+}
+
+void vm_json_write_string(VmOutput *output, const char *text)
+{
+    g_autofree char *quoted = vm_json_quote(text);
     vm_output_text(output, quoted);
 }

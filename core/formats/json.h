@@ -21,5 +21,6 @@ gboolean vm_json_get_number(JsonNode *node, const char *what, double low, double
 gboolean vm_json_get_integer(JsonNode *node, const char *what, gint64 low, gint64 high,
                              gint64 *integer, GError **error);
 
-/* Writes `text` in quotes, escaped. */
+/* `text` in quotes, escaped. */
+char *vm_json_quote(const char *text);
 void vm_json_write_string(VmOutput *output, const char *text);

@@ -48,6 +48,13 @@ static gboolean is_standard_output(const struct stat *file)
            out.st_ino == file->st_ino;
 }
 
+/* A link that leads nowhere is not replaced. */
+static gboolean is_free_name(const char *path)
+{
+    struct stat link;
+    return *path && !g_str_has_suffix(path, "/") && lstat(path, &link) != 0;
+}
+
 static int open_temporary(VmOutput *output)
 {
     output->target = vm_path_resolve(output->path);
@@ -63,7 +70,7 @@ static int open_descriptor(VmOutput *output)
 {
     struct stat old;
     if (stat(output->path, &old) != 0)
-        return errno == ENOENT && *output->path ? open_temporary(output) : -1;
+        return errno == ENOENT && is_free_name(output->path) ? open_temporary(output) : -1;
     if (is_standard_output(&old))
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     if (!S_ISREG(old.st_mode))

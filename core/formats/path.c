@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static char *resolve_folder_of(const char *path)
 {
@@ -40,6 +41,14 @@ char *vm_path_make_absolute(const char *path, const char *base)
     g_autofree char *real_base = vm_path_resolve(base);
     g_autofree char *folder = g_path_get_dirname(real_base);
     return g_canonicalize_filename(path, folder);
+}
+
+gboolean vm_path_is_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }
 
 gboolean vm_path_has_suffix(const char *path, const char *suffix)

@@ -11,6 +11,9 @@ char *vm_path_resolve(const char *path);
 char *vm_path_make_relative(const char *path, const char *base);
 char *vm_path_make_absolute(const char *path, const char *base);
 
+/* Whether both exist and are one file, under whatever names. */
+gboolean vm_path_is_same_file(const char *a, const char *b);
+
 /* Whether the name ends with `suffix`, in any case. */
 gboolean vm_path_has_suffix(const char *path, const char *suffix);
 

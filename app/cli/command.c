@@ -1,0 +1,48 @@
+#include "app/cli/command.h"
+
+#include "core/formats/input.h"
+#include "core/formats/path.h"
+#include "core/formats/project-file.h"
+
+#include <glib/gi18n.h>
+
+gboolean vm_refuse_file(GError **error, const char *path, const char *cause)
+{
+    g_set_error_literal(error, VM_ERROR, VM_ERROR_FAILED, cause);
+    vm_path_prefix_error(error, path);
+    return FALSE;
+}
+
+VmDocument *vm_call_open(const VmCall *call, double share, GError **error)
+{
+    const VmJob opening = vm_job_part(&call->job, 0, share);
+    return vm_document_open(call->arguments[0], (const char *const *)call->settings, call->notices,
+                            &opening, error);
+}
+
+VmDocument *vm_call_open_project(const VmCall *call, GError **error)
+{
+    const char *path = call->arguments[0];
+    if (vm_project_file_is(path) || !vm_input_check(path, NULL))
+        return vm_call_open(call, 1, error);
+    vm_refuse_file(error, path, _("this is not a project; make one with 'voicemark-cli analyze'"));
+    return NULL;
+}
+
+gboolean vm_call_save_project(const VmCall *call, VmDocument *document, GError **error)
+{
+    return vm_snapshot_save(vm_document_get_state(document), call->arguments[0], error);
+}
+
+gboolean vm_call_check_output(const VmCall *call, GError **error)
+{
+    const char *path = call->output;
+    g_autofree char *folder = g_path_get_dirname(path);
+    if (vm_path_is_same_file(path, call->arguments[0]))
+        return vm_refuse_file(error, path, _("this is the input itself; choose another name"));
+    if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return vm_refuse_file(error, path, _("cannot write: there is no such folder"));
+    if (!call->force && vm_input_check(path, NULL) && vm_project_file_is(path))
+        return vm_refuse_file(error, path, _("this project exists already; --force replaces it"));
+    return TRUE;
+}

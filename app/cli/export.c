@@ -1,0 +1,27 @@
+#include "app/cli/command.h"
+
+#include <glib/gi18n.h>
+
+#define OPENING_SHARE 0.7
+
+static gboolean run(const VmCall *call, GError **error)
+{
+    const VmExportFormat *format = vm_export_find_format(call->format, error);
+    if (!format || !vm_call_check_output(call, error))
+        return FALSE;
+    g_autoptr(VmDocument) document = vm_call_open(call, OPENING_SHARE, error);
+    const VmJob rest = vm_job_part(&call->job, OPENING_SHARE, 1);
+    return document && vm_snapshot_export(vm_document_get_state(document), format, call->output,
+                                          call->notices, &rest, error);
+}
+
+const VmCommand vm_command_export = {
+    .name = "export",
+    .synopsis = "INPUT --format FORMAT -o OUT [SETTINGS]",
+    .summary = N_("Write labels, pitch or filters for another program"),
+    .details = N_("With '-o -' they go to standard output. Settings given here do not change a "
+                  "project."),
+    .n_arguments = 1,
+    .takes = VM_TAKES_OUTPUT | VM_TAKES_FORMAT | VM_TAKES_SETTINGS,
+    .run = run,
+};

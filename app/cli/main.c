@@ -1,0 +1,102 @@
+#include "app/cli/console.h"
+#include "app/cli/help.h"
+#include "app/cli/options.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define EXIT_USAGE 2
+
+static const VmCommand *const commands[] = {
+    &vm_command_analyze,
+    &vm_command_label,
+    &vm_command_set,
+    &vm_command_render,
+    &vm_command_export,
+    &vm_command_info,
+    NULL,
+};
+
+static const VmCommand *find_command(const char *name, GError **error)
+{
+    g_autoptr(GString) known = g_string_new(NULL);
+    for (const VmCommand *const *command = commands; *command; command++) {
+        if (g_strcmp0(name, (*command)->name) == 0)
+            return *command;
+        g_string_append_printf(known, "%s%s", known->len > 0 ? ", " : "", (*command)->name);
+    }
+    if (name)
+        g_set_error(error, VM_ERROR, VM_ERROR_USAGE, _("'%s' is not a command; give one of %s"),
+                    name, known->str);
+    else
+        g_set_error(error, VM_ERROR, VM_ERROR_USAGE, _("give one of the commands %s, or --help"),
+                    known->str);
+    return NULL;
+}
+
+static gboolean run_command(const VmCommand *command, char **words, GString *printed,
+                            GPtrArray *notices, GError **error)
+{
+    g_auto(VmCall) call = {.notices = notices, .printed = printed};
+    if (!vm_call_parse(&call, command, words, error))
+        return FALSE;
+    if (call.help) {
+        vm_help_command(printed, command);
+        return TRUE;
+    }
+    g_autoptr(VmConsole) console = vm_console_new();
+    call.job = vm_console_get_job(console);
+    return command->run(&call, error);
+}
+
+static gboolean asks_for_help(const char *word)
+{
+    return word && g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, word);
+}
+
+/* `words` follow the program's name. */
+static gboolean run(char **words, GString *printed, GPtrArray *notices, GError **error)
+{
+    if (g_strcmp0(words[0], "--version") == 0) {
+        g_string_append(printed, VM_CLI_NAME " " VM_VERSION "\n");
+        return TRUE;
+    }
+    if (asks_for_help(words[0])) {
+        const VmCommand *topic = find_command(words[1], NULL);
+        if (topic)
+            vm_help_command(printed, topic);
+        else
+            vm_help_overview(printed, commands);
+        return TRUE;
+    }
+    const VmCommand *command = find_command(words[0], error);
+    return command && run_command(command, words, printed, notices, error);
+}
+
+static gboolean print(const GString *text, GError **error)
+{
+    if (text->len == 0 || (fputs(text->str, stdout) >= 0 && fflush(stdout) == 0))
+        return TRUE;
+    return vm_refuse_file(error, _("standard output"), g_strerror(errno));
+}
+
+int main(int argc, char **argv)
+{
+    /* Numbers keep their point in every locale, in messages as on the command line. */
+    (void)setlocale(LC_ALL, "");
+    (void)setlocale(LC_NUMERIC, "C");
+
+    g_autoptr(GString) printed = g_string_new(NULL);
+    g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) error = NULL;
+    if (!run(argv + MIN(argc, 1), printed, notices, &error) || !print(printed, &error)) {
+        vm_console_say(error->message);
+        return g_error_matches(error, VM_ERROR, VM_ERROR_USAGE) ? EXIT_USAGE : EXIT_FAILURE;
+    }
+    for (guint i = 0; i < notices->len; i++)
+        vm_console_say(notices->pdata[i]);
+    return EXIT_SUCCESS;
+}

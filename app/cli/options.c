@@ -1,0 +1,113 @@
+#include "app/cli/options.h"
+
+#include <glib/gi18n.h>
+
+#define FIELD(name) G_STRUCT_OFFSET(VmCall, name)
+
+const VmOption vm_options[] = {
+    {"output", "FILE", N_("The file to write"), FIELD(output), VM_TAKES_OUTPUT, 'o'},
+    {"format", "FORMAT", N_("One of the formats below"), FIELD(format), VM_TAKES_FORMAT, 0},
+    {"force", NULL, N_("Let the output replace a project"), FIELD(force), VM_TAKES_OUTPUT, 0},
+    {"json", NULL, N_("Print JSON"), FIELD(json), VM_TAKES_JSON, 0},
+    {"help", NULL, N_("Show this help"), FIELD(help), 0, 'h'},
+    {0},
+};
+
+gboolean vm_command_takes(const VmCommand *command, const VmOption *option)
+{
+    return (command->takes & option->taken_with) == option->taken_with;
+}
+
+/* Values are read as file names, which GLib passes on as they are in any locale. */
+static void add_entry(GOptionContext *context, const char *name, char letter, GOptionArg kind,
+                      gpointer field)
+{
+    const GOptionEntry entries[] = {{name, letter, 0, kind, field, NULL, NULL}, {0}};
+    g_option_context_add_main_entries(context, entries, NULL);
+}
+
+/* values[vm_settings_count()] gets the settings that are given. */
+static GOptionContext *make_context(VmCall *call, const VmCommand *command, char **values)
+{
+    GOptionContext *context = g_option_context_new(NULL);
+    g_option_context_set_help_enabled(context, FALSE);
+    add_entry(context, G_OPTION_REMAINING, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->arguments);
+    for (const VmOption *option = vm_options; option->name; option++)
+        if (vm_command_takes(command, option))
+            add_entry(context, option->name, option->letter,
+                      option->placeholder ? G_OPTION_ARG_FILENAME : G_OPTION_ARG_NONE,
+                      G_STRUCT_MEMBER_P(call, option->offset));
+    if (command->takes & VM_TAKES_SETTINGS)
+        for (gsize i = 0; i < vm_settings_count(); i++)
+            add_entry(context, vm_settings_get_info(i)->name, 0, G_OPTION_ARG_FILENAME, &values[i]);
+    return context;
+}
+
+/* Takes the values. */
+static GStrv pair_settings(char **values)
+{
+    GStrv pairs = g_new0(char *, 2 * vm_settings_count() + 1);
+    gsize n = 0;
+    for (gsize i = 0; i < vm_settings_count(); i++) {
+        if (values[i]) {
+            pairs[n++] = g_strdup(vm_settings_get_info(i)->name);
+            pairs[n++] = values[i];
+        }
+    }
+    return pairs;
+}
+
+static gboolean check_settings(const VmCall *call, GError **error)
+{
+    g_autoptr(VmSettings) trial = vm_settings_new();
+    for (char **pair = call->settings; *pair; pair += 2)
+        if (!vm_settings_set(trial, pair[0], pair[1], error))
+            return FALSE;
+    return TRUE;
+}
+
+static const char *find_omission(const VmCall *call, const VmCommand *command)
+{
+    const guint n_arguments = call->arguments ? g_strv_length(call->arguments) : 0;
+    if (n_arguments < command->n_arguments)
+        return _("too few arguments");
+    if (n_arguments > command->n_arguments)
+        return _("too many arguments");
+    if ((command->takes & VM_TAKES_OUTPUT) && !(call->output && *call->output))
+        return _("-o is missing");
+    if ((command->takes & VM_TAKES_FORMAT) && !call->format)
+        return _("--format is missing");
+    return NULL;
+}
+
+gboolean vm_call_parse(VmCall *call, const VmCommand *command, char **words, GError **error)
+{
+    g_autofree char **values = g_new0(char *, vm_settings_count());
+    g_autoptr(GOptionContext) context = make_context(call, command, values);
+    g_auto(GStrv) copy = g_strdupv(words);
+    g_autoptr(GError) misuse = NULL;
+    g_option_context_parse_strv(context, &copy, &misuse);
+    call->settings = pair_settings(values);
+    if (call->help)
+        return TRUE;
+
+    const char *cause = misuse ? misuse->message : find_omission(call, command);
+    if (cause) {
+        g_set_error(error, VM_ERROR, VM_ERROR_USAGE, _("%s; usage: %s %s %s"), cause, VM_CLI_NAME,
+                    command->name, command->synopsis);
+        return FALSE;
+    }
+    if (g_strcmp0(call->output, "-") == 0) {
+        g_free(call->output);
+        call->output = g_strdup("/dev/stdout");
+    }
+    return check_settings(call, error);
+}
+
+void vm_call_clear(VmCall *call)
+{
+    g_strfreev(call->arguments);
+    g_strfreev(call->settings);
+    g_free(call->output);
+    g_free(call->format);
+}
