@@ -2,11 +2,15 @@
 #pragma once
 
 #include "core/analysis/pitch-track.h"
+#include "core/analysis/two-pole.h"
 #include "core/base/job.h"
 #include "core/base/sound.h"
 
 #define VM_SPEECH_RATE_HZ 16000
 #define VM_N_CANDIDATES 6
+/* Where the pitch is sought unless the options bound it. */
+#define VM_SEARCH_LOW_HZ 50.0
+#define VM_SEARCH_HIGH_HZ 1100.0
 
 typedef enum {
     VM_CLASSIFIER_GAUSSIAN,
@@ -29,6 +33,7 @@ typedef struct {
     VmPitchTrack *pitch;
     float (*posteriors)[VM_N_LABELS];
     VmCandidate (*candidates)[VM_N_CANDIDATES]; /* strongest first */
+    VmTwoPole *two_poles;
 } VmAnalysis;
 
 /* The recording as analysis hears it: at VM_SPEECH_RATE_HZ, without DC offset or rumble. */

@@ -1,0 +1,8 @@
+/* Gives a pitch to the frames that have none to be trusted. */
+#pragma once
+
+#include "core/analysis/analysis.h"
+
+/* path[n_frames] holds each frame's chosen candidate, or zeros. Afterwards every `hz` is usable:
+ * measured where the sound is voiced or still periodic, and interpolated elsewhere. */
+void vm_pitch_fill_gaps(VmCandidate *path, const guint8 *voiced, gint64 n_frames);

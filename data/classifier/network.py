@@ -1,0 +1,99 @@
+"""The network of core/analysis/network.h, with what it takes to train it."""
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from clip import Array
+
+# Given the outputs for a batch, the gradient of its loss with respect to them.
+Gradient = Callable[[Array], Array]
+
+LEARNING_RATE = 4e-3
+WEIGHT_DECAY = 0.05
+
+
+def tap_offsets(distance: int) -> list[int]:
+    return [0, distance, 2 * distance] if distance else [0]
+
+
+class Network:
+    """Runs on arrays of [time, batch, inputs]. Each layer's arrays are a bias and a matrix a tap."""
+
+    def __init__(self, sample: Array, width: int, distances: list[int],
+                 random: np.random.Generator) -> None:
+        """`sample` holds typical rows of input, by which all are standardised."""
+        self.mean = sample.mean(axis=0, dtype=np.float64).astype(np.float32)
+        self.scale = (1 / (sample.std(axis=0, dtype=np.float64) + 0.05)).astype(np.float32)
+        self.width = width
+        self.distances = distances
+        self.reach = sum(distances)
+        shapes = [(1, len(self.mean), width)]
+        shapes += [(len(tap_offsets(distance)), width, width) for distance in distances]
+        shapes += [(1, width, 1)]
+        self.biases = [np.zeros(shape[2], np.float32) for shape in shapes]
+        self.matrices = [
+            (random.normal(size=shape) * 0.7 / np.sqrt(shape[0] * shape[1])).astype(np.float32)
+            for shape in shapes]
+
+    def sum_layer(self, layer: int, distance: int, rows: Array) -> Array:
+        n = len(rows) - 2 * distance
+        sums = self.biases[layer]
+        for matrix, at in zip(self.matrices[layer], tap_offsets(distance)):
+            sums = sums + rows[at:at + n].reshape(-1, len(matrix)) @ matrix
+        return sums.reshape(n, rows.shape[1], -1)
+
+    def forward(self, inputs: Array) -> tuple[Array, list[Array], list[Array]]:
+        """The outputs, each layer's input, and which of its units were on."""
+        states = [(inputs - self.mean) * self.scale]
+        active = []
+        for layer, distance in enumerate([0] + self.distances):
+            state = self.sum_layer(layer, distance, states[-1])
+            active.append(state > 0)
+            np.maximum(state, 0, out=state)
+            if layer > 0:
+                state += states[-1][distance:distance + len(state)]
+            states.append(state)
+        return self.sum_layer(-1, 0, states[-1])[..., 0], states, active
+
+    def backward(self, inputs: Array, gradient: Gradient) -> list[Array]:
+        """The loss's gradient for the biases and then the matrices."""
+        outputs, states, active = self.forward(inputs)
+        from_above = gradient(outputs).astype(np.float32)[..., None]
+        biases, matrices = [], []
+        for layer, distance in reversed(list(enumerate([0] + self.distances + [0]))):
+            n = len(from_above)
+            sums = from_above * active[layer] if layer < len(active) else from_above
+            sums = sums.reshape(-1, sums.shape[2])
+            taps = [states[layer][at:at + n].reshape(len(sums), -1) for at in tap_offsets(distance)]
+            biases.append(np.ones(len(sums), np.float32) @ sums)
+            matrices.append(np.stack([tap.T @ sums for tap in taps]))
+            if layer == 0:
+                break
+            below = np.zeros_like(states[layer])
+            if layer < len(active):
+                below[distance:distance + n] = from_above
+            for matrix, at in zip(self.matrices[layer], tap_offsets(distance)):
+                below[at:at + n] += (sums @ matrix.T).reshape(n, -1, self.width)
+            from_above = below
+        return biases[::-1] + matrices[::-1]
+
+    def fit(self, next_batch: Callable[[], tuple[Array, Gradient]], n_steps: int) -> None:
+        """AdamW, at a rate that warms up and then falls to nothing."""
+        parameters = self.biases + self.matrices
+        means = [np.zeros_like(p) for p in parameters]
+        powers = [np.zeros_like(p) for p in parameters]
+        for step in range(1, n_steps + 1):
+            rate = LEARNING_RATE * min(step / 100, 1 - step / n_steps)
+            for p, g, mean, power in zip(parameters, self.backward(*next_batch()), means, powers):
+                mean += 0.1 * (g - mean)
+                power += max(0.01, 1 / step) * (g * g - power)
+                p -= rate * (mean / (np.sqrt(power) + 1e-8) + (p.ndim > 1) * WEIGHT_DECAY * p)
+
+    def weights(self) -> Array:
+        """In the order of VmNetwork, with the standardising folded into the first layer."""
+        first = self.matrices[0][0] * self.scale[:, None]
+        layers = [(self.biases[0] - self.mean @ first, first)]
+        layers += zip(self.biases[1:], self.matrices[1:])
+        return np.concatenate([part.ravel() for layer in layers for part in layer])
