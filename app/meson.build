@@ -13,5 +13,5 @@ cli = executable('voicemark-cli',
     'cli/set.c',
   ),
   dependencies: core_dep,
-  build_by_default: false,
+  install: true,
 )

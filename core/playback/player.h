@@ -12,8 +12,9 @@
 
 #include <glib-object.h>
 
-/* Copies `span` into out[length of span]. Called on the player's thread, a few milliseconds ahead
- * of the ear; it may lock. Samples that change between calls are crossfaded in, unasked. */
+/* Copies `span` into out[length of span]. Called on the player's thread, again and again for
+ * the next quarter of a second; it may lock. Samples that change between calls are crossfaded in.
+ */
 typedef void (*VmPlayerReadFunc)(gpointer data, VmSpan span, float *out);
 
 /* The player takes over `data`, and calls `destroy`, if set, on either thread when done with it. */

@@ -1,0 +1,197 @@
+#include "core/playback/feeder.h"
+
+/* While playing, this is the longest that an edit waits to be picked up. */
+#define PLAYING_TICK_US (20 * G_TIME_SPAN_MILLISECOND)
+#define IDLE_TICK_US (500 * G_TIME_SPAN_MILLISECOND)
+#define QUIT_PATIENCE_US G_TIME_SPAN_SECOND
+
+void vm_feeder_wake(VmFeeder *feeder)
+{
+    feeder->woken = TRUE;
+    g_cond_broadcast(&feeder->cond);
+}
+
+void vm_feeder_end_take(VmFeeder *feeder)
+{
+    g_clear_pointer(&feeder->take.source, vm_source_unref);
+    vm_feeder_wake(feeder);
+}
+
+static gint64 get_played_frame(const VmFeeder *feeder)
+{
+    const VmPlace place = vm_deck_get_place(vm_device_get_deck(feeder->device));
+    return place.take == feeder->take.id ? place.frame : 0;
+}
+
+static gint64 get_time(const VmFeeder *feeder, gboolean at_the_ear)
+{
+    if (!feeder->device)
+        return 0;
+    const gint64 delay = at_the_ear ? vm_device_get_latency_frames(feeder->device) : 0;
+    return MAX(get_played_frame(feeder) - delay, 0) * feeder->take.source->rate_hz /
+           vm_device_get_rate_hz(feeder->device);
+}
+
+gint64 vm_feeder_get_played_time(const VmFeeder *feeder)
+{
+    return get_time(feeder, FALSE);
+}
+
+gint64 vm_feeder_get_heard_time(const VmFeeder *feeder)
+{
+    return get_time(feeder, TRUE);
+}
+
+static void announce(VmFeeder *feeder)
+{
+    if (!feeder->must_quit)
+        g_source_set_ready_time(feeder->news, 0);
+}
+
+static void begin_waiting(VmFeeder *feeder)
+{
+    feeder->waiting_since_us = g_get_monotonic_time();
+    g_mutex_unlock(&feeder->lock);
+}
+
+static void end_waiting(VmFeeder *feeder)
+{
+    g_mutex_lock(&feeder->lock);
+    feeder->waiting_since_us = 0;
+}
+
+static void close_device(VmFeeder *feeder)
+{
+    VmDevice *device = g_steal_pointer(&feeder->device);
+    if (!device)
+        return;
+    begin_waiting(feeder);
+    vm_device_close(device);
+    end_waiting(feeder);
+}
+
+static void set_problem(VmFeeder *feeder, const GError *error)
+{
+    g_free(feeder->problem);
+    feeder->problem = error ? g_strdup(error->message) : NULL;
+    if (error)
+        vm_feeder_end_take(feeder);
+    announce(feeder);
+}
+
+static void open_device(VmFeeder *feeder)
+{
+    close_device(feeder);
+    feeder->must_open = FALSE;
+    g_autofree char *name = g_strdup(feeder->device_name);
+    g_autoptr(GError) error = NULL;
+    GStrv found = NULL;
+    begin_waiting(feeder);
+    VmDevice *device = vm_device_open(name, &found, &error);
+    end_waiting(feeder);
+
+    feeder->device = device;
+    g_strfreev(feeder->devices);
+    feeder->devices = found;
+    if (!feeder->must_open) /* Otherwise another device is wanted by now. */
+        set_problem(feeder, error);
+}
+
+static gboolean load_reel(VmFeeder *feeder, GError **error)
+{
+    VmDeck *deck = vm_device_get_deck(feeder->device);
+    const int rate_hz = vm_device_get_rate_hz(feeder->device);
+    const gint64 frame = get_played_frame(feeder);
+    VmTake take = feeder->take;
+    if (take.source)
+        vm_source_ref(take.source);
+
+    g_mutex_unlock(&feeder->lock);
+    const gboolean rendered = vm_take_render(&take, rate_hz, frame, vm_deck_get_reel_frames(deck),
+                                             vm_deck_get_blank(deck), error);
+    vm_deck_load(deck);
+    g_clear_pointer(&take.source, vm_source_unref);
+    g_mutex_lock(&feeder->lock);
+    return rendered;
+}
+
+static void feed(VmFeeder *feeder, gboolean wishes_changed)
+{
+    if (feeder->take.source && vm_feeder_get_heard_time(feeder) >= feeder->take.end_time) {
+        vm_feeder_end_take(feeder);
+        feeder->finished = TRUE;
+        announce(feeder);
+    }
+    g_autoptr(GError) error = NULL;
+    if (vm_device_check(feeder->device, &error) && (feeder->take.source || wishes_changed))
+        load_reel(feeder, &error);
+    if (error) {
+        set_problem(feeder, error);
+        close_device(feeder);
+    }
+}
+
+static void rest(VmFeeder *feeder)
+{
+    const gint64 tick_us = feeder->take.source ? PLAYING_TICK_US : IDLE_TICK_US;
+    const gint64 until_us = g_get_monotonic_time() + tick_us;
+    while (!feeder->woken && g_cond_wait_until(&feeder->cond, &feeder->lock, until_us)) {
+    }
+}
+
+static void clear_feeder(gpointer data)
+{
+    VmFeeder *feeder = data;
+    g_source_unref(feeder->news);
+    g_free(feeder->device_name);
+    g_strfreev(feeder->devices);
+    g_free(feeder->problem);
+    g_cond_clear(&feeder->cond);
+    g_mutex_clear(&feeder->lock);
+}
+
+static gpointer run(gpointer data)
+{
+    VmFeeder *feeder = data;
+    g_mutex_lock(&feeder->lock);
+    while (!feeder->must_quit) {
+        const gboolean wishes_changed = feeder->woken;
+        feeder->woken = FALSE;
+        if (feeder->must_open || (feeder->take.source && !feeder->device))
+            open_device(feeder);
+        if (feeder->device)
+            feed(feeder, wishes_changed);
+        rest(feeder);
+    }
+    close_device(feeder);
+    feeder->gone = TRUE;
+    g_cond_broadcast(&feeder->cond);
+    g_mutex_unlock(&feeder->lock);
+    g_atomic_rc_box_release_full(feeder, clear_feeder);
+    return NULL;
+}
+
+VmFeeder *vm_feeder_new(const char *device_name, GSource *news)
+{
+    VmFeeder *feeder = g_atomic_rc_box_new0(VmFeeder);
+    g_mutex_init(&feeder->lock);
+    g_cond_init(&feeder->cond);
+    feeder->news = g_source_ref(news);
+    feeder->device_name = g_strdup(device_name);
+    feeder->devices = g_new0(char *, 1);
+    feeder->must_open = TRUE;
+    g_thread_unref(g_thread_new("vm-feeder", run, g_atomic_rc_box_acquire(feeder)));
+    return feeder;
+}
+
+void vm_feeder_free(VmFeeder *feeder)
+{
+    const gint64 until_us = g_get_monotonic_time() + QUIT_PATIENCE_US;
+    g_mutex_lock(&feeder->lock);
+    feeder->must_quit = TRUE;
+    vm_feeder_end_take(feeder);
+    while (!feeder->gone && g_cond_wait_until(&feeder->cond, &feeder->lock, until_us)) {
+    }
+    g_mutex_unlock(&feeder->lock);
+    g_atomic_rc_box_release_full(feeder, clear_feeder);
+}
