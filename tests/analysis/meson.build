@@ -1,0 +1,2 @@
+core_tests += ['analysis/test-tracks']
+core_tests += ['analysis/test-marks']

@@ -1,0 +1,2 @@
+core_tests += ['document/test-live']
+core_tests += ['document/test-document']

@@ -1,0 +1,2 @@
+core_tests += ['dsp/test-basics']
+core_tests += ['dsp/test-prediction']

@@ -1,3 +1,8 @@
+support_sources = []
+support_sources += files('documents.c')
+support_sources += files('signals.c')
+support_sources += files('voices.c')
+
 support_dep = declare_dependency(
-  link_with: static_library('test-support', 'signals.c', dependencies: core_dep),
+  link_with: static_library('test-support', support_sources, dependencies: core_dep),
 )

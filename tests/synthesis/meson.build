@@ -1,0 +1,3 @@
+core_tests += ['synthesis/test-excitation']
+core_tests += ['synthesis/test-replica']
+core_tests += ['synthesis/test-settings']

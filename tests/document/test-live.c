@@ -1,0 +1,137 @@
+#include "core/synthesis/render.h"
+#include "tests/support/documents.h"
+
+#define RATE_HZ 16000
+
+static const char *const setups[] = {"preset classic"};
+
+/* From the saved project, so that nothing is carried over from the live document. */
+static VmSound *render_afresh(VmDocument *document)
+{
+    g_autofree char *path = test_document_path("afresh.vmark");
+    g_assert_true(vm_snapshot_save(vm_document_get_state(document), path, NULL));
+    g_autoptr(VmDocument) fresh = vm_document_open(path, NULL, NULL, NULL, NULL);
+    const VmVoice voice = vm_snapshot_get_voice(vm_document_get_state(fresh));
+    return vm_render(&voice, NULL, NULL);
+}
+
+static void check_replica(VmDocument *document, VmSpan span)
+{
+    g_autoptr(VmSound) fresh = render_afresh(document);
+    span = vm_span_intersect(span, vm_sound_span(fresh));
+    g_autofree float *live = g_new(float, vm_span_length(span));
+    vm_wave_read(vm_document_get_wave(document, VM_SIGNAL_REPLICA), span, live);
+    for (gint64 i = span.start; i < span.end; i++)
+        g_assert_cmpfloat(live[i - span.start], ==, fresh->samples[i]);
+}
+
+static void edit_at_random(VmDocument *document, GRand *random)
+{
+    const VmProject *project = vm_document_get_state(document)->project;
+    const gint64 start = g_rand_int_range(random, 0, (int)project->n_samples);
+    const VmSpan span = {start, start + g_rand_int_range(random, 1, RATE_HZ / 4)};
+    const gint64 boundary = vm_labels_segment_at(project->labels, start).start;
+    switch (g_rand_int_range(random, 0, 8)) {
+    case 0:
+        vm_document_undo(document);
+        break;
+    case 1:
+        vm_document_undo(document);
+        vm_document_undo(document);
+        vm_document_redo(document);
+        break;
+    case 2:
+        vm_document_scale_pitch(document, span, g_rand_boolean(random) ? 2 : 0.5);
+        break;
+    case 3:
+        vm_document_begin_gesture(document);
+        vm_document_move_boundary(document, boundary, boundary - 700);
+        vm_document_move_boundary(document, boundary, boundary + 300);
+        vm_document_end_gesture(document, g_rand_boolean(random));
+        break;
+    default:
+        vm_document_set_label(document, span, g_rand_int_range(random, 0, VM_N_LABELS));
+    }
+}
+
+static VmDocument *open_live(const char *settings)
+{
+    VmDocument *document = test_document_new_phrase(RATE_HZ, settings);
+    vm_document_prepare_waves(document);
+    vm_document_set_focus(document, (VmSpan){0, RATE_HZ / 8});
+    return document;
+}
+
+static void test_edits_equal_a_fresh_render(gconstpointer settings)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    g_autoptr(VmDocument) document = open_live(settings);
+    for (int step = 1; step <= 48; step++) {
+        edit_at_random(document, random);
+        if (step % 4 == 0) {
+            test_document_settle(document);
+            check_replica(document, (VmSpan){0, G_MAXINT32});
+        }
+    }
+}
+
+static void test_a_small_edit_is_rendered_at_once(void)
+{
+    g_autoptr(VmDocument) document = open_live("");
+    test_document_settle(document);
+    vm_document_set_label(document, (VmSpan){20000, 21000}, VM_LABEL_UNVOICED);
+    g_assert_cmpfloat(vm_document_get_rendered_share(document), ==, 1);
+    check_replica(document, (VmSpan){0, G_MAXINT32});
+
+    const VmVoice voice = vm_snapshot_get_voice(vm_document_get_state(document));
+    g_assert_cmpint(vm_span_length(vm_render_reach(&voice, (VmSpan){20000, 21000})), <,
+                    RATE_HZ / 2);
+}
+
+static void test_the_focus_comes_first(void)
+{
+    g_autoptr(VmDocument) document = open_live("");
+    const VmSpan focus = {18000, 20400};
+    vm_document_set_focus(document, focus);
+    g_assert_true(vm_document_set_settings(document, (const char *[]){"order", "9", NULL}, NULL));
+    g_assert_cmpfloat(vm_document_get_rendered_share(document), <, 1);
+    check_replica(document, focus);
+
+    /* The threads started before the change, and their results must be dropped. */
+    test_document_settle(document);
+    check_replica(document, (VmSpan){0, G_MAXINT32});
+}
+
+static void test_peaks_match_the_samples(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(5);
+    g_autoptr(VmSound) sound = test_phrase_new(48000);
+    g_autoptr(VmWave) wave = vm_wave_new_silent(sound->n_samples, sound->rate_hz);
+    vm_wave_write(wave, (VmSpan){30001, sound->n_samples}, sound->samples + 30001);
+    vm_wave_write(wave, (VmSpan){0, 30001}, sound->samples);
+    for (int step = 0; step < 200; step++) {
+        const gint64 start = g_rand_int_range(random, 0, (int)sound->n_samples);
+        const VmSpan span = {start, start + (gint64)exp(g_rand_double_range(random, 0, 12))};
+        VmPeaks expected = {G_MAXFLOAT, -G_MAXFLOAT};
+        for (gint64 i = start; i < MIN(span.end, sound->n_samples); i++)
+            expected = (VmPeaks){MIN(expected.low, sound->samples[i]),
+                                 MAX(expected.high, sound->samples[i])};
+        g_assert_cmpfloat(vm_wave_get_peaks(wave, span).low, ==, expected.low);
+        g_assert_cmpfloat(vm_wave_get_peaks(wave, span).high, ==, expected.high);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(setups); i++) {
+        g_autofree char *path = g_strconcat("/live/edits-equal-a-fresh-render/", setups[i], NULL);
+        g_test_add_data_func(g_strdelimit(path, " ", '-'), setups[i],
+                             test_edits_equal_a_fresh_render);
+    }
+    g_test_add_func("/live/a-small-edit-is-rendered-at-once",
+                    test_a_small_edit_is_rendered_at_once);
+    g_test_add_func("/live/the-focus-comes-first", test_the_focus_comes_first);
+    g_test_add_func("/wave/peaks-match-the-samples", test_peaks_match_the_samples);
+    return g_test_run();
+}
