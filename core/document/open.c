@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/document/edit-tracks.h"
+#include "core/formats/path.h"
 #include "core/formats/project-file.h"
 #include "core/formats/sound-file.h"
 
@@ -43,9 +44,9 @@ static gboolean check_recording(const VmProject *project, const VmSound *sound, 
     if (sound->rate_hz == project->rate_hz && sound->n_samples == project->n_samples &&
         g_str_equal(checksum, project->checksum))
         return TRUE;
-    g_autofree char *name = g_filename_display_name(project->recording_path);
     g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
-                _("%s: the recording has changed since the project was saved"), name);
+                _("the recording has changed since the project was saved"));
+    vm_path_prefix_error(error, project->recording_path);
     return FALSE;
 }
 

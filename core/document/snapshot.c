@@ -1,12 +1,12 @@
 #include "core/document/snapshot.h"
 
 #include "core/base/error.h"
+#include "core/formats/path.h"
 #include "core/formats/project-file.h"
 #include "core/formats/sound-file.h"
 #include "core/synthesis/render.h"
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 
 VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
 {
@@ -47,14 +47,10 @@ VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot)
 /* Fails if `path` is the file `kept`, under any name. */
 static gboolean spare(const char *path, const char *kept, const char *what, GError **error)
 {
-    GStatBuf a;
-    GStatBuf b;
-    if (!kept || g_stat(path, &a) != 0 || g_stat(kept, &b) != 0 || a.st_dev != b.st_dev ||
-        a.st_ino != b.st_ino)
+    if (!kept || !vm_path_is_same_file(path, kept))
         return TRUE;
-    g_autofree char *name = g_filename_display_name(path);
-    g_set_error(error, VM_ERROR, VM_ERROR_FAILED, _("%s: this is %s; choose another name"), name,
-                what);
+    g_set_error(error, VM_ERROR, VM_ERROR_FAILED, _("this is %s; choose another name"), what);
+    vm_path_prefix_error(error, path);
     return FALSE;
 }
 

@@ -9,6 +9,9 @@
 #include <glib/gi18n.h>
 
 #define RUN_UP_S 0.04
+/* Added to every resonance's bandwidth. Burg can put a pole right on a harmonic of a high voice,
+ * where it would ring far too loud, and for longer than any run-up. */
+#define WIDENING_HZ 25.0
 /* A sample's excitation and filter depend on this many periods on either side of its own. */
 #define CONTEXT_PERIODS 3
 #define PIECE_BLOCKS 12
@@ -35,7 +38,8 @@ void vm_render_span(const VmVoice *voice, VmSpan span, float *out)
 
     g_autofree float *excitation = g_new0(float, vm_span_length(input));
     vm_excite_plain(frames, vm_marks_get_polarity(voice->marks), input, excitation);
-    g_autoptr(VmLattice) lattice = vm_trajectory_new(frames, input, blocks.hop);
+    const double leak = exp(-G_PI * WIDENING_HZ / voice->sound->rate_hz);
+    g_autoptr(VmLattice) lattice = vm_trajectory_new(frames, input, blocks.hop, leak);
     vm_blocks_filter(blocks, vm_lattice_synthesise, lattice, excitation, span, out);
     vm_denormals_restore(denormals);
 }

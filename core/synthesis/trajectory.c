@@ -1,7 +1,7 @@
 #include "core/synthesis/trajectory.h"
 
 /* How far into its period a filter is reached. */
-#define KNOT_PHASE 0.25
+#define KNOT_PHASE 0.1
 
 static double knot_position(const VmFrame *frame)
 {
@@ -25,7 +25,7 @@ static const float **choose_filters(const VmFrames *frames)
     return filters;
 }
 
-VmLattice *vm_trajectory_new(const VmFrames *frames, VmSpan span, int hop)
+VmLattice *vm_trajectory_new(const VmFrames *frames, VmSpan span, int hop, double leak)
 {
     VmLattice *lattice = vm_lattice_new(frames->order, hop, (int)(vm_span_length(span) / hop));
     g_autofree const float **filters = choose_filters(frames);
@@ -40,6 +40,6 @@ VmLattice *vm_trajectory_new(const VmFrames *frames, VmSpan span, int hop)
         for (int m = 0; m < frames->order; m++)
             k[m] = filters[i][m] + along * (filters[i + 1][m] - filters[i][m]);
     }
-    vm_lattice_prepare(lattice, 1);
+    vm_lattice_prepare(lattice, leak);
     return lattice;
 }

@@ -10,7 +10,7 @@
  * period to fit, and fewer harmonics to describe. */
 #define DEEP_ORDER_PER_HZ (55 / 25600.0)
 #define DEEP_PITCH_HZ 100.0
-#define PITCH_EXPONENT 0.7
+#define PITCH_EXPONENT 0.5
 #define MIN_ORDER 8
 #define MAX_ORDER 128
 
