@@ -92,7 +92,9 @@ int main(int argc, char **argv)
     g_autoptr(GString) printed = g_string_new(NULL);
     g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
-    if (!run(argv + MIN(argc, 1), printed, notices, &error) || !print(printed, &error)) {
+    if (run(argv + MIN(argc, 1), printed, notices, &error))
+        print(printed, &error);
+    if (error) {
         vm_console_say(error->message);
         return g_error_matches(error, VM_ERROR, VM_ERROR_USAGE) ? EXIT_USAGE : EXIT_FAILURE;
     }

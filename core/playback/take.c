@@ -31,7 +31,8 @@ void vm_source_unref(VmPlayerSource *source)
 
 static gint64 position_in_loop(const VmTake *take, gint64 time)
 {
-    return take->span.start + (take->from - take->span.start + time) % vm_span_length(take->span);
+    const VmSpan span = take->span;
+    return span.start + (take->from - span.start + time) % (span.end - span.start);
 }
 
 void vm_take_set_loop(VmTake *take, gboolean loop, gint64 time)
