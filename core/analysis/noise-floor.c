@@ -2,11 +2,16 @@
  * sound, and one that lasts longer is a new floor, taken up at the very moment that it begins. */
 #include "core/analysis/noise-floor.h"
 
+#include <string.h>
+
 #define BLOCK_FRAMES 10
 /* Lengths in blocks of 50 ms. */
 #define WINDOW_BLOCKS 100
 #define PAUSE_WINDOW_BLOCKS 24
+#define MEDIAN_BLOCKS 5
 #define SHORTEST_PAUSE_BLOCKS 4
+/* With less pause than this in all, what seems the floor may be an echo or a consonant. */
+#define FEWEST_PAUSE_BLOCKS 7
 #define VOICE_REACH_BLOCKS 12
 
 typedef struct {
@@ -56,20 +61,28 @@ static guint8 *find_live_blocks(const VmFrame *frames, gint64 n_frames)
     return live;
 }
 
-/* A running median of three, so that a dropout or the end of a fade sets no floor. */
+static Bands median(const Bands *row)
+{
+    Bands sorted[MEDIAN_BLOCKS];
+    for (int n = 0; n < MEDIAN_BLOCKS; n++) {
+        sorted[n] = row[n];
+        for (int i = n; i > 0; i--) {
+            const Bands upper = greater(sorted[i - 1], &sorted[i]);
+            sorted[i - 1] = lesser(sorted[i - 1], &sorted[i]);
+            sorted[i] = upper;
+        }
+    }
+    return sorted[MEDIAN_BLOCKS / 2];
+}
+
+/* A running median, so that a dropout or the end of a fade sets no floor. */
 static void drop_outliers(Bands *row, gint64 n)
 {
-    if (n < 3)
+    if (n < MEDIAN_BLOCKS)
         return;
-    Bands before = row[0];
-    for (gint64 i = 1; i + 1 < n; i++) {
-        const Bands upper = lesser(greater(before, &row[i]), &row[i + 1]);
-        const Bands median = greater(lesser(before, &row[i]), &upper);
-        before = row[i];
-        row[i] = median;
-    }
-    row[0] = row[1];
-    row[n - 1] = row[n - 2];
+    g_autofree Bands *raw = g_memdup2(row, n * sizeof *row);
+    for (gint64 i = 0; i < n; i++)
+        row[i] = median(raw + CLAMP(i - MEDIAN_BLOCKS / 2, 0, n - MEDIAN_BLOCKS));
 }
 
 static void open_row(Bands *row, gint64 n, gint64 window)
@@ -143,13 +156,17 @@ VmNoiseFloor *vm_noise_floor_new_from_pauses(const VmFrame *frames, gint64 n_fra
         has_voice[i / BLOCK_FRAMES] |= voiced[i];
 
     g_autofree guint8 *chosen = find_live_blocks(frames, n_frames);
+    gint64 n_pause_blocks = 0;
     for (gint64 start = 0, end = 0; start < n_blocks; start = end) {
         end = vm_run_end(has_voice, start, n_blocks);
         const gboolean is_pause = !has_voice[start] && (end - start >= SHORTEST_PAUSE_BLOCKS ||
                                                         start == 0 || end == n_blocks);
         for (gint64 i = start; i < end; i++)
             chosen[i] &= is_pause;
+        n_pause_blocks += is_pause ? end - start : 0;
     }
+    if (n_pause_blocks < FEWEST_PAUSE_BLOCKS)
+        memset(chosen, 0, n_blocks);
     VmNoiseFloor *floor = estimate(frames, n_frames, chosen, PAUSE_WINDOW_BLOCKS);
     keep_under_voice(floor, frames, n_frames, has_voice);
     return floor;

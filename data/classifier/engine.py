@@ -11,11 +11,13 @@ import numpy as np
 from clip import RATE_HZ, Array, Clip
 
 ROOT = Path(__file__).resolve().parents[2]
+# Neighbouring frames have much the same candidates, and all of them would fill the memory.
+CUE_STEP = 4
 
 
 @dataclass(frozen=True)
 class Measures:
-    """A row for each frame."""
+    """A row for each frame; for candidates and cues, one for every CUE_STEP frames."""
 
     speaker: str
     pitch_hz: Array
@@ -34,8 +36,8 @@ def build(source: Path, folder: Path, target: str) -> Path:
 
 
 class Engine:
-    def __init__(self, build_folder: Path) -> None:
-        self.library = ctypes.CDLL(str(build(ROOT, build_folder, "data/classifier/libbridge.so")))
+    def __init__(self, library: Path) -> None:
+        self.library = ctypes.CDLL(str(library))
         sizes = (ctypes.c_int * 4).in_dll(self.library, "vm_bridge_sizes")
         self.n_features, self.n_classic_features, self.n_candidates, self.n_cues = list(sizes)
 
@@ -50,7 +52,8 @@ class Engine:
             *(table.ctypes.data for table in (voiced, features, proposals, sound_log_odds)))
         self.library.vm_bridge_measure(ctypes.c_void_p(samples.ctypes.data),
                                        ctypes.c_int64(len(samples)), RATE_HZ, tables)
-        cues = proposals[:, self.n_candidates:].reshape(n, self.n_candidates, self.n_cues)
-        return Measures(clip.speaker, clip.pitch_hz, features,
+        proposals = proposals[::CUE_STEP]
+        cues = proposals[:, self.n_candidates:].reshape(-1, self.n_candidates, self.n_cues)
+        return Measures(clip.speaker, clip.pitch_hz, features.astype(np.float16),
                         proposals[:, :self.n_candidates].copy(), cues.astype(np.float16),
                         sound_log_odds < 0)

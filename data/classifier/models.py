@@ -5,9 +5,10 @@ import textwrap
 from pathlib import Path
 
 import numpy as np
+from scipy.special import expit
 
 from clip import Array
-from engine import Measures
+from engine import CUE_STEP, Measures
 from network import Gradient, Network
 
 NOTICE = "/* Written by train.py; docs/analysis.md credits the recordings that it learned from. */\n"
@@ -18,6 +19,10 @@ VARIANCE_FLOOR = 1e-3
 RIGHT_OCTAVES = 0.15
 PITCH_STEPS = 6000
 PITCH_BATCH = 256
+VOICING_STEPS = 3000
+VOICING_BATCH = 24
+VOICING_FRAMES = 96
+VOICING_DISTANCES = [1, 2, 4, 8, 12]
 
 
 def c_numbers(values: Array) -> str:
@@ -50,7 +55,7 @@ def write_gaussians(clips: list[Measures], n_features: int, path: Path) -> None:
 
 def fit_pitch(clips: list[Measures], random: np.random.Generator) -> Network:
     """A softmax over each frame's candidates and "none", whose log odds are 0."""
-    pitch_hz = np.concatenate([clip.pitch_hz for clip in clips])
+    pitch_hz = np.concatenate([clip.pitch_hz[::CUE_STEP] for clip in clips])
     hz = np.concatenate([clip.candidates_hz for clip in clips])
     cues = np.concatenate([clip.cues for clip in clips])
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -71,4 +76,26 @@ def fit_pitch(clips: list[Measures], random: np.random.Generator) -> Network:
 
     network = Network(cues[rows[::50]].reshape(-1, cues.shape[2]), 32, [0], random)
     network.fit(next_batch, PITCH_STEPS)
+    return network
+
+
+def fit_voicing(clips: list[Measures], random: np.random.Generator) -> Network:
+    """Cross-entropy of voiced or not, on the frames for which that is known."""
+    reach = sum(VOICING_DISTANCES)
+    features = np.concatenate([np.pad(c.features, ((reach, reach), (0, 0)), "edge") for c in clips])
+    pitch_hz = np.concatenate([np.pad(c.pitch_hz, reach, constant_values=np.nan) for c in clips])
+    offsets = np.arange(VOICING_FRAMES + 2 * reach)[:, None]
+
+    def next_batch() -> tuple[Array, Gradient]:
+        rows = offsets + random.integers(len(features) - len(offsets), size=VOICING_BATCH)
+        truth = pitch_hz[rows[reach:-reach]]
+
+        def gradient(outputs: Array) -> Array:
+            errors: Array = (expit(outputs) - (truth > 0)) * ~np.isnan(truth)
+            return errors / truth.size
+
+        return features[rows].astype(np.float32), gradient
+
+    network = Network(features[::50], 32, VOICING_DISTANCES, random)
+    network.fit(next_batch, VOICING_STEPS)
     return network
