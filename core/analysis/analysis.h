@@ -14,6 +14,7 @@
 
 typedef enum {
     VM_CLASSIFIER_GAUSSIAN,
+    VM_CLASSIFIER_LEARNED,
 } VmClassifier;
 
 typedef struct {

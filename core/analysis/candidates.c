@@ -1,6 +1,7 @@
 #include "core/analysis/candidates.h"
 
 #include "core/analysis/correlogram.h"
+#include "core/analysis/kernels.h"
 
 #include <string.h>
 
@@ -25,13 +26,18 @@ typedef struct {
     float merit;
     float rival;
     float dip;
-    VmComb comb;
+    const VmComb *comb;
 } Peak;
+
+typedef struct {
+    float shortest_lag;
+    float longest_lag;
+} Range;
 
 struct VmCandidateFinder {
     const float *centre;
-    float low_hz;
-    float high_hz;
+    Range range;
+    gboolean is_bounded;
     VmCorrelogram *correlograms[VM_N_VIEWS];
     VmHarmonics *harmonics;
     float short_shares[VM_N_LAGS];
@@ -40,15 +46,22 @@ struct VmCandidateFinder {
     float blend[VM_N_LAGS]; /* the curve whose peaks are the candidates */
 };
 
+static Range range_of(double low_hz, double high_hz)
+{
+    return (Range){(float)(VM_SPEECH_RATE_HZ / (high_hz * RANGE_SLACK)),
+                   (float)(VM_SPEECH_RATE_HZ / (low_hz / RANGE_SLACK))};
+}
+
 VmCandidateFinder *vm_candidate_finder_new(const VmViews *views, double low_hz, double high_hz)
 {
     VmCandidateFinder *finder = g_new0(VmCandidateFinder, 1);
     finder->centre = views->voice_band;
-    finder->low_hz = (float)(low_hz / RANGE_SLACK);
-    finder->high_hz = (float)(high_hz * RANGE_SLACK);
+    finder->range = range_of(low_hz, high_hz);
+    finder->is_bounded = low_hz != VM_SEARCH_LOW_HZ || high_hz != VM_SEARCH_HIGH_HZ;
     finder->harmonics = vm_harmonics_new();
     for (int view = 0; view < VM_N_VIEWS; view++)
-        finder->correlograms[view] = vm_correlogram_new(views->view[view], views->n_frames);
+        finder->correlograms[view] =
+            vm_correlogram_new(views->view[view], views->n_frames, view == VM_VIEW_WIDE ? 2 : 4);
     for (int lag = 1; lag < VM_N_LAGS; lag++) {
         const float fade = (SHORT_NONE_LAG - (float)lag) / (SHORT_NONE_LAG - SHORT_FULL_LAG);
         finder->short_shares[lag] = SHORT_SHARE * CLAMP(fade, 0, 1);
@@ -65,7 +78,7 @@ void vm_candidate_finder_free(VmCandidateFinder *finder)
     g_free(finder);
 }
 
-static void blend_correlations(VmCandidateFinder *finder)
+VM_WIDE_LOOPS static void blend_correlations(VmCandidateFinder *finder)
 {
     const VmCorrelation *low = &finder->correlations[VM_VIEW_LOW];
     const VmCorrelation *wide = &finder->correlations[VM_VIEW_WIDE];
@@ -103,38 +116,55 @@ static int keep_best(Peak *peaks, int n, int limit, const Peak *offer)
     return MIN(n + 1, limit);
 }
 
-static int find_peaks(const VmCandidateFinder *finder, Peak *peaks)
+/* Lists the lags where the curve turns, up or down, with no branch for the processor to guess. */
+VM_WIDE_LOOPS static int find_turns(const float *r, int *turns)
+{
+    int is_turn[VM_N_LAGS] = {0};
+    for (int lag = 2; lag < VM_N_LAGS - 1; lag++)
+        is_turn[lag] = (r[lag] > r[lag - 1]) != (r[lag + 1] > r[lag]);
+    int n = 0;
+    for (int lag = 0; lag < VM_N_LAGS; lag++) {
+        turns[n] = lag;
+        n += is_turn[lag];
+    }
+    return n;
+}
+
+static int find_peaks(const VmCandidateFinder *finder, Range range, Peak *peaks)
 {
     const float *r = finder->blend;
+    int turns[VM_N_LAGS];
+    const int n_turns = find_turns(r, turns);
     Peak peak = {.dip = 1};
     int n = 0;
-    for (int lag = 2; lag < VM_N_LAGS - 1; lag++) {
-        peak.dip = MIN(peak.dip, r[lag]);
-        if (!((r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]) & (r[lag] > WEAKEST_PEAK)))
-            continue;
+    for (int i = 0; i < n_turns; i++) {
+        const int lag = turns[i];
         const float rise = r[lag] - r[lag - 1];
         const float fall = r[lag] - r[lag + 1];
+        peak.dip = MIN(peak.dip, r[lag]);
+        if (rise <= 0 || r[lag] < WEAKEST_PEAK)
+            continue;
         const float offset = (rise - fall) / (2 * (rise + fall));
         const float height = parabola(r + lag, offset);
         peak.lag = (float)lag + offset;
         peak.octave = finder->octaves[lag];
         peak.merit = height + COST_PER_OCTAVE * peak.octave;
-        const float hz = VM_SPEECH_RATE_HZ / peak.lag;
-        if (hz >= finder->low_hz && hz <= finder->high_hz)
+        if (peak.lag >= range.shortest_lag && peak.lag <= range.longest_lag)
             n = keep_best(peaks, n, N_PEAKS, &peak);
         peak.rival = MAX(peak.rival, height);
     }
     return n;
 }
 
-static int choose_peaks(const VmCandidateFinder *finder, Peak *chosen)
+static int choose_peaks(const VmCandidateFinder *finder, Range range, VmComb *combs, Peak *chosen)
 {
     Peak peaks[N_PEAKS];
-    const int n_peaks = find_peaks(finder, peaks);
+    const int n_peaks = find_peaks(finder, range, peaks);
     int n = 0;
     for (int i = 0; i < n_peaks; i++) {
-        peaks[i].comb = vm_harmonics_comb(finder->harmonics, VM_SPEECH_RATE_HZ / peaks[i].lag);
-        peaks[i].merit += CONTRAST_WEIGHT * peaks[i].comb.contrast;
+        peaks[i].comb = &combs[i];
+        combs[i] = vm_harmonics_comb(finder->harmonics, VM_SPEECH_RATE_HZ / peaks[i].lag);
+        peaks[i].merit += CONTRAST_WEIGHT * combs[i].contrast;
         n = keep_best(chosen, n, VM_N_CANDIDATES, &peaks[i]);
     }
     return n;
@@ -149,7 +179,7 @@ static VmCues gather_cues(const VmCandidateFinder *finder, const Peak *peak, flo
         .octave = peak->octave,
         .rival = peak->rival,
         .dip = peak->dip,
-        .comb = peak->comb,
+        .comb = *peak->comb,
     };
     for (int view = 0; view < VM_N_VIEWS; view++) {
         const VmCorrelation *correlation = &finder->correlations[view];
@@ -163,6 +193,18 @@ static VmCues gather_cues(const VmCandidateFinder *finder, const Peak *peak, flo
     return cues;
 }
 
+static void propose(const VmCandidateFinder *finder, Range range, VmProposals *proposals)
+{
+    VmComb combs[N_PEAKS];
+    Peak peaks[VM_N_CANDIDATES];
+    const int n = choose_peaks(finder, range, combs, peaks);
+    *proposals = (VmProposals){0};
+    for (int i = 0; i < n; i++) {
+        proposals->hz[i] = VM_SPEECH_RATE_HZ / peaks[i].lag;
+        proposals->cues[i] = gather_cues(finder, &peaks[i], peaks[0].merit);
+    }
+}
+
 void vm_candidate_finder_next(VmCandidateFinder *finder, VmProposals *proposals,
                               VmPeriodicity *periodicity)
 {
@@ -172,17 +214,13 @@ void vm_candidate_finder_next(VmCandidateFinder *finder, VmProposals *proposals,
     vm_harmonics_look(finder->harmonics, finder->centre);
     finder->centre += VM_HOP;
 
-    Peak peaks[VM_N_CANDIDATES];
-    const int n = choose_peaks(finder, peaks);
-    *proposals = (VmProposals){0};
-    for (int i = 0; i < n; i++) {
-        proposals->hz[i] = VM_SPEECH_RATE_HZ / peaks[i].lag;
-        proposals->cues[i] = gather_cues(finder, &peaks[i], peaks[0].merit);
-    }
-
+    /* Whether a frame is voiced does not depend on where the user wants its pitch. */
+    propose(finder, range_of(VM_SEARCH_LOW_HZ, VM_SEARCH_HIGH_HZ), proposals);
     const VmCues *best = &proposals->cues[0];
     periodicity->hz = proposals->hz[0];
     periodicity->contrast = best->comb.contrast;
     periodicity->dip = best->dip;
     memcpy(periodicity->correlation, best->correlation, sizeof best->correlation);
+    if (finder->is_bounded)
+        propose(finder, finder->range, proposals);
 }

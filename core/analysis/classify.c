@@ -4,6 +4,7 @@
 
 #include "core/analysis/decision.h"
 #include "core/analysis/gaussian.h"
+#include "core/analysis/learned.h"
 #include "core/analysis/silence.h"
 
 #include <glib/gi18n.h>
@@ -17,6 +18,7 @@ typedef struct {
 } Classifier;
 
 static const Classifier classifiers[] = {
+    [VM_CLASSIFIER_LEARNED] = {vm_learned_weigh, 2},
     [VM_CLASSIFIER_GAUSSIAN] = {vm_gaussian_weigh, 9},
 };
 

@@ -1,4 +1,4 @@
-/* Products are summed once for each hop, over every second sample, and each window is a weighted
+/* Products are summed once for each hop, and each window is a weighted
  * sum of hops. Even and odd lags are kept apart until the end, so that all loops run straight. */
 #include "core/analysis/correlogram.h"
 
@@ -26,6 +26,7 @@ typedef struct {
 
 struct VmCorrelogram {
     int frame;
+    int stride;
     Mirrored signal;
     Mirrored scales[VM_N_WINDOWS]; /* 1 / √energy of the window centred on each sample */
     float hops[N_HOPS][VM_N_LAGS]; /* a ring; in each, the even lags and then the odd */
@@ -33,30 +34,36 @@ struct VmCorrelogram {
 };
 
 /* `forth` and `back` have n samples, of which the one at REACH becomes sample 0. */
-static Mirrored mirror(const float *restrict forth, int n, float *restrict back)
+VM_WIDE_LOOPS static Mirrored mirror(const float *restrict forth, int n, float *restrict back)
 {
     for (int i = 0; i < n; i++)
         back[i] = forth[n - 1 - i];
     return (Mirrored){forth + REACH, back + n - 1 - REACH};
 }
 
-/* For each sample, the energy of every second sample of the hop centred there. */
-static void sum_hop_energies(const float *signal, int n, float *out)
+/* For each sample, the energy of every `stride`th sample of the hop centred there. */
+VM_WIDE_LOOPS static void sum_hop_energies(const float *restrict signal, int n, int stride,
+                                           float *restrict out)
 {
-    g_autofree float *fives = g_new0(float, n + VM_HOP);
-    const float *x = signal - VM_HOP / 2 + 1;
-    for (int i = 0; i < n + VM_HOP - 10; i++)
-        for (int k = 0; k < 10; k += 2)
-            fives[i] += x[i + k] * x[i + k];
+    enum {
+        N_PARTS = 5,
+        PART = VM_HOP / N_PARTS
+    };
+    g_autofree float *parts = g_new0(float, n + VM_HOP);
+    const float *x = signal - VM_HOP / 2 + stride / 2;
+    for (int k = 0; k < PART; k += stride)
+        for (int i = 0; i < n + VM_HOP - PART; i++)
+            parts[i] += x[i + k] * x[i + k];
     for (int i = 0; i < n; i++) {
         float sum = 0;
-        for (int k = 0; k < VM_HOP; k += 10)
-            sum += fives[i + k];
+        for (int k = 0; k < VM_HOP; k += PART)
+            sum += parts[i + k];
         out[i] = sum;
     }
 }
 
-static void find_scales(const float *restrict energies, int n, const float *w, float *restrict out)
+VM_WIDE_LOOPS static void find_scales(const float *restrict energies, int n, const float *w,
+                                      float *restrict out)
 {
     for (int i = REACH_HOPS * VM_HOP; i < n - REACH_HOPS * VM_HOP; i++) {
         float sum = NO_ENERGY + w[0] * energies[i];
@@ -73,18 +80,19 @@ static float *hop_sums(VmCorrelogram *self, int hop)
 
 static void sum_hop(VmCorrelogram *self, int hop)
 {
-    const int first = hop * VM_HOP - VM_HOP / 2 + 1;
+    const int first = hop * VM_HOP - VM_HOP / 2 + self->stride / 2;
     const float *forth = self->signal.forth + first;
     const float *back = self->signal.back - first;
-    vm_correlate_outward(back, forth, VM_HOP / 2, HALF_LAGS, hop_sums(self, hop));
+    vm_correlate_outward(back, forth, VM_HOP, self->stride, HALF_LAGS, hop_sums(self, hop));
 }
 
-VmCorrelogram *vm_correlogram_new(const float *signal, int n_frames)
+VmCorrelogram *vm_correlogram_new(const float *signal, int n_frames, int stride)
 {
     const int n = n_frames * VM_HOP + 2 * REACH;
     VmCorrelogram *self = g_new0(VmCorrelogram, 1);
     float *room = self->storage = g_new0(float, (gsize)n *(1 + 2 * VM_N_WINDOWS));
-    sum_hop_energies(signal - REACH, n, room);
+    self->stride = stride;
+    sum_hop_energies(signal - REACH, n, stride, room);
     for (int window = 0; window < VM_N_WINDOWS; window++) {
         float *scales = room + (gsize)n * (1 + 2 * window);
         find_scales(room, n, weights[window], scales);
@@ -102,7 +110,7 @@ void vm_correlogram_free(VmCorrelogram *correlogram)
     g_free(correlogram);
 }
 
-static void sum_window(VmCorrelogram *self, const float *w, float *restrict sums)
+VM_WIDE_LOOPS static void sum_window(VmCorrelogram *self, const float *w, float *restrict sums)
 {
     const float *hops[N_HOPS];
     for (int k = 0; k < N_HOPS; k++)
@@ -115,8 +123,8 @@ static void sum_window(VmCorrelogram *self, const float *w, float *restrict sums
     }
 }
 
-static void normalise(const float *restrict sums, const float *restrict before,
-                      const float *restrict after, float *restrict out)
+VM_WIDE_LOOPS static void normalise(const float *restrict sums, const float *restrict before,
+                                    const float *restrict after, float *restrict out)
 {
     for (gsize k = 0; k < HALF_LAGS; k++) {
         out[2 * k] = sums[k] * before[k] * after[k];

@@ -13,8 +13,9 @@ typedef struct {
 
 typedef struct VmCorrelogram VmCorrelogram;
 
-/* `signal` is one of VmViews, and must outlive the correlogram. */
-VmCorrelogram *vm_correlogram_new(const float *signal, int n_frames);
+/* `signal` is one of VmViews, and must outlive the correlogram. Every `stride`th product is
+ * summed: 2 is enough for the voice band, and 4 for a signal below 2 kHz. */
+VmCorrelogram *vm_correlogram_new(const float *signal, int n_frames, int stride);
 void vm_correlogram_free(VmCorrelogram *correlogram);
 
 /* Gives the next frame, from the first on. */

@@ -1,5 +1,6 @@
 #include "core/analysis/harmonics.h"
 
+#include "core/analysis/kernels.h"
 #include "core/dsp/fft.h"
 
 /* Every second sample is enough for the voice band. */
@@ -30,16 +31,19 @@ void vm_harmonics_free(VmHarmonics *harmonics)
     g_free(harmonics);
 }
 
+VM_WIDE_LOOPS static void compress(const float complex *restrict bins, float *restrict heights)
+{
+    for (int bin = 0; bin < N_BINS; bin++)
+        heights[bin] = sqrtf(sqrtf(vm_power(bins[bin])));
+}
+
 void vm_harmonics_look(VmHarmonics *harmonics, const float *centre)
 {
     float *restrict samples = harmonics->fft->samples;
     for (gssize i = 0; i < WINDOW; i++)
         samples[i] = harmonics->window[i] * centre[2 * i - WINDOW];
     vm_fft_forward(harmonics->fft);
-
-    const float complex *restrict bins = harmonics->fft->bins;
-    for (int bin = 0; bin < N_BINS; bin++)
-        harmonics->heights[bin] = sqrtf(sqrtf(vm_power(bins[bin])));
+    compress(harmonics->fft->bins, harmonics->heights);
     harmonics->scale = 1 / vm_greatest(harmonics->heights, N_BINS, sqrtf(sqrtf(VM_NO_POWER)));
 }
 

@@ -12,11 +12,11 @@ void vm_convolve_plain(const float *in, const float *taps, int n_taps, int n_out
             out[i] += taps[k] * in[i + k];
 }
 
-void vm_correlate_outward_plain(const float *back, const float *forth, int n_centres, int n_half,
-                                float *out)
+void vm_correlate_outward_plain(const float *back, const float *forth, int n, int stride,
+                                int n_half, float *out)
 {
     memset(out, 0, sizeof *out * 2 * n_half);
-    for (int centre = 0; centre < 2 * n_centres; centre += 2)
+    for (int centre = 0; centre < n; centre += stride)
         for (int k = 0; k < n_half; k++) {
             out[k] += back[k - centre] * forth[centre + k];
             out[n_half + k] += back[k - centre] * forth[centre + k + 1];
@@ -54,13 +54,13 @@ VM_AVX2 static void vm_convolve_avx2(const float *in, const float *taps, int n_t
     vm_convolve_plain(in + i, taps, n_taps, n_out - i, out + i);
 }
 
-VM_AVX2 static void vm_correlate_outward_avx2(const float *back, const float *forth, int n_centres,
-                                              int n_half, float *out)
+VM_AVX2 static void vm_correlate_outward_avx2(const float *back, const float *forth, int n,
+                                              int stride, int n_half, float *out)
 {
     for (int k = 0; k < n_half; k += 2 * LANES) {
         __m256 even[2] = {0};
         __m256 odd[2] = {0};
-        for (int centre = 0; centre < 2 * n_centres; centre += 2)
+        for (int centre = 0; centre < n; centre += stride)
             for (int v = 0; v < 2; v++) {
                 const __m256 before = _mm256_loadu_ps(back + k - centre + v * LANES);
                 const float *after = forth + k + centre + v * LANES;
@@ -113,10 +113,10 @@ void vm_convolve(const float *in, const float *taps, int n_taps, int n_out, floa
     VM_KERNEL(vm_convolve)(in, taps, n_taps, n_out, out);
 }
 
-void vm_correlate_outward(const float *back, const float *forth, int n_centres, int n_half,
+void vm_correlate_outward(const float *back, const float *forth, int n, int stride, int n_half,
                           float *out)
 {
-    VM_KERNEL(vm_correlate_outward)(back, forth, n_centres, n_half, out);
+    VM_KERNEL(vm_correlate_outward)(back, forth, n, stride, n_half, out);
 }
 
 void vm_add_product(const float *in, int n_rows, VmMatrix matrix, float *out)

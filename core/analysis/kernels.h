@@ -3,17 +3,24 @@
 
 #include <glib.h>
 
+/* For a function of plain loops: the compiler makes an AVX2 form too, which gives the same bits. */
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define VM_WIDE_LOOPS __attribute__((target_clones("avx2", "default")))
+#else
+#define VM_WIDE_LOOPS
+#endif
+
 /* out[i] = Σ taps[k] · in[i + k], for i < n_out. */
 void vm_convolve(const float *in, const float *taps, int n_taps, int n_out, float *out);
 void vm_convolve_plain(const float *in, const float *taps, int n_taps, int n_out, float *out);
 
-/* With back[i] = forth[−i], sums the products of samples that lie evenly about each of forth[0],
- * forth[2] … (n_centres of them): out[k] for those 2k apart, and out[n_half + k] for those 2k + 1
+/* With back[i] = forth[−i], sums the products of samples that lie evenly about every `stride`th
+ * of the first n in `forth`: out[k] for those 2k apart, and out[n_half + k] for those 2k + 1
  * apart. n_half is a multiple of 16. */
-void vm_correlate_outward(const float *back, const float *forth, int n_centres, int n_half,
+void vm_correlate_outward(const float *back, const float *forth, int n, int stride, int n_half,
                           float *out);
-void vm_correlate_outward_plain(const float *back, const float *forth, int n_centres, int n_half,
-                                float *out);
+void vm_correlate_outward_plain(const float *back, const float *forth, int n, int stride,
+                                int n_half, float *out);
 
 /* n_out is a multiple of 16. */
 typedef struct {

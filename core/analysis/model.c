@@ -13,3 +13,9 @@ const VmNetwork *vm_model_pitch(void)
 #include "data/classifier/model/pitch.inc"
     return &network;
 }
+
+const VmNetwork *vm_model_voicing(void)
+{
+#include "data/classifier/model/voicing.inc"
+    return &network;
+}

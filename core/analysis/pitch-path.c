@@ -17,6 +17,7 @@
 #define GAP_MOVE_COST 2.0F
 /* The likelihood of a pitch that is no candidate, beside one that is certain. */
 #define COASTING 0.02F
+#define LEAST_TRUST 0.2F
 /* Frames that are not voiced count for this much. */
 #define GAP_WEIGHT 0.15F
 
@@ -84,12 +85,14 @@ static void observe(const VmCandidate *candidates, gboolean voiced, const float 
                     float *costs)
 {
     float rewards[N_STEPS] = {0};
-    float total = voiced ? COASTING : 1;
-    for (int i = 0; voiced && i < VM_N_CANDIDATES; i++)
+    float total = FLT_MIN;
+    for (int i = 0; i < VM_N_CANDIDATES; i++)
         total += candidates[i].strength;
+    /* In a voiced frame some candidate is probably right, however weak they all are. */
+    const float scale = voiced ? MIN(total + LEAST_TRUST, 1) / total : 1;
     for (int i = 0; i < VM_N_CANDIDATES && candidates[i].hz > 0; i++) {
         const int step = step_of(candidates[i].hz);
-        const float reward = logf(1 + candidates[i].strength / (total * COASTING));
+        const float reward = logf(1 + scale * candidates[i].strength / COASTING);
         for (int k = step - 1; k <= step + 1; k++)
             rewards[k] = MAX(rewards[k], k == step ? reward : 0.9F * reward);
     }

@@ -99,7 +99,8 @@ static float weigh_frame(const Listener *listener, const Run *run, gint64 i)
     const float voice = power_ratio(MIN(run->voice_db, loud_db + HELD_ABOVE_LOUD_DB));
     float excess = total / (voice * power_ratio(FAINTEST_DB));
     if (!is_within_speech(run, LONGEST_CLOSURE_FRAMES))
-        excess = MIN(excess, vm_sum(power + 1, VM_N_BANDS - 1) / (noise * power_ratio(CLEAR_OF_FLOOR_DB)));
+        excess = MIN(excess,
+                     vm_sum(power + 1, VM_N_BANDS - 1) / (noise * power_ratio(CLEAR_OF_FLOOR_DB)));
     excess = MAX(excess, total / power_ratio(loud_db + ALWAYS_HEARD_DB));
     const float least = MAX(noise * power_ratio(MASKED_DB), voice * power_ratio(FAINTEST_BAND_DB));
     for (int band = first_near_band(run, i); band < VM_N_BANDS; band++)
@@ -120,7 +121,8 @@ void vm_silence_weigh(const VmContext *context, const guint8 *voiced, float *log
         end = vm_run_end(voiced, start, n);
         const float before_db = peak_db(context, (VmSpan){start - VOICE_REACH_FRAMES, start});
         const float after_db = peak_db(context, (VmSpan){end, end + VOICE_REACH_FRAMES});
-        const Run run = {{start, end}, voiced[start], start == 0, end == n, MIN(before_db, after_db)};
+        const Run run = {
+            {start, end}, voiced[start], start == 0, end == n, MIN(before_db, after_db)};
         for (gint64 i = start; i < end; i++)
             log_odds[i] = weigh_frame(&listener, &run, i);
     }

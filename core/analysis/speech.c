@@ -12,6 +12,8 @@
 /* The filter's tail is cut before it turns denormal, and what has overflowed is dropped. */
 #define SMALLEST 1e-36
 #define LARGEST 1e38
+/* Resampling leaves a ripple of up to this share of a DC offset, which is not sound. */
+#define OFFSET_ROUNDING 4e-6
 
 typedef struct {
     VmSound *sound;
@@ -65,7 +67,8 @@ static void filter_piece(gsize index, gpointer data)
     high_pass(x + n_padded - 1, n_padded, -1);
     for (gint64 i = 0; i < n; i++) {
         const double y = x[MARGIN_SAMPLES + i];
-        samples[i] = fabs(y) > SMALLEST && fabs(y) < LARGEST ? (float)y : 0;
+        const double least = SMALLEST + OFFSET_ROUNDING * fabsf(samples[i]);
+        samples[i] = fabs(y) > least && fabs(y) < LARGEST ? (float)y : 0;
     }
 }
 

@@ -109,8 +109,20 @@ def add_knocks(random: Random, clip: Clip) -> Clip:
     return mixed(clip, knocks, random.uniform(-20, 10))
 
 
+def add_tones(random: Random, clip: Clip) -> Clip:
+    """A fan's whine, a far horn, a neighbour: periodic, but well under the voice."""
+    n = len(clip.samples)
+    hz = log_uniform(random, 70, 1500) * (1 + random.choice([0, 0.01]) * wander(random, n, 3))
+    angle = np.cumsum(2 * np.pi * hz / RATE_HZ)
+    tones = sum(gain(random.normal(0, 8)) * np.sin(k * angle) for k in random.integers(1, 6, 3))
+    swell = np.clip(random.choice([0, 9]) + wander(random, n, 1), 0, 1)
+    tones = unit(np.asarray(tones)) + gain(random.uniform(-15, 5)) * coloured_noise(random, n)
+    return mixed(clip, tones * swell, random.uniform(-48, -24))
+
+
 def remove_voice(random: Random, clip: Clip) -> Clip:
     """Leaves noise, hum or both."""
+    clip = excerpt(random, clip, log_uniform(random, 0.5, 6))
     n = len(clip.samples)
     samples = hum(random, n) + gain(random.uniform(-70, 30)) * coloured_noise(random, n)
     return Clip(clip.speaker, samples, np.zeros(len(clip.pitch_hz)))
@@ -144,7 +156,8 @@ RECORDING_CHANGES: list[tuple[Change, float]] = [
     (add_knocks, 0.1),
     (add_noise, 0.65),
     (add_hum, 0.3),
-    (remove_voice, 0.03),
+    (add_tones, 0.12),
+    (remove_voice, 0.04),
     (limit_band, 0.2),
     (overload, 0.05),
     (change_loudness, 0.05),

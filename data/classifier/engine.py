@@ -48,8 +48,8 @@ class Engine:
         features = np.zeros((n, self.n_features), np.float32)
         proposals = np.zeros((n, self.n_candidates * (1 + self.n_cues)), np.float32)
         sound_log_odds = np.zeros(n, np.float32)
-        tables = (ctypes.c_void_p * 4)(
-            *(table.ctypes.data for table in (voiced, features, proposals, sound_log_odds)))
+        arrays: list[Array] = [voiced, features, proposals, sound_log_odds]
+        tables = (ctypes.c_void_p * len(arrays))(*(array.ctypes.data for array in arrays))
         self.library.vm_bridge_measure(ctypes.c_void_p(samples.ctypes.data),
                                        ctypes.c_int64(len(samples)), RATE_HZ, tables)
         proposals = proposals[::CUE_STEP]

@@ -11,7 +11,7 @@ from clip import Array
 from engine import CUE_STEP, Measures
 from network import Gradient, Network
 
-NOTICE = "/* Written by train.py; docs/analysis.md credits the recordings that it learned from. */\n"
+NOTICE = "/* Written by train.py; docs/analysis.md credits the data that it learned from. */\n"
 
 # Added to each variance, so that a feature that hardly varies in one class does not rule it.
 VARIANCE_FLOOR = 1e-3
@@ -91,8 +91,8 @@ def fit_voicing(clips: list[Measures], random: np.random.Generator) -> Network:
         truth = pitch_hz[rows[reach:-reach]]
 
         def gradient(outputs: Array) -> Array:
-            errors: Array = (expit(outputs) - (truth > 0)) * ~np.isnan(truth)
-            return errors / truth.size
+            errors = (expit(outputs) - (truth > 0)) * ~np.isnan(truth)
+            return np.asarray(errors / truth.size)
 
         return features[rows].astype(np.float32), gradient
 

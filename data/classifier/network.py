@@ -19,7 +19,7 @@ def tap_offsets(distance: int) -> list[int]:
 
 
 class Network:
-    """Runs on arrays of [time, batch, inputs]. Each layer's arrays are a bias and a matrix a tap."""
+    """Runs on arrays of [time, batch, inputs]. Each layer has a bias, and a matrix a tap."""
 
     def __init__(self, sample: Array, width: int, distances: list[int],
                  random: np.random.Generator) -> None:

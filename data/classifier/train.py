@@ -57,7 +57,7 @@ def write_models(clips: list[Measures], n_classic_features: int, folder: Path) -
 
 def build_held_out(clips: list[Measures], n_classic_features: int, speakers: list[str],
                    out: Path) -> None:
-    """Leaves OUT/SPEAKER/voicemark-cli for each speaker, whose models never heard that speaker."""
+    """Builds a command line for each speaker, with models that never heard that speaker."""
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch) / "tree"
         shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
@@ -67,6 +67,7 @@ def build_held_out(clips: list[Measures], n_classic_features: int, speakers: lis
             write_models(others, n_classic_features, tree / MODEL_FOLDER)
             (out / speaker).mkdir(parents=True, exist_ok=True)
             shutil.copy(build(tree, tree / "build", "app/voicemark-cli"), out / speaker)
+    shutil.copy(ROOT / "data/classifier/held-out-cli", out / "voicemark-cli")
 
 
 def measure_corpus(library: Path, speakers: dict[str, list[Path]], n_jobs: int) -> list[Measures]:
@@ -80,8 +81,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--held-out", type=Path, metavar="DIR",
-                        help="leave the models alone, and build DIR/SPEAKER/voicemark-cli "
-                             "without each speaker in turn")
+                        help="leave the models alone, and make DIR/voicemark-cli, which gives each "
+                             "recording models trained without its speaker")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     args = parser.parse_args()
 

@@ -19,6 +19,7 @@ FORMANT_RANGES_HZ = [(250, 900), (800, 2400), (2300, 3200), (3300, 4300), (4500,
 @dataclass(frozen=True)
 class Singer:
     centre_hz: float
+    compass_octaves: float
     note_s: float
     size: float  # scales the formants
     vibrato_octaves: float
@@ -27,9 +28,15 @@ class Singer:
 
 
 def random_singer(random: Random) -> Singer:
+    if random.random() < 0.06:
+        # A drone on a note of the mains differs from hum by its formants alone.
+        return Singer(centre_hz=random.choice([50, 60, 100, 120, 150]), compass_octaves=0,
+                      note_s=log_uniform(random, 0.5, 3), size=1, vibrato_octaves=0,
+                      unsteadiness=0, breath_db=random.uniform(-70, -25))
     centre_hz = log_uniform(random, LOWEST_HZ, HIGHEST_HZ)
     return Singer(
         centre_hz=centre_hz,
+        compass_octaves=0.35,
         note_s=log_uniform(random, 0.12, 3),
         size=random.uniform(0.9, 1.1) * (centre_hz / 150) ** 0.08,
         vibrato_octaves=random.choice([0, random.uniform(0, 0.12)]),
@@ -42,7 +49,7 @@ def melody_hz(random: Random, singer: Singer, n: int) -> Array:
     octaves = np.zeros(n)
     start = 0
     while start < n:
-        octaves[start:] = random.normal(0, 0.35)
+        octaves[start:] = random.normal(0, singer.compass_octaves)
         start += int(RATE_HZ * singer.note_s * random.uniform(0.6, 2))
     glide = int(RATE_HZ * log_uniform(random, 0.03, 0.2))
     octaves = ndimage.uniform_filter1d(ndimage.uniform_filter1d(octaves, glide), glide // 2)
@@ -118,9 +125,10 @@ def unsung(random: Random, singer: Singer) -> Array:
 
 def synthetic_clip(random: Random, duration_s: float) -> Clip:
     singer = random_singer(random)
-    sounds, pitches = [], []
+    sounds: list[Array] = []
+    pitches = []
     is_sung = random.random() < 0.5
-    while sum(map(len, sounds)) < duration_s * RATE_HZ:
+    while sum(len(sound) for sound in sounds) < duration_s * RATE_HZ:
         if is_sung:
             sound, pitch_hz = sung(random, singer)
         else:

@@ -1,2 +1,6 @@
 core_tests += ['analysis/test-tracks']
 core_tests += ['analysis/test-marks']
+core_tests += ['analysis/test-arithmetic']
+core_tests += ['analysis/test-classifying']
+core_tests += ['analysis/test-pitch-finding']
+core_tests += ['analysis/test-two-pole']

@@ -1,6 +1,7 @@
 support_sources = []
 support_sources += files('documents.c')
 support_sources += files('files.c')
+support_sources += files('hearing.c')
 support_sources += files('signals.c')
 support_sources += files('sound-server.c')
 support_sources += files('voices.c')
