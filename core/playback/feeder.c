@@ -3,7 +3,7 @@
 /* While playing, this is the longest that an edit waits to be picked up. */
 #define PLAYING_TICK_US (20 * G_TIME_SPAN_MILLISECOND)
 #define IDLE_TICK_US (500 * G_TIME_SPAN_MILLISECOND)
-#define QUIT_PATIENCE_US G_TIME_SPAN_SECOND
+#define QUIT_PATIENCE_US (3 * G_TIME_SPAN_SECOND)
 
 void vm_feeder_wake(VmFeeder *feeder)
 {

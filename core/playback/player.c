@@ -131,7 +131,7 @@ void vm_player_play(VmPlayer *self, VmPlayerSource source, VmSpan span, gint64 f
     };
     vm_take_set_loop(&feeder->take, self->loop, 0);
     g_clear_pointer(&feeder->problem, g_free);
-    g_source_set_ready_time(self->watchdog, 0);
+    g_source_set_ready_time(self->watchdog, g_get_monotonic_time() + PATIENCE_US);
 }
 
 void vm_player_switch(VmPlayer *self, VmPlayerSource source)
