@@ -1,7 +1,6 @@
 #include "core/document/document.h"
 
-#include "core/base/error.h"
-#include "core/document/edit-tracks.h"
+#include "core/document/edit-labels.h"
 #include "core/document/history.h"
 #include "core/document/live-render.h"
 #include "core/document/open.h"
@@ -15,6 +14,7 @@ struct _VmDocument {
     VmHistory *history;
     guint64 saved_revision;
     VmEffect effect; /* what the history has changed, and the rest has yet to follow */
+    VmReview *review;
     VmWave *original;
     VmLiveRender *replica;
 };
@@ -26,6 +26,7 @@ static void vm_document_finalize(GObject *object)
     VmDocument *self = VM_DOCUMENT(object);
     g_clear_pointer(&self->replica, vm_live_render_free);
     g_clear_pointer(&self->original, vm_wave_unref);
+    g_clear_pointer(&self->review, vm_review_free);
     vm_history_free(self->history);
     vm_snapshot_free(self->state);
     G_OBJECT_CLASS(vm_document_parent_class)->finalize(object);
@@ -52,7 +53,7 @@ VmDocument *vm_document_open(const char *path, const char *const *overrides, GPt
         return NULL;
     VmDocument *self = g_object_new(VM_TYPE_DOCUMENT, NULL);
     self->state = state;
-    self->history = vm_history_new(state->project);
+    self->history = vm_history_new((VmEditable){state, &self->review});
     return self;
 }
 
@@ -98,17 +99,23 @@ static VmSpan follow_changes(VmDocument *self)
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
     refresh_waves(self, effect.scopes, changed);
+    if (self->review)
+        vm_review_follow(self->review, state->project->labels,
+                         effect.reanalysed ? vm_sound_span(state->sound) : effect.labelled);
 
     const VmChange changes = (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
                              (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
-                             (effect.scopes ? VM_CHANGE_SETTINGS : 0);
+                             (effect.scopes ? VM_CHANGE_SETTINGS : 0) |
+(effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
 
     const int rate_hz = state->sound->rate_hz;
     const VmSpan pitched = {vm_frame_to_sample(effect.pitched.start, rate_hz),
                             vm_frame_to_sample(effect.pitched.end, rate_hz)};
-    return effect.scopes ? (VmSpan){0, 0} : vm_span_join(effect.labelled, pitched);
+    if (effect.scopes || effect.reanalysed)
+        return (VmSpan){0, 0};
+    return vm_span_join(effect.labelled, pitched);
 }
 
 /* The project that the next edit is to be made from. */
@@ -136,9 +143,53 @@ gint64 vm_document_move_boundary(VmDocument *self, gint64 from, gint64 to)
     return to;
 }
 
+void vm_document_check(VmDocument *self, VmSpan span)
+{
+    finish_edit(self, vm_edit_check(begin_edit(self), span));
+}
+
+void vm_document_follow_suggestion(VmDocument *self, const VmDoubt *doubt)
+{
+    finish_edit(self, vm_edit_follow_suggestion(begin_edit(self), doubt));
+}
+
 void vm_document_scale_pitch(VmDocument *self, VmSpan span, double ratio)
 {
     finish_edit(self, vm_edit_scale_pitch(begin_edit(self), span, ratio));
+}
+
+void vm_document_interpolate_pitch(VmDocument *self, VmSpan span)
+{
+    finish_edit(self, vm_edit_interpolate_pitch(begin_edit(self), span));
+}
+
+void vm_document_draw_pitch(VmDocument *self, const VmStrokePoint *stroke, gsize n_points)
+{
+    finish_edit(self, vm_edit_draw_pitch(begin_edit(self), stroke, n_points));
+}
+
+void vm_document_choose_candidate(VmDocument *self, VmStrokePoint point, VmSpan bounds)
+{
+    const VmProject *project = begin_edit(self);
+    finish_edit(self, vm_edit_choose_candidate(project, self->state->analysis, point, bounds));
+}
+
+void vm_document_restore_pitch(VmDocument *self, VmSpan span)
+{
+    const VmProject *project = begin_edit(self);
+    finish_edit(self, vm_edit_restore_pitch(project, self->state->analysis, span));
+}
+
+void vm_document_adopt_analysis(VmDocument *self, VmReanalysis *reanalysis)
+{
+    const VmProject *project = begin_edit(self);
+    VmEdit *edit = vm_edit_adopt_analysis(project, reanalysis->analysis);
+    edit->settings = vm_settings_copy(project->settings);
+    edit->settings->analysis = reanalysis->options;
+    edit->analysis = g_steal_pointer(&reanalysis->analysis);
+    edit->review = g_steal_pointer(&reanalysis->review);
+    vm_reanalysis_free(reanalysis);
+    finish_edit(self, edit);
 }
 
 gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GError **error)
@@ -189,6 +240,21 @@ VmSpan vm_document_redo(VmDocument *self)
 {
     vm_history_redo(self->history, &self->effect);
     return follow_changes(self);
+}
+
+gboolean vm_document_prepare_review(VmDocument *self, const VmJob *job, GError **error)
+{
+    g_assert(!self->review);
+    self->review = vm_review_new_for(self->state, job, error);
+    if (self->review)
+        vm_review_follow(self->review, self->state->project->labels,
+                         vm_sound_span(self->state->sound));
+    return self->review != NULL;
+}
+
+const VmReview *vm_document_get_review(VmDocument *self)
+{
+    return self->review;
 }
 
 static void on_rendered(gpointer self)

@@ -8,7 +8,8 @@
  */
 #pragma once
 
-#include "core/document/snapshot.h"
+#include "core/document/edit-pitch.h"
+#include "core/document/reanalysis.h"
 #include "core/document/wave.h"
 
 typedef enum {
@@ -16,6 +17,7 @@ typedef enum {
     VM_CHANGE_PITCH = 1 << 1, /* and with it the marks */
     VM_CHANGE_SETTINGS = 1 << 2,
     VM_CHANGE_SAVED = 1 << 3,
+    VM_CHANGE_ANALYSIS = 1 << 4, /* and with it the review queue, whose ranks start anew */
 } VmChange;
 
 typedef enum {
@@ -47,8 +49,19 @@ void vm_document_set_label(VmDocument *self, VmSpan span, VmLabel label);
 /* Moves the boundary between two segments from sample `from` towards `to`, as far as the end of
  * the segment that it eats into. Returns where it went. */
 gint64 vm_document_move_boundary(VmDocument *self, gint64 from, gint64 to);
-/* Multiplies the pitch within `span`. */
+/* Approves what is still automatic within `span`. */
+void vm_document_check(VmDocument *self, VmSpan span);
+void vm_document_follow_suggestion(VmDocument *self, const VmDoubt *doubt);
+
+/* These five are described in edit-pitch.h. */
 void vm_document_scale_pitch(VmDocument *self, VmSpan span, double ratio);
+void vm_document_interpolate_pitch(VmDocument *self, VmSpan span);
+void vm_document_draw_pitch(VmDocument *self, const VmStrokePoint *stroke, gsize n_points);
+void vm_document_choose_candidate(VmDocument *self, VmStrokePoint point, VmSpan bounds);
+void vm_document_restore_pitch(VmDocument *self, VmSpan span);
+
+/* Takes the result of vm_reanalyse(), and changes only what is neither checked nor edited. */
+void vm_document_adopt_analysis(VmDocument *self, VmReanalysis *reanalysis);
 /* Sets settings of VM_SCOPE_VOICE, given as for vm_settings_set_all(). */
 gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GError **error);
 
@@ -63,6 +76,11 @@ const char *vm_document_get_redo_name(VmDocument *self);
 /* Each returns the samples concerned: an empty span if the step had no one place. */
 VmSpan vm_document_undo(VmDocument *self);
 VmSpan vm_document_redo(VmDocument *self);
+
+/* Finds the doubts. Call it once, before any edit, on the thread that opens. */
+gboolean vm_document_prepare_review(VmDocument *self, const VmJob *job, GError **error);
+/* Borrowed until the next change. */
+const VmReview *vm_document_get_review(VmDocument *self);
 
 /* Live rendering, for the editor. */
 

@@ -14,12 +14,25 @@ void vm_edit_free(VmEdit *edit)
     g_array_unref(edit->stretches);
     g_array_unref(edit->points);
     g_clear_pointer(&edit->settings, vm_settings_free);
+    g_clear_pointer(&edit->analysis, vm_analysis_unref);
+    g_clear_pointer(&edit->review, vm_review_free);
     g_free(edit);
 }
 
 void vm_edit_add_stretch(VmEdit *edit, VmStretch stretch)
 {
     g_array_append_val(edit->stretches, stretch);
+}
+
+void vm_edit_add_checks(VmEdit *edit, const VmLabels *labels, VmSpan span)
+{
+    guint i = edit->stretches->len;
+    vm_labels_copy_span(labels, span, edit->stretches);
+    for (; i < edit->stretches->len; i++) {
+        VmStretch *stretch = &g_array_index(edit->stretches, VmStretch, i);
+        if (stretch->state == VM_STATE_AUTOMATIC)
+            stretch->state = VM_STATE_CHECKED;
+    }
 }
 
 void vm_edit_add_pitch(VmEdit *edit, gint64 frame, double hz, VmState state)
@@ -83,10 +96,26 @@ static gboolean swap_settings(VmEdit *edit, VmSettings **settings, VmEffect *eff
     return scopes != 0;
 }
 
-gboolean vm_edit_apply(VmEdit *edit, VmProject *project, VmEffect *effect)
+static gboolean swap_analysis(VmEdit *edit, VmEditable target, VmEffect *effect)
 {
+    if (!edit->analysis)
+        return FALSE;
+    VmAnalysis *old_analysis = target.state->analysis;
+    VmReview *old_review = *target.review;
+    target.state->analysis = edit->analysis;
+    *target.review = edit->review;
+    edit->analysis = old_analysis;
+    edit->review = old_review;
+    effect->reanalysed = TRUE;
+    return TRUE;
+}
+
+gboolean vm_edit_apply(VmEdit *edit, VmEditable target, VmEffect *effect)
+{
+    VmProject *project = target.state->project;
     gboolean changed = swap_labels(edit, &project->labels, effect);
     changed |= swap_pitch(edit, &project->pitch, effect);
     changed |= swap_settings(edit, &project->settings, effect);
+    changed |= swap_analysis(edit, target, effect);
     return changed;
 }

@@ -6,7 +6,7 @@ typedef struct {
 } Step;
 
 struct VmHistory {
-    VmProject *project;
+    VmEditable target;
     GArray *steps;
     guint n_done;
     guint64 last_revision;
@@ -19,10 +19,10 @@ static void clear_step(gpointer step)
     g_clear_pointer(&((Step *)step)->edit, vm_edit_free);
 }
 
-VmHistory *vm_history_new(VmProject *project)
+VmHistory *vm_history_new(VmEditable target)
 {
     VmHistory *history = g_new0(VmHistory, 1);
-    history->project = project;
+    history->target = target;
     history->steps = g_array_new(FALSE, FALSE, sizeof(Step));
     g_array_set_clear_func(history->steps, clear_step);
     return history;
@@ -47,7 +47,7 @@ static void keep_trial(VmHistory *history)
 void vm_history_do(VmHistory *history, VmEdit *edit, VmEffect *effect)
 {
     g_assert(!history->trial.edit);
-    if (!vm_edit_apply(edit, history->project, effect)) {
+    if (!vm_edit_apply(edit, history->target, effect)) {
         vm_edit_free(edit);
         return;
     }
@@ -65,14 +65,14 @@ void vm_history_undo(VmHistory *history, VmEffect *effect)
 {
     keep_trial(history);
     if (history->n_done > 0)
-        vm_edit_apply(step_at(history, --history->n_done)->edit, history->project, effect);
+        vm_edit_apply(step_at(history, --history->n_done)->edit, history->target, effect);
 }
 
 void vm_history_redo(VmHistory *history, VmEffect *effect)
 {
     keep_trial(history);
     if (history->n_done < history->steps->len)
-        vm_edit_apply(step_at(history, history->n_done++)->edit, history->project, effect);
+        vm_edit_apply(step_at(history, history->n_done++)->edit, history->target, effect);
 }
 
 void vm_history_begin_gesture(VmHistory *history)
@@ -84,7 +84,7 @@ void vm_history_begin_gesture(VmHistory *history)
 void vm_history_rewind(VmHistory *history, VmEffect *effect)
 {
     if (history->trial.edit)
-        vm_edit_apply(history->trial.edit, history->project, effect);
+        vm_edit_apply(history->trial.edit, history->target, effect);
     clear_step(&history->trial);
 }
 

@@ -5,8 +5,8 @@
 
 typedef struct VmHistory VmHistory;
 
-/* Borrows the project. Each call that changes it adds what it changed to `effect`. */
-VmHistory *vm_history_new(VmProject *project);
+/* Borrows the target. Each call that changes it adds what it changed to `effect`. */
+VmHistory *vm_history_new(VmEditable target);
 void vm_history_free(VmHistory *history);
 
 /* Takes the edit and applies it. In a gesture, call vm_history_rewind() before making the edit. */

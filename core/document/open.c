@@ -1,7 +1,7 @@
 #include "core/document/open.h"
 
 #include "core/base/error.h"
-#include "core/document/edit-tracks.h"
+#include "core/document/edit-labels.h"
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
 #include "core/formats/sound-file.h"
@@ -79,8 +79,10 @@ static gboolean start_from_project(VmSnapshot *state, const char *path,
     return TRUE;
 }
 
-static void adopt_analysis(VmProject *project, const VmAnalysis *analysis, VmScope scopes)
+static void adopt_analysis(VmSnapshot *state, VmScope scopes)
 {
+    VmProject *project = state->project;
+    const VmAnalysis *analysis = state->analysis;
     if (!project->labels) {
         project->labels = vm_labels_ref(analysis->labels);
         project->pitch = vm_pitch_track_ref(analysis->pitch);
@@ -88,7 +90,7 @@ static void adopt_analysis(VmProject *project, const VmAnalysis *analysis, VmSco
             vm_typical_pitch_hz(project->labels, project->pitch, project->rate_hz);
     } else if (scopes & (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS)) {
         g_autoptr(VmEdit) edit = vm_edit_adopt_analysis(project, analysis);
-        vm_edit_apply(edit, project, &(VmEffect){0});
+        vm_edit_apply(edit, (VmEditable){.state = state}, &(VmEffect){0});
     }
 }
 
@@ -104,7 +106,7 @@ static gboolean analyse(VmSnapshot *state, VmScope scopes, const VmJob *job, GEr
     state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis, &stage, error);
     if (!state->analysis)
         return FALSE;
-    adopt_analysis(project, state->analysis, scopes);
+    adopt_analysis(state, scopes);
 
     stage = vm_job_part(job, ANALYSIS_UNTIL, 1);
     state->marks = vm_marks_new(speech, project->pitch, project->rate_hz, &stage, error);

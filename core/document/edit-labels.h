@@ -1,13 +1,16 @@
-/* The edits that can be made to the labels and the pitch. Each looks at the project and leaves it
- * alone. Spans are in samples. */
+/* The edits that can be made to the labels. Each looks at the project and leaves it alone. Spans
+ * are in samples. */
 #pragma once
 
+#include "core/document/doubts.h"
 #include "core/document/edit.h"
 
 VmEdit *vm_edit_set_label(VmSpan span, VmLabel label);
 /* `to` is updated to where the boundary can go. */
 VmEdit *vm_edit_move_boundary(const VmProject *project, gint64 from, gint64 *to);
-VmEdit *vm_edit_scale_pitch(const VmProject *project, VmSpan span, double ratio);
+/* Approves whatever is still automatic. */
+VmEdit *vm_edit_check(const VmProject *project, VmSpan span);
+VmEdit *vm_edit_follow_suggestion(const VmProject *project, const VmDoubt *doubt);
 
 /* Takes the analysis's labels and pitch wherever nobody has checked or edited them. */
 VmEdit *vm_edit_adopt_analysis(const VmProject *project, const VmAnalysis *analysis);

@@ -1,4 +1,6 @@
-#include "core/document/edit-tracks.h"
+#include "core/document/edit-labels.h"
+
+#include "core/document/edit-pitch.h"
 
 #include <glib/gi18n.h>
 
@@ -28,12 +30,26 @@ VmEdit *vm_edit_move_boundary(const VmProject *project, gint64 from, gint64 *to)
     return edit;
 }
 
-VmEdit *vm_edit_scale_pitch(const VmProject *project, VmSpan span, double ratio)
+VmEdit *vm_edit_check(const VmProject *project, VmSpan span)
 {
-    VmEdit *edit = vm_edit_new(ratio > 1 ? _("Raise Pitch") : _("Lower Pitch"));
-    const VmSpan frames = vm_pitch_track_frames_in(project->pitch, span, project->rate_hz);
+    VmEdit *edit = vm_edit_new(_("Accept"));
+    vm_edit_add_checks(edit, project->labels, span);
+    const VmPitchTrack *pitch = project->pitch;
+    const VmSpan frames = vm_pitch_track_frames_in(pitch, span, project->rate_hz);
     for (gint64 i = frames.start; i < frames.end; i++)
-        vm_edit_add_pitch(edit, i, project->pitch->hz[i] * ratio, VM_STATE_EDITED);
+        if (pitch->states[i] == VM_STATE_AUTOMATIC)
+            vm_edit_add_pitch(edit, i, pitch->hz[i], VM_STATE_CHECKED);
+    return edit;
+}
+
+VmEdit *vm_edit_follow_suggestion(const VmProject *project, const VmDoubt *doubt)
+{
+    VmEdit *edit = vm_edit_set_label(doubt->span, doubt->label);
+    if (doubt->pitch_ratio != 1) {
+        g_autoptr(VmEdit) scaling = vm_edit_scale_pitch(project, doubt->span, doubt->pitch_ratio);
+        edit->name = scaling->name;
+        g_array_append_vals(edit->points, scaling->points->data, scaling->points->len);
+    }
     return edit;
 }
 
