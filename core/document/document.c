@@ -106,7 +106,7 @@ static VmSpan follow_changes(VmDocument *self)
     const VmChange changes = (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
                              (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
                              (effect.scopes ? VM_CHANGE_SETTINGS : 0) |
-(effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
+                             (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
 

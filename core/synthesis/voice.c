@@ -1,6 +1,7 @@
 #include "core/synthesis/voice.h"
 
 #include "core/dsp/lpc.h"
+#include "core/dsp/response.h"
 #include "core/synthesis/estimate.h"
 
 #include <glib/gi18n.h>
@@ -76,4 +77,14 @@ gboolean vm_voice_foreach_period(const VmVoice *voice, VmPeriodFunc visit, gpoin
             return FALSE;
     }
     return TRUE;
+}
+
+void vm_voice_get_envelope(const VmVoice *voice, gint64 sample, int n_points, float *power)
+{
+    g_autoptr(VmFrames) frames = vm_estimate(voice, (VmSpan){sample, sample}, 0, TRUE);
+    const VmFrame *frame = &frames->at[0];
+    g_autoptr(VmCircle) circle = vm_circle_new(G_PI / (n_points - 1), n_points);
+    vm_response(frame->filter, frames->order, 1, circle, power);
+    for (int i = 0; i < n_points; i++)
+        power[i] *= frame->level * frame->level;
 }

@@ -37,3 +37,8 @@ typedef gboolean (*VmPeriodFunc)(const VmPeriod *period, gpointer data, GError *
 /* Visits in order each period that starts within the recording. */
 gboolean vm_voice_foreach_period(const VmVoice *voice, VmPeriodFunc visit, gpointer data,
                                  const VmJob *job, GError **error);
+
+/* The spectrum that the model gives the period at `sample`, whatever its label. Fills
+ * power[n_points], at even steps from 0 Hz to half the rate, on a scale where white noise has its
+ * mean square at every frequency. */
+void vm_voice_get_envelope(const VmVoice *voice, gint64 sample, int n_points, float *power);
