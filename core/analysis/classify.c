@@ -12,6 +12,10 @@
 #define PIECE_FRAMES 600
 #define SILENCE_SWITCH_COST 6.0F
 
+/* The log odds that a full lean adds. */
+#define VOICE_LEAN 3.0
+#define SILENCE_LEAN 6.0
+
 typedef struct {
     void (*weigh)(const VmContext *context, VmSpan span, float *log_odds);
     float switch_cost;
@@ -35,6 +39,13 @@ static void weigh_piece(gsize index, gpointer data)
     weighing->classifier->weigh(weighing->context, frames, weighing->log_odds + frames.start);
 }
 
+/* A lean is a change of prior, so the posteriors show it too. */
+static void lean(float *log_odds, gint64 n, double amount)
+{
+    for (gint64 i = 0; i < n; i++)
+        log_odds[i] += (float)amount;
+}
+
 gboolean vm_classify(const VmContext *context, const VmAnalysisOptions *options,
                      const VmVerdict *verdict, const VmJob *job, GError **error)
 {
@@ -44,11 +55,13 @@ gboolean vm_classify(const VmContext *context, const VmAnalysisOptions *options,
     if (!vm_job_run_parallel(job, _("Labelling"), vm_count_pieces(n, PIECE_FRAMES), weigh_piece,
                              &weighing, error))
         return FALSE;
+    lean(voice_odds, n, VOICE_LEAN * options->lean_voiced);
     vm_decide(voice_odds, n, weighing.classifier->switch_cost, verdict->voiced);
 
     g_autofree float *sound_odds = g_new0(float, n);
     g_autofree guint8 *sounding = g_new0(guint8, n);
     vm_silence_weigh(context, verdict->voiced, sound_odds);
+    lean(sound_odds, n, -SILENCE_LEAN * options->lean_silent);
     vm_decide(sound_odds, n, SILENCE_SWITCH_COST, sounding);
 
     for (gint64 i = 0; i < n; i++) {

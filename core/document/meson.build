@@ -1,4 +1,7 @@
 core_sources += files('document.c')
+core_sources += files('doubts-replica.c')
+core_sources += files('doubts-scan.c')
+core_sources += files('doubts.c')
 core_sources += files('edit-labels.c')
 core_sources += files('edit-pitch.c')
 core_sources += files('edit.c')

@@ -141,7 +141,7 @@ static const Setting table[] = {
      &count, FIELD(channel), "mix", 1, MAX_CHANNEL, "mix"},
     {{"pitch-range", "LO:HI", NULL, N_("Bounds on the voice's pitch, in Hz"), VM_SCOPE_ANALYSIS},
      &range, FIELD(analysis), AUTO, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ, AUTO},
-    {{"classifier", NULL, CHOICES("gaussian", "learned"), N_("What decides the labels"), VM_SCOPE_ANALYSIS},
+    {{"classifier", NULL, CHOICES("learned", "gaussian"), N_("What decides the labels"), VM_SCOPE_ANALYSIS},
      &choice, FIELD(analysis.classifier), "learned", 0, 0, NULL},
     {{"preset", NULL, CHOICES("classic"), N_("The method of resynthesis"), VM_SCOPE_VOICE},
      &choice, FIELD(preset), "classic", 0, 0, NULL},

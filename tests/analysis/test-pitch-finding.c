@@ -1,7 +1,7 @@
 #include "tests/support/hearing.h"
 
 #define RATE_HZ 22050
-#define AUTOMATIC ((VmAnalysisOptions){.classifier = VM_CLASSIFIER_LEARNED})
+#define AUTOMATIC ((VmAnalysisOptions){0})
 
 static double cents(double hz, double reference_hz)
 {
