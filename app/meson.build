@@ -15,3 +15,7 @@ cli = executable('voicemark-cli',
   dependencies: core_dep,
   install: true,
 )
+
+if get_option('editor')
+  editor = executable('voicemark', 'voicemark.c', dependencies: ui_dep, install: true)
+endif

@@ -1,0 +1,55 @@
+/* The editor. */
+#include "ui/application.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
+
+#define EXIT_USAGE 2
+
+static int run_editor(const char *program, const char *input)
+{
+    if (!gtk_init_check()) {
+        g_printerr("voicemark: %s\n", _("cannot open a display; voicemark-cli works without one"));
+        return EXIT_FAILURE;
+    }
+
+    g_autoptr(VmApplication) application = vm_application_new();
+    const char *arguments[] = {program, "--", input, NULL};
+
+    return g_application_run(G_APPLICATION(application), input != NULL ? 3 : 1, (char **)arguments);
+}
+
+int main(int argc, char **argv)
+{
+    gboolean wants_version = FALSE;
+    g_auto(GStrv) inputs = NULL;
+    const GOptionEntry options[] = {
+        {"version", 0, 0, G_OPTION_ARG_NONE, &wants_version, N_("Show the version"), NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &inputs, NULL, N_("[INPUT]")},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_autoptr(GError) error = NULL;
+
+    setlocale(LC_ALL, "");
+    textdomain(GETTEXT_PACKAGE);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    g_set_application_name(_("Voicemark"));
+    g_option_context_set_summary(context,
+                                 _("Opens INPUT, a sound file or a project, for editing."));
+    g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
+
+    if (!g_option_context_parse(context, &argc, &argv, &error)) {
+        g_printerr("voicemark: %s\n", error->message);
+        return EXIT_USAGE;
+    }
+    if (wants_version) {
+        g_print("voicemark %s\n", VM_VERSION);
+        return EXIT_SUCCESS;
+    }
+    if (inputs != NULL && g_strv_length(inputs) > 1) {
+        g_printerr("voicemark: %s\n", _("give one file at most"));
+        return EXIT_USAGE;
+    }
+    return run_editor(argv[0], inputs != NULL ? inputs[0] : NULL);
+}

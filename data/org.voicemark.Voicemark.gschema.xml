@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist gettext-domain="voicemark">
+  <enum id="org.voicemark.Voicemark.Arrangement">
+    <value nick="stacked" value="0"/>
+    <value nick="side-by-side" value="1"/>
+    <value nick="overlaid" value="2"/>
+  </enum>
+  <enum id="org.voicemark.Voicemark.Style">
+    <value nick="system" value="0"/>
+    <value nick="light" value="1"/>
+    <value nick="dark" value="2"/>
+  </enum>
+  <schema id="org.voicemark.Voicemark" path="/org/voicemark/Voicemark/">
+    <key name="window-size" type="(ii)">
+      <default>(1200, 740)</default>
+      <summary>Width and height of the window</summary>
+    </key>
+    <key name="window-maximized" type="b">
+      <default>false</default>
+      <summary>Whether the window is maximised</summary>
+    </key>
+    <key name="arrangement" enum="org.voicemark.Voicemark.Arrangement">
+      <default>'stacked'</default>
+      <summary>How the original and the replica are arranged</summary>
+    </key>
+    <key name="style" enum="org.voicemark.Voicemark.Style">
+      <default>'system'</default>
+      <summary>Light or dark</summary>
+    </key>
+    <key name="device" type="s">
+      <default>''</default>
+      <summary>Output device</summary>
+      <description>Its name, or nothing for the system’s default.</description>
+    </key>
+    <key name="recent-files" type="aay">
+      <default>[]</default>
+      <summary>Paths of the files last opened or saved, newest first</summary>
+    </key>
+  </schema>
+</schemalist>

@@ -1,0 +1,148 @@
+#include "ui/lanes/canvas.h"
+
+#define GUTTER_PADDING_PX 8
+#define LINE_PX 16
+#define TITLE_TOP_PX 5
+/* Boundaries closer together than this are not ruled. */
+#define MIN_RULED_PX 12
+
+void vm_canvas_set_colour(VmCanvas *canvas, GdkRGBA colour)
+{
+    gdk_cairo_set_source_rgba(canvas->cr, &colour);
+}
+
+void vm_canvas_fill(VmCanvas *canvas, GdkRGBA colour, double x, double y, double width,
+                    double height)
+{
+    vm_canvas_set_colour(canvas, colour);
+    cairo_rectangle(canvas->cr, x, y, width, height);
+    cairo_fill(canvas->cr);
+}
+
+void vm_canvas_round_rectangle(VmCanvas *canvas, graphene_rect_t box, double radius)
+{
+    double left = box.origin.x + radius;
+    double right = box.origin.x + box.size.width - radius;
+    double top = box.origin.y + radius;
+    double bottom = box.origin.y + box.size.height - radius;
+
+    cairo_new_sub_path(canvas->cr);
+    cairo_arc(canvas->cr, right, top, radius, -G_PI_2, 0);
+    cairo_arc(canvas->cr, right, bottom, radius, 0, G_PI_2);
+    cairo_arc(canvas->cr, left, bottom, radius, G_PI_2, G_PI);
+    cairo_arc(canvas->cr, left, top, radius, G_PI, 3 * G_PI_2);
+    cairo_close_path(canvas->cr);
+}
+
+double vm_canvas_set_text(VmCanvas *canvas, const char *text, PangoWeight weight)
+{
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    int width = 0;
+
+    pango_attr_list_insert(attributes, pango_attr_weight_new(weight));
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum"));
+    pango_layout_set_attributes(canvas->layout, attributes);
+    pango_layout_set_text(canvas->layout, text, -1);
+    pango_layout_get_pixel_size(canvas->layout, &width, NULL);
+    return width;
+}
+
+void vm_canvas_show_text(VmCanvas *canvas, GdkRGBA colour, double left, double middle_y)
+{
+    int height = 0;
+
+    pango_layout_get_pixel_size(canvas->layout, NULL, &height);
+    vm_canvas_set_colour(canvas, colour);
+    cairo_move_to(canvas->cr, round(left), round(middle_y - height / 2.0));
+    pango_cairo_show_layout(canvas->cr, canvas->layout);
+    cairo_new_path(canvas->cr);
+}
+
+static void write_in_gutter(VmCanvas *canvas, const char *text, PangoWeight weight, GdkRGBA colour,
+                            double middle_y)
+{
+    pango_layout_set_ellipsize(canvas->layout, PANGO_ELLIPSIZE_END);
+    pango_layout_set_width(canvas->layout, (VM_GUTTER_PX - GUTTER_PADDING_PX) * PANGO_SCALE);
+
+    double width = vm_canvas_set_text(canvas, text, weight);
+
+    cairo_save(canvas->cr);
+    cairo_reset_clip(canvas->cr);
+    vm_canvas_show_text(canvas, colour, -GUTTER_PADDING_PX - width, middle_y);
+    cairo_restore(canvas->cr);
+    pango_layout_set_width(canvas->layout, -1);
+}
+
+void vm_canvas_title(VmCanvas *canvas, const char *title, GdkRGBA colour)
+{
+    double top = fmax(canvas->titles_end_y, TITLE_TOP_PX);
+
+    write_in_gutter(canvas, title, PANGO_WEIGHT_BOLD, colour, top + LINE_PX / 2.0);
+    canvas->titles_end_y = top + LINE_PX;
+}
+
+void vm_canvas_caption(VmCanvas *canvas, double y, const char *text)
+{
+    if (y - LINE_PX / 2.0 >= canvas->titles_end_y && y + LINE_PX / 2.0 <= canvas->height)
+        write_in_gutter(canvas, text, PANGO_WEIGHT_NORMAL,
+                        vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION), y);
+}
+
+void vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text)
+{
+    vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_GRID), 0, floor(y),
+                   canvas->axis.width, 1);
+    vm_canvas_caption(canvas, y, text);
+}
+
+GArray *vm_canvas_list_patches(VmCanvas *canvas)
+{
+    const VmAxis *axis = &canvas->axis;
+    const VmLabels *labels = canvas->state->project->labels;
+    const VmStretch *stretches = vm_labels_get_stretches(labels);
+    GArray *patches = g_array_new(FALSE, FALSE, sizeof(VmPatch));
+    double end = fmin(axis->width, vm_axis_pixel(axis, canvas->state->sound->n_samples));
+    double x = 0;
+
+    while (x < end) {
+        gint64 sample = (gint64)floor(vm_axis_position(axis, x + 0.5));
+        const VmStretch *stretch = &stretches[vm_labels_find(labels, sample)];
+        double left = x == 0 ? fmin(vm_axis_pixel(axis, stretch->span.start), 0) : x;
+
+        x = fmax(vm_axis_pixel(axis, stretch->span.end), x + 1);
+
+        VmPatch patch = {left, x, stretch->label, stretch->state};
+
+        g_array_append_val(patches, patch);
+    }
+    return patches;
+}
+
+void vm_canvas_tint_labels(VmCanvas *canvas)
+{
+    g_autoptr(GArray) patches = vm_canvas_list_patches(canvas);
+    const VmPatch *patch = (const VmPatch *)patches->data;
+
+    /* A haze of narrow stripes would say nothing, and hide what is drawn on it. */
+    if (patches->len * MIN_RULED_PX > canvas->axis.width)
+        return;
+
+    for (guint i = 0; i < patches->len; i++) {
+        vm_canvas_fill(canvas, canvas->palette.tints[patch[i].label], patch[i].left, 0,
+                       patch[i].right - patch[i].left, canvas->height);
+        if (i > 0 && patch[i].label != patch[i - 1].label)
+            vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_GRID), patch[i].left, 0, 1,
+                           canvas->height);
+    }
+}
+
+double vm_round_step(double value)
+{
+    double decade = pow(10, floor(log10(value)));
+
+    if (value <= decade)
+        return decade;
+    if (value <= 2 * decade)
+        return 2 * decade;
+    return value <= 5 * decade ? 5 * decade : 10 * decade;
+}

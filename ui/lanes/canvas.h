@@ -1,0 +1,54 @@
+/* What a lane draws on. The origin is the top left of the plot, to which drawing is clipped; left
+ * of it lies a gutter for the title and the scale. Drawing must take a time that depends on the
+ * canvas's size alone, however many samples it shows. */
+#pragma once
+
+#include "ui/lanes/axis.h"
+#include "ui/lanes/palette.h"
+
+#define VM_GUTTER_PX 82
+
+typedef struct {
+    cairo_t *cr;
+    PangoLayout *layout;
+    VmPalette palette;
+    VmView *view;
+    const VmSnapshot *state;
+    VmAxis axis;
+    double height;
+    int scale;           /* device pixels to one of ours */
+    double titles_end_y; /* how much of the gutter the titles have taken */
+} VmCanvas;
+
+/* A stretch as it shows. Where many share a pixel, one stands for them. */
+typedef struct {
+    double left;
+    double right;
+    VmLabel label;
+    VmState state;
+} VmPatch;
+
+void vm_canvas_set_colour(VmCanvas *canvas, GdkRGBA colour);
+void vm_canvas_fill(VmCanvas *canvas, GdkRGBA colour, double x, double y, double width,
+                    double height);
+/* Adds a rectangle with round corners to the path. */
+void vm_canvas_round_rectangle(VmCanvas *canvas, graphene_rect_t box, double radius);
+
+/* Lays out `text` for vm_canvas_show_text(), and returns its width. */
+double vm_canvas_set_text(VmCanvas *canvas, const char *text, PangoWeight weight);
+void vm_canvas_show_text(VmCanvas *canvas, GdkRGBA colour, double left, double middle_y);
+
+/* Writes a title in the gutter, beneath any that is there. */
+void vm_canvas_title(VmCanvas *canvas, const char *title, GdkRGBA colour);
+/* Writes small print in the gutter, centred on `y`, if there is room. */
+void vm_canvas_caption(VmCanvas *canvas, double y, const char *text);
+/* Rules a line across the plot, with a caption. */
+void vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text);
+
+/* The labels in view from left to right, as an array of VmPatch. */
+GArray *vm_canvas_list_patches(VmCanvas *canvas);
+/* Tints the whole height in the colours of the labels. */
+void vm_canvas_tint_labels(VmCanvas *canvas);
+
+/* The least of 1, 2 or 5 times a power of ten that is at least `value`. */
+double vm_round_step(double value);

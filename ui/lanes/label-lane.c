@@ -1,0 +1,163 @@
+/* The labels, pale where automatic and solid where edited, over the classifier's confidence. */
+#include "ui/lanes/lane.h"
+
+#include <glib/gi18n.h>
+
+#define TOP_PX 5
+#define BLOCK_PX 32
+#define GAP_PX 4
+#define RADIUS_PX 6
+#define TEXT_PADDING_PX 3
+#define MIN_BLOCK_PX 8
+#define AUTOMATIC_ALPHA 0.24
+#define SLIVER_ALPHA 0.5
+#define CONFIDENCE_ALPHA 0.75
+#define GRIP_PX 4
+
+static gboolean is_edited(const VmPatch *patch)
+{
+    return patch->state == VM_STATE_EDITED;
+}
+
+/* The patch's letter, and its state if that fits. */
+static void draw_text(VmCanvas *canvas, const VmPatch *patch)
+{
+    double left = fmax(patch->left, 0);
+    double room = fmin(patch->right, canvas->axis.width) - left;
+    GdkRGBA ink = is_edited(patch) ? canvas->palette.label_ink : canvas->palette.ink;
+    const char letter[] = {vm_label_letter(patch->label), '\0'};
+    g_autofree char *edited = g_strdup_printf(_("%s · edited"), letter);
+    double width =
+        vm_canvas_set_text(canvas, is_edited(patch) ? edited : letter, PANGO_WEIGHT_ULTRABOLD);
+
+    if (width + 4 * TEXT_PADDING_PX > room)
+        width = vm_canvas_set_text(canvas, letter, PANGO_WEIGHT_ULTRABOLD);
+    if (width + TEXT_PADDING_PX <= room)
+        vm_canvas_show_text(canvas, ink, left + (room - width) / 2, TOP_PX + BLOCK_PX / 2.0);
+}
+
+/* One segment: patches[n_patches] of the same label. */
+static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patches)
+{
+    double left = patches[0].left;
+    double width = patches[n_patches - 1].right - left;
+    GdkRGBA colour = canvas->palette.labels[patches[0].label];
+
+    if (width < MIN_BLOCK_PX) {
+        vm_canvas_fill(canvas, vm_fade(colour, is_edited(&patches[0]) ? 1 : SLIVER_ALPHA), left,
+                       TOP_PX, width, BLOCK_PX);
+        return;
+    }
+
+    cairo_save(canvas->cr);
+    vm_canvas_round_rectangle(
+        canvas, GRAPHENE_RECT_INIT((float)left + 1, TOP_PX, (float)width - 1, BLOCK_PX),
+        fmin(RADIUS_PX, width / 4));
+    /* The clip leaves the inner half of the outline. */
+    cairo_clip_preserve(canvas->cr);
+    vm_canvas_set_colour(canvas, colour);
+    cairo_set_line_width(canvas->cr, 2);
+    cairo_stroke(canvas->cr);
+    for (guint i = 0; i < n_patches; i++) {
+        const VmPatch *patch = &patches[i];
+
+        vm_canvas_fill(canvas, vm_fade(colour, is_edited(patch) ? 1 : AUTOMATIC_ALPHA), patch->left,
+                       TOP_PX, patch->right - patch->left, BLOCK_PX);
+        draw_text(canvas, patch);
+    }
+    cairo_restore(canvas->cr);
+}
+
+static void draw_segments(VmCanvas *canvas)
+{
+    g_autoptr(GArray) array = vm_canvas_list_patches(canvas);
+    const VmPatch *patches = (const VmPatch *)array->data;
+    guint first = 0;
+
+    for (guint i = 1; i <= array->len; i++) {
+        if (i == array->len || patches[i].label != patches[first].label) {
+            draw_segment(canvas, &patches[first], i - first);
+            first = i;
+        }
+    }
+}
+
+/* The probability of `label` under `x`, interpolated between frames. */
+static double get_posterior(VmCanvas *canvas, double x, int label)
+{
+    const VmAnalysis *analysis = canvas->state->analysis;
+    gint64 last = analysis->pitch->n_frames - 1;
+    double frame =
+        vm_axis_position(&canvas->axis, x) * VM_FRAMES_PER_S / canvas->state->sound->rate_hz;
+    gint64 before = MIN((gint64)frame, last);
+    double share = fmin(frame - (double)before, 1);
+
+    return (1 - share) * analysis->posteriors[before][label] +
+           share * analysis->posteriors[MIN(before + 1, last)][label];
+}
+
+/* The three probabilities, stacked: a mixture of colours is a doubt. */
+static void draw_confidence(VmCanvas *canvas)
+{
+    const VmAxis *axis = &canvas->axis;
+    double top = TOP_PX + BLOCK_PX + GAP_PX;
+    int width = (int)fmin(axis->width, vm_axis_pixel(axis, canvas->state->sound->n_samples));
+    int height = (int)(canvas->height - top - TOP_PX);
+    g_autofree double *filled = g_new0(double, width);
+
+    for (int label = 0; label < VM_N_LABELS; label++) {
+        for (int x = 0; x < width; x++) {
+            double from = round(filled[x] * height);
+
+            filled[x] += get_posterior(canvas, x + 0.5, label);
+
+            double to = round(filled[x] * height);
+
+            if (to > from)
+                cairo_rectangle(canvas->cr, x, top + height - to, 1, to - from);
+        }
+        vm_canvas_set_colour(canvas, vm_fade(canvas->palette.labels[label], CONFIDENCE_ALPHA));
+        cairo_fill(canvas->cr);
+    }
+    vm_canvas_caption(canvas, top + height / 2.0, _("confidence"));
+}
+
+static void draw(VmCanvas *canvas)
+{
+    vm_canvas_title(canvas, _("Labels"), canvas->palette.ink);
+    draw_segments(canvas);
+    draw_confidence(canvas);
+}
+
+/* A grip on the boundary that the pointer is near. */
+static void draw_grip(VmCanvas *canvas)
+{
+    gint64 pointer = vm_view_get_pointer(canvas->view);
+    VmDrag hover = {
+        .view = canvas->view, .axis = canvas->axis, .x = vm_axis_x(&canvas->axis, (double)pointer)};
+    gint64 boundary = pointer != VM_NOWHERE ? vm_drag_find_boundary(&hover) : VM_NOWHERE;
+
+    if (boundary == VM_NOWHERE)
+        return;
+
+    float left = (float)vm_axis_pixel(&canvas->axis, boundary) - (GRIP_PX - 1) / 2.0F;
+
+    vm_canvas_round_rectangle(canvas, GRAPHENE_RECT_INIT(left, TOP_PX, GRIP_PX, BLOCK_PX),
+                              GRIP_PX / 2.0);
+    vm_canvas_set_colour(canvas, canvas->palette.accent);
+    cairo_fill(canvas->cr);
+}
+
+static const VmTool *pick_tool(const VmDrag *drag)
+{
+    return vm_drag_find_boundary(drag) != VM_NOWHERE ? &vm_boundary_tool : &vm_segment_tool;
+}
+
+const VmLaneKind vm_label_lane = {
+    .name = N_("Labels: voiced, unvoiced or silent"),
+    .css_class = "labels",
+    .min_height = 59,
+    .draw = draw,
+    .draw_overlay = draw_grip,
+    .pick_tool = pick_tool,
+};

@@ -1,0 +1,31 @@
+/* The colours of the lanes, which the style sheets define for light and dark. */
+#pragma once
+
+#include "core/analysis/labels.h"
+
+#include <gtk/gtk.h>
+
+typedef struct {
+    GdkRGBA ink;
+    GdkRGBA accent;
+    GdkRGBA playhead;
+    GdkRGBA original;
+    GdkRGBA replica;
+    GdkRGBA pitch;
+    GdkRGBA labels[VM_N_LABELS];
+    GdkRGBA tints[VM_N_LABELS]; /* to lie behind other things */
+    GdkRGBA label_ink;          /* for text on a label's full colour */
+} VmPalette;
+
+/* The opacities of ink. */
+#define VM_ALPHA_GRID 0.08
+#define VM_ALPHA_TICK 0.3
+#define VM_ALPHA_CAPTION 0.62
+
+VmPalette vm_palette_for_widget(GtkWidget *widget);
+
+static inline GdkRGBA vm_fade(GdkRGBA colour, double alpha)
+{
+    colour.alpha *= (float)alpha;
+    return colour;
+}

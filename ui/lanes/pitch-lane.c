@@ -1,0 +1,178 @@
+/* The pitch contour on a scale of notes, with the tracker's other candidates. */
+#include "ui/lanes/lane.h"
+#include "ui/units.h"
+
+#include <glib/gi18n.h>
+
+/* The scale reaches at least this far from the voice's typical pitch, and grows in steps. */
+#define REACH_SEMITONES 14
+#define GROWTH_SEMITONES 4
+#define MIN_GRID_SPACING_PX 22
+#define GRID_NOTE 69 /* an A */
+
+#define LINE_PX 2.0
+#define EDITED_LINE_PX 3.5
+#define UNHEARD_ALPHA 0.3
+#define MIN_POINT_SPACING_PX 2
+#define MIN_CANDIDATE_SPACING_PX 6
+#define CANDIDATE_RADIUS_PX 2.2
+
+typedef enum {
+    STROKE_UNHEARD, /* the pitch that a stretch would have, were it voiced */
+    STROKE_AUTOMATIC,
+    STROKE_EDITED,
+} Stroke;
+
+typedef struct {
+    double x;
+    double note;
+    gint64 frame;
+    Stroke stroke;
+} Point;
+
+typedef struct {
+    double low;
+    double high;
+} Notes;
+
+static double get_frame_px(VmCanvas *canvas)
+{
+    return (double)canvas->state->sound->rate_hz / VM_FRAMES_PER_S /
+           vm_axis_samples_per_px(&canvas->axis);
+}
+
+/* The frames in view and one beyond each end, thinned where they are denser than can be seen. */
+static GArray *list_points(VmCanvas *canvas)
+{
+    const VmProject *project = canvas->state->project;
+    const VmPitchTrack *pitch = project->pitch;
+    VmSpan visible = vm_view_get_visible(canvas->view);
+    gint64 step = (gint64)ceil(MIN_POINT_SPACING_PX / get_frame_px(canvas));
+    gint64 first = MAX(vm_sample_to_frame(visible.start, project->rate_hz) / step - 1, 0) * step;
+    gint64 last =
+        MIN(vm_sample_to_frame(visible.end, project->rate_hz) + step, pitch->n_frames - 1);
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
+
+    for (gint64 frame = first; frame <= last; frame += step) {
+        gint64 sample = vm_frame_to_sample(frame, project->rate_hz);
+        Point point = {vm_axis_x(&canvas->axis, (double)sample), vm_hz_to_note(pitch->hz[frame]),
+                       frame, STROKE_UNHEARD};
+
+        if (vm_labels_at(project->labels, sample) == VM_LABEL_VOICED)
+            point.stroke =
+                pitch->states[frame] == VM_STATE_EDITED ? STROKE_EDITED : STROKE_AUTOMATIC;
+        g_array_append_val(points, point);
+    }
+    return points;
+}
+
+static Notes choose_notes(VmCanvas *canvas, const GArray *points)
+{
+    double typical = vm_hz_to_note(canvas->state->project->typical_pitch_hz);
+    Notes notes = {typical - REACH_SEMITONES, typical + REACH_SEMITONES};
+
+    for (guint i = 0; i < points->len; i++) {
+        const Point *point = &g_array_index(points, Point, i);
+
+        while (point->stroke != STROKE_UNHEARD && point->note - 1 < notes.low)
+            notes.low -= GROWTH_SEMITONES;
+        while (point->stroke != STROKE_UNHEARD && point->note + 1 > notes.high)
+            notes.high += GROWTH_SEMITONES;
+    }
+    return notes;
+}
+
+static double note_to_y(VmCanvas *canvas, Notes notes, double note)
+{
+    return canvas->height * (notes.high - note) / (notes.high - notes.low);
+}
+
+static void draw_scale(VmCanvas *canvas, Notes notes)
+{
+    double semitone_px = canvas->height / (notes.high - notes.low);
+    int step = 3;
+
+    while (step * semitone_px < MIN_GRID_SPACING_PX)
+        step *= 2;
+
+    for (int note = GRID_NOTE + step * (int)ceil((notes.low - GRID_NOTE) / step); note < notes.high;
+         note += step) {
+        g_autofree char *name = vm_format_note(vm_note_to_hz(note));
+        g_autofree char *text = g_strdup_printf("%s  %.0f", name, vm_note_to_hz(note));
+
+        vm_canvas_grid_line(canvas, note_to_y(canvas, notes, note), text);
+    }
+}
+
+static void draw_candidates(VmCanvas *canvas, Notes notes, const Point *point)
+{
+    const VmCandidate *candidates = canvas->state->analysis->candidates[point->frame];
+
+    for (int i = 0; i < VM_N_CANDIDATES && candidates[i].hz > 0; i++) {
+        double y = note_to_y(canvas, notes, vm_hz_to_note(candidates[i].hz));
+        double strength = candidates[i].strength;
+
+        vm_canvas_set_colour(canvas, vm_fade(canvas->palette.ink, strength * VM_ALPHA_CAPTION));
+        cairo_arc(canvas->cr, point->x, y, CANDIDATE_RADIUS_PX, 0, 2 * G_PI);
+        cairo_fill(canvas->cr);
+    }
+}
+
+/* Each point owns the line as far as halfway to its neighbours, if they are drawn differently. */
+static void trace_contour(VmCanvas *canvas, Notes notes, const GArray *array, Stroke stroke)
+{
+    const Point *points = (const Point *)array->data;
+
+    for (guint i = 0; i < array->len; i++) {
+        const Point *before = &points[i > 0 ? i - 1 : i];
+        const Point *after = &points[MIN(i + 1, array->len - 1)];
+        double y = note_to_y(canvas, notes, points[i].note);
+
+        if (points[i].stroke != stroke)
+            continue;
+        if (i == 0 || before->stroke != stroke)
+            cairo_move_to(canvas->cr, (before->x + points[i].x) / 2, y);
+        cairo_line_to(canvas->cr, points[i].x, y);
+        if (after->stroke != stroke)
+            cairo_line_to(canvas->cr, (points[i].x + after->x) / 2, y);
+    }
+}
+
+static void draw_contour(VmCanvas *canvas, Notes notes, const GArray *points, Stroke stroke,
+                         GdkRGBA colour, double width)
+{
+    trace_contour(canvas, notes, points, stroke);
+    vm_canvas_set_colour(canvas, colour);
+    cairo_set_line_width(canvas->cr, width);
+    cairo_stroke(canvas->cr);
+}
+
+static void draw(VmCanvas *canvas)
+{
+    const VmPalette *palette = &canvas->palette;
+    g_autoptr(GArray) points = list_points(canvas);
+    Notes notes = choose_notes(canvas, points);
+    gboolean is_close = get_frame_px(canvas) >= MIN_CANDIDATE_SPACING_PX;
+
+    vm_canvas_title(canvas, _("Pitch"), palette->pitch);
+    vm_canvas_tint_labels(canvas);
+    draw_scale(canvas, notes);
+
+    cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
+    if (is_close) {
+        for (guint i = 0; i < points->len; i++)
+            draw_candidates(canvas, notes, &g_array_index(points, Point, i));
+        draw_contour(canvas, notes, points, STROKE_UNHEARD, vm_fade(palette->pitch, UNHEARD_ALPHA),
+                     1);
+    }
+    draw_contour(canvas, notes, points, STROKE_AUTOMATIC, palette->pitch, LINE_PX);
+    draw_contour(canvas, notes, points, STROKE_EDITED, palette->replica, EDITED_LINE_PX);
+}
+
+const VmLaneKind vm_pitch_lane = {
+    .name = N_("Pitch contour"),
+    .css_class = "pitch",
+    .min_height = 72,
+    .weight = 2,
+    .draw = draw,
+};

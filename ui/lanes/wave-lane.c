@@ -1,0 +1,138 @@
+/* The original and the replica, apart or overlaid, always on one amplitude scale. */
+#include "ui/lanes/lane.h"
+#include "ui/lanes/trace.h"
+
+#include <glib/gi18n.h>
+
+/* Quiet passages are magnified, though by less than would make them look loud: by this power of
+ * their level against the recording's peak, down to the floor. */
+#define MAGNIFICATION 0.75
+#define MAGNIFICATION_FLOOR 0.02
+#define HEADROOM 1.2
+#define MIN_FULL_SCALE 1e-6
+
+#define MIN_PERIOD_PX 5
+#define MARK_PX 6
+#define OVERLAID_ALPHA 0.85
+
+static VmWave *get_wave(VmCanvas *canvas, VmSignal signal)
+{
+    return vm_document_get_wave(vm_view_get_document(canvas->view), signal);
+}
+
+/* It follows the original, so that edits leave it alone, unless the replica would not fit. */
+static double choose_full_scale(VmCanvas *canvas)
+{
+    VmWave *original = get_wave(canvas, VM_SIGNAL_ORIGINAL);
+    VmSpan visible = vm_view_get_visible(canvas->view);
+    double peak =
+        fmax(vm_trace_find_peak(original, vm_sound_span(canvas->state->sound)), MIN_FULL_SCALE);
+    double level = fmax(vm_trace_find_peak(original, visible) / peak, MAGNIFICATION_FLOOR);
+
+    return fmax(HEADROOM * peak * pow(level, MAGNIFICATION),
+                vm_trace_find_peak(get_wave(canvas, VM_SIGNAL_REPLICA), visible));
+}
+
+static void draw_scale(VmCanvas *canvas, double full_scale)
+{
+    double step = vm_round_step(full_scale / 2.8);
+    int n_decimals = MAX((int)ceil(-log10(step) - 1e-9), 0);
+    double offset = canvas->height / 2 * step / full_scale;
+    g_autofree char *above = g_strdup_printf("%.*f", n_decimals, step);
+    g_autofree char *below = g_strconcat("−", above, NULL);
+
+    vm_canvas_grid_line(canvas, canvas->height / 2 - offset, above);
+    vm_canvas_grid_line(canvas, canvas->height / 2, "0");
+    vm_canvas_grid_line(canvas, canvas->height / 2 + offset, below);
+}
+
+/* A tick for each period, and where it is voiced a line to judge the pulses by. */
+static void draw_marks(VmCanvas *canvas)
+{
+    const VmSnapshot *state = canvas->state;
+    double period_px = state->sound->rate_hz / state->project->typical_pitch_hz /
+                       vm_axis_samples_per_px(&canvas->axis);
+
+    if (period_px < MIN_PERIOD_PX)
+        return;
+
+    g_autoptr(GArray) marks = vm_marks_list(state->marks, vm_view_get_visible(canvas->view), 0);
+    GdkRGBA ink = canvas->palette.ink;
+
+    for (guint i = 0; i < marks->len; i++) {
+        double mark = g_array_index(marks, double, i);
+        double x = round(vm_axis_x(&canvas->axis, mark));
+        gboolean is_voiced = vm_labels_at(state->project->labels, llround(mark)) == VM_LABEL_VOICED;
+
+        vm_canvas_fill(canvas, vm_fade(ink, is_voiced ? VM_ALPHA_CAPTION : VM_ALPHA_TICK), x, 0, 1,
+                       is_voiced ? MARK_PX : MARK_PX / 2.0);
+        if (is_voiced && period_px >= 2 * MIN_PERIOD_PX)
+            vm_canvas_fill(canvas, vm_fade(ink, VM_ALPHA_GRID), x, MARK_PX, 1, canvas->height);
+    }
+}
+
+/* Returns the amplitude at the top of the lane. */
+static double draw_backdrop(VmCanvas *canvas)
+{
+    double full_scale = choose_full_scale(canvas);
+
+    vm_canvas_tint_labels(canvas);
+    draw_scale(canvas, full_scale);
+    draw_marks(canvas);
+    return full_scale;
+}
+
+static void draw_original(VmCanvas *canvas)
+{
+    vm_canvas_title(canvas, _("Original"), canvas->palette.original);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), draw_backdrop(canvas),
+                  canvas->palette.original);
+}
+
+static void draw_replica(VmCanvas *canvas)
+{
+    vm_canvas_title(canvas, _("Replica"), canvas->palette.replica);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), draw_backdrop(canvas),
+                  canvas->palette.replica);
+}
+
+static void draw_overlaid(VmCanvas *canvas)
+{
+    const VmPalette *palette = &canvas->palette;
+
+    vm_canvas_title(canvas, _("Original"), palette->original);
+    vm_canvas_title(canvas, _("Replica"), palette->replica);
+
+    double full_scale = draw_backdrop(canvas);
+
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), full_scale, palette->original);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), full_scale,
+                  vm_fade(palette->replica, OVERLAID_ALPHA));
+}
+
+const VmLaneKind vm_original_lane = {
+    .name = N_("Waveform of the original"),
+    .css_class = "wave",
+    .min_height = 72,
+    .weight = 3,
+    .redraw_on = VM_VIEW_REPLICA,
+    .draw = draw_original,
+};
+
+const VmLaneKind vm_replica_lane = {
+    .name = N_("Waveform of the replica"),
+    .css_class = "wave",
+    .min_height = 72,
+    .weight = 3,
+    .redraw_on = VM_VIEW_REPLICA,
+    .draw = draw_replica,
+};
+
+const VmLaneKind vm_overlaid_lane = {
+    .name = N_("Waveforms of the original and the replica"),
+    .css_class = "wave",
+    .min_height = 144,
+    .weight = 6,
+    .redraw_on = VM_VIEW_REPLICA,
+    .draw = draw_overlaid,
+};

@@ -1,0 +1,12 @@
+/* What the editor remembers between runs. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* Finds the schema in the build folder too, so that the editor runs uninstalled. */
+GSettings *vm_editor_settings_new(void);
+
+/* The files last opened or saved, newest first. */
+GStrv vm_recent_files_dup(GSettings *settings);
+void vm_recent_files_add(GSettings *settings, const char *path);
+void vm_recent_files_remove(GSettings *settings, const char *path);

@@ -1,0 +1,257 @@
+#include "ui/transport.h"
+
+/* How long the window or selection must rest before a loop moves to it. */
+#define SETTLE_MS 80
+
+struct _VmTransport {
+    GObject parent_instance;
+
+    VmView *view;
+    VmPlayer *player;
+    GtkWidget *widget;
+    VmSignal signal;
+    gboolean loop;
+
+    /* The audition in progress, while tick_id is set. */
+    guint tick_id;
+    guint settle_id;
+    VmSpan span;
+    gboolean onward;
+    gboolean following; /* the view turns its pages to keep up, until the user moves it */
+    gboolean turning;   /* it is doing so right now */
+    double home;        /* where the view began */
+};
+
+G_DEFINE_FINAL_TYPE(VmTransport, vm_transport, G_TYPE_OBJECT)
+
+static void read_wave(gpointer wave, VmSpan span, float *out)
+{
+    vm_wave_read(wave, span, out);
+}
+
+static void release_wave(gpointer wave)
+{
+    vm_wave_unref(wave);
+}
+
+static VmPlayerSource make_source(VmTransport *self)
+{
+    VmWave *wave = vm_document_get_wave(vm_view_get_document(self->view), self->signal);
+
+    return (VmPlayerSource){read_wave, vm_wave_ref(wave), release_wave,
+                            vm_view_get_state(self->view)->sound->rate_hz};
+}
+
+static VmSpan get_target(VmTransport *self)
+{
+    VmSpan selection = vm_view_get_selection(self->view);
+
+    return vm_span_is_empty(selection) ? vm_view_get_visible(self->view) : selection;
+}
+
+static gboolean contains(VmSpan span, gint64 sample)
+{
+    return sample >= span.start && sample < span.end;
+}
+
+static void turn_to(VmTransport *self, double start)
+{
+    self->turning = TRUE;
+    vm_view_scroll_to(self->view, start);
+    self->turning = FALSE;
+}
+
+static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    VmTransport *self = data;
+    gint64 position = vm_player_get_position(self->player);
+
+    if (!contains(self->span, position))
+        return G_SOURCE_CONTINUE;
+
+    if (self->following && !contains(vm_view_get_visible(self->view), position))
+        turn_to(self, (double)position);
+    vm_view_set_playhead(self->view, position);
+    return G_SOURCE_CONTINUE;
+}
+
+static void start(VmTransport *self, VmSpan span, gint64 from, gboolean onward)
+{
+    self->span = span;
+    self->onward = onward;
+    self->following = TRUE;
+    self->home = vm_view_get_range(self->view).start;
+    if (self->tick_id == 0)
+        self->tick_id = gtk_widget_add_tick_callback(self->widget, tick_cb, self, NULL);
+
+    vm_document_set_focus(vm_view_get_document(self->view), (VmSpan){from, span.end});
+    vm_player_play(self->player, make_source(self), span, from);
+    g_signal_emit_by_name(self, "changed");
+}
+
+static void stop_ticking(VmTransport *self)
+{
+    if (self->tick_id != 0)
+        gtk_widget_remove_tick_callback(self->widget, self->tick_id);
+    self->tick_id = 0;
+    g_clear_handle_id(&self->settle_id, g_source_remove);
+}
+
+static gboolean settled_cb(gpointer data)
+{
+    VmTransport *self = data;
+    VmSpan target = get_target(self);
+    gint64 position = vm_player_get_position(self->player);
+
+    self->settle_id = 0;
+    if (target.start != self->span.start || target.end != self->span.end)
+        start(self, target, contains(target, position) ? position : target.start, FALSE);
+    return G_SOURCE_REMOVE;
+}
+
+static void view_changed_cb(VmTransport *self, guint changes)
+{
+    if (!vm_transport_is_playing(self) || self->turning)
+        return;
+
+    if (changes & (VM_VIEW_RANGE | VM_VIEW_DRAGGING))
+        self->following = FALSE;
+    if (self->loop && !self->onward && (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION))) {
+        g_clear_handle_id(&self->settle_id, g_source_remove);
+        self->settle_id = g_timeout_add(SETTLE_MS, settled_cb, self);
+    }
+}
+
+static void player_finished_cb(VmTransport *self)
+{
+    if (self->following)
+        turn_to(self, self->home);
+}
+
+static void player_changed_cb(VmTransport *self)
+{
+    if (vm_transport_is_playing(self) && !vm_player_is_playing(self->player)) {
+        g_autofree char *problem = vm_player_dup_problem(self->player);
+
+        stop_ticking(self);
+        vm_view_set_playhead(self->view, VM_NOWHERE);
+        if (problem != NULL)
+            g_signal_emit_by_name(self, "failed", problem);
+    }
+    g_signal_emit_by_name(self, "changed");
+}
+
+static void vm_transport_dispose(GObject *object)
+{
+    VmTransport *self = VM_TRANSPORT(object);
+
+    stop_ticking(self);
+    g_clear_object(&self->player);
+    g_clear_object(&self->view);
+    G_OBJECT_CLASS(vm_transport_parent_class)->dispose(object);
+}
+
+static void vm_transport_class_init(VmTransportClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = vm_transport_dispose;
+    g_signal_new("changed", VM_TYPE_TRANSPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
+    g_signal_new("failed", VM_TYPE_TRANSPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_STRING);
+}
+
+static void vm_transport_init(VmTransport *self)
+{
+    self->signal = VM_SIGNAL_ORIGINAL;
+}
+
+VmTransport *vm_transport_new(VmView *view, GtkWidget *widget, const char *device)
+{
+    VmTransport *self = g_object_new(VM_TYPE_TRANSPORT, NULL);
+
+    self->view = g_object_ref(view);
+    self->widget = widget;
+    self->player = vm_player_new(device);
+    g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->player, "changed", G_CALLBACK(player_changed_cb), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->player, "finished", G_CALLBACK(player_finished_cb), self,
+                            G_CONNECT_SWAPPED);
+    return self;
+}
+
+VmPlayer *vm_transport_get_player(VmTransport *self)
+{
+    return self->player;
+}
+
+void vm_transport_play(VmTransport *self, int signal)
+{
+    gboolean takes_over = vm_player_is_playing(self->player) && self->signal != (VmSignal)signal;
+
+    self->signal = (VmSignal)signal;
+    if (takes_over) {
+        vm_player_switch(self->player, make_source(self));
+        g_signal_emit_by_name(self, "changed");
+    } else if (!vm_player_is_playing(self->player) || !self->onward) {
+        VmSpan target = get_target(self);
+
+        start(self, target, target.start, FALSE);
+    }
+}
+
+void vm_transport_toggle(VmTransport *self)
+{
+    if (vm_transport_is_playing(self))
+        vm_transport_stop(self);
+    else
+        vm_transport_play(self, (int)self->signal);
+}
+
+void vm_transport_play_onward(VmTransport *self)
+{
+    VmSpan span = {vm_view_get_cursor(self->view), vm_view_get_state(self->view)->sound->n_samples};
+
+    if (vm_span_is_empty(span))
+        span.start = 0;
+    start(self, span, span.start, TRUE);
+}
+
+void vm_transport_stop(VmTransport *self)
+{
+    if (!vm_transport_is_playing(self))
+        return;
+
+    gint64 heard = vm_view_get_playhead(self->view);
+
+    stop_ticking(self);
+    vm_player_stop(self->player);
+    vm_view_set_playhead(self->view, VM_NOWHERE);
+    /* Whoever stops a run through the recording has heard something there to look at. */
+    if (self->onward && self->following && heard != VM_NOWHERE)
+        vm_view_set_cursor(self->view, heard);
+    self->following = FALSE;
+    g_signal_emit_by_name(self, "changed");
+}
+
+void vm_transport_toggle_loop(VmTransport *self)
+{
+    self->loop = !self->loop;
+    vm_player_set_loop(self->player, self->loop);
+    g_signal_emit_by_name(self, "changed");
+}
+
+gboolean vm_transport_is_playing(VmTransport *self)
+{
+    return self->tick_id != 0;
+}
+
+gboolean vm_transport_get_loop(VmTransport *self)
+{
+    return self->loop;
+}
+
+VmSignal vm_transport_get_signal(VmTransport *self)
+{
+    return self->signal;
+}

@@ -1,0 +1,21 @@
+/* Times, pitches, labels and folders, as people read them. */
+#pragma once
+
+#include "core/analysis/labels.h"
+
+/* "1.250", or from a minute on "2:01.250". */
+char *vm_format_time(double time_s, int n_decimals);
+/* "150 ms", "2.4 s" or "12 min", to three figures. */
+char *vm_format_duration(double duration_s);
+/* The nearest note, such as "A♯2". */
+char *vm_format_note(double pitch_hz);
+
+/* Notes are numbered as in MIDI, with fractions. */
+double vm_hz_to_note(double pitch_hz);
+double vm_note_to_hz(double note);
+
+/* "Voiced", "Unvoiced" or "Silent", translated. */
+const char *vm_label_title(VmLabel label);
+
+/* The folder that holds the file at `path`, with "~" for the home folder. */
+char *vm_format_folder(const char *path);

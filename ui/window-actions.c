@@ -1,0 +1,203 @@
+/* Every command of the window: its name, its keys, what it needs and what it does. */
+#include "ui/editing.h"
+#include "ui/navigation.h"
+#include "ui/preferences.h"
+#include "ui/window-private.h"
+
+typedef enum {
+    HAS_DOCUMENT = 1 << 0,
+    NOT_DRAGGING = 1 << 1, /* greys nothing out, or buttons would blink at every click */
+    NOT_SAVING = 1 << 2,
+    CAN_UNDO = 1 << 3,
+    CAN_REDO = 1 << 4,
+    CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
+} Condition;
+
+/* One function is set, or none in a row that gives keys to an action made elsewhere. */
+typedef struct {
+    const char *action;
+    const char *keys; /* separated by spaces; menus show the first */
+    guint needs;      /* a mask of Condition */
+    int argument;
+    void (*on_window)(VmWindow *self);
+    void (*on_view)(VmView *view);
+    void (*on_view_with)(VmView *view, int argument);
+    void (*on_transport)(VmTransport *transport);
+    void (*on_transport_with)(VmTransport *transport, int argument);
+} Command;
+
+static void show_preferences(VmWindow *self)
+{
+    vm_preferences_show(GTK_WINDOW(self), self->settings, vm_transport_get_player(self->transport));
+}
+
+static void show_context_menu(VmWindow *self)
+{
+    vm_timeline_show_menu(self->timeline);
+}
+
+/* Ends one thing, the most fleeting first. */
+static void stop(VmWindow *self)
+{
+    if (self->is_opening)
+        vm_window_cancel_opening(self);
+    else if (vm_view_is_dragging(self->view))
+        vm_view_set_dragging(self->view, FALSE);
+    else if (vm_transport_is_playing(self->transport))
+        vm_transport_stop(self->transport);
+    else if (vm_view_get_document(self->view) != NULL)
+        vm_view_set_cursor(self->view, vm_view_get_cursor(self->view));
+}
+
+static const Command commands[] = {
+    {"win.open", "<Control>o", NOT_DRAGGING, .on_window = vm_window_ask_open},
+    {"win.save", "<Control>s", CAN_EDIT | NOT_SAVING, .on_window = vm_window_save},
+    {"win.save-as", "<Control><Shift>s", CAN_EDIT | NOT_SAVING, .on_window = vm_window_save_as},
+    {"win.export", "<Control>e", CAN_EDIT, .on_window = vm_window_ask_export},
+    {"win.preferences", "<Control>comma", NOT_DRAGGING, .on_window = show_preferences},
+    {"win.context-menu", "Menu <Shift>F10", CAN_EDIT, .on_window = show_context_menu},
+    {"window.close", "<Control>q <Control>w", .needs = 0},
+
+    {"win.undo", "<Control>z", CAN_EDIT | CAN_UNDO, .on_view = vm_editing_undo},
+    {"win.redo", "<Control><Shift>z <Control>y", CAN_EDIT | CAN_REDO, .on_view = vm_editing_redo},
+    {"win.label-voiced", "v", CAN_EDIT, VM_LABEL_VOICED, .on_view_with = vm_editing_label},
+    {"win.label-unvoiced", "u", CAN_EDIT, VM_LABEL_UNVOICED, .on_view_with = vm_editing_label},
+    {"win.label-silent", "s", CAN_EDIT, VM_LABEL_SILENT, .on_view_with = vm_editing_label},
+    {"win.boundary-earlier", "<Alt>Left", CAN_EDIT, -1, .on_view_with = vm_editing_nudge_boundary},
+    {"win.boundary-later", "<Alt>Right", CAN_EDIT, +1, .on_view_with = vm_editing_nudge_boundary},
+    {"win.octave-up", "<Control>Up", CAN_EDIT, +1, .on_view_with = vm_editing_octave},
+    {"win.octave-down", "<Control>Down", CAN_EDIT, -1, .on_view_with = vm_editing_octave},
+
+    {"win.previous-window", "Page_Up KP_Page_Up", CAN_EDIT, -1, .on_view_with = vm_go_window},
+    {"win.next-window", "Page_Down KP_Page_Down", CAN_EDIT, +1, .on_view_with = vm_go_window},
+    {"win.go-start", "Home KP_Home", CAN_EDIT, -1, .on_view_with = vm_go_end},
+    {"win.go-end", "End KP_End", CAN_EDIT, +1, .on_view_with = vm_go_end},
+    {"win.previous-period", "Left KP_Left", CAN_EDIT, -1, .on_view_with = vm_go_period},
+    {"win.next-period", "Right KP_Right", CAN_EDIT, +1, .on_view_with = vm_go_period},
+    {"win.previous-segment", "bracketleft", CAN_EDIT, -1, .on_view_with = vm_go_segment},
+    {"win.next-segment", "bracketright", CAN_EDIT, +1, .on_view_with = vm_go_segment},
+    {"win.select-earlier", "<Shift>Left", CAN_EDIT, -1, .on_view_with = vm_select_period},
+    {"win.select-later", "<Shift>Right", CAN_EDIT, +1, .on_view_with = vm_select_period},
+    {"win.select-all", "<Control>a", CAN_EDIT, .on_view = vm_select_all},
+
+    {"win.zoom-in", "plus equal KP_Add <Control>plus", HAS_DOCUMENT, -1,
+     .on_view_with = vm_zoom_step},
+    {"win.zoom-out", "minus KP_Subtract <Control>minus", HAS_DOCUMENT, +1,
+     .on_view_with = vm_zoom_step},
+    {"win.zoom-window", "0 KP_0 <Control>0", HAS_DOCUMENT, .on_view = vm_zoom_to_window},
+    {"win.zoom-fit", "f", HAS_DOCUMENT, .on_view = vm_zoom_to_fit},
+    {"win.arrangement::stacked", "1", .needs = 0},
+    {"win.arrangement::side-by-side", "2", .needs = 0},
+    {"win.arrangement::overlaid", "3", .needs = 0},
+
+    {"win.play-original", "o", HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
+     .on_transport_with = vm_transport_play},
+    {"win.play-replica", "r", HAS_DOCUMENT, VM_SIGNAL_REPLICA,
+     .on_transport_with = vm_transport_play},
+    {"win.play", "space", HAS_DOCUMENT, .on_transport = vm_transport_toggle},
+    {"win.play-onward", "<Shift>space", HAS_DOCUMENT, .on_transport = vm_transport_play_onward},
+    {"win.loop", "l", HAS_DOCUMENT, .on_transport = vm_transport_toggle_loop},
+    {"win.stop", "Escape", 0, .on_window = stop},
+};
+
+static gboolean has_function(const Command *command)
+{
+    return command->on_window || command->on_view || command->on_view_with ||
+           command->on_transport || command->on_transport_with;
+}
+
+static void run_command(VmWindow *self, const Command *command)
+{
+    if ((command->needs & NOT_DRAGGING) && vm_view_is_dragging(self->view))
+        return;
+
+    if (command->on_window != NULL)
+        command->on_window(self);
+    else if (command->on_view != NULL)
+        command->on_view(self->view);
+    else if (command->on_view_with != NULL)
+        command->on_view_with(self->view, command->argument);
+    else if (command->on_transport != NULL)
+        command->on_transport(self->transport);
+    else
+        command->on_transport_with(self->transport, command->argument);
+}
+
+static void activate_cb(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (g_str_equal(commands[i].action, action))
+            run_command(VM_WINDOW(widget), &commands[i]);
+    }
+}
+
+static void open_recent_cb(GtkWidget *widget, const char *action, GVariant *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(g_variant_get_bytestring(path));
+
+    vm_window_open(VM_WINDOW(widget), file);
+}
+
+void vm_window_install_actions(GtkWidgetClass *widget_class)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (has_function(&commands[i]))
+            gtk_widget_class_install_action(widget_class, commands[i].action, NULL, activate_cb);
+    }
+    gtk_widget_class_install_action(widget_class, "win.open-recent", "ay", open_recent_cb);
+}
+
+static void add_command_keys(GtkShortcutController *controller, const Command *command)
+{
+    g_auto(GStrv) keys = g_strsplit(command->keys, " ", -1);
+    g_autofree char *name = NULL;
+    g_autoptr(GVariant) target = NULL;
+
+    g_action_parse_detailed_name(command->action, &name, &target, NULL);
+    /* Menus show the key that is added last. */
+    for (guint i = g_strv_length(keys); i > 0; i--) {
+        GtkShortcut *shortcut = gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys[i - 1]),
+                                                 gtk_named_action_new(name));
+
+        gtk_shortcut_set_arguments(shortcut, target);
+        gtk_shortcut_controller_add_shortcut(controller, shortcut);
+    }
+}
+
+/* Unlike an application's accelerators, these yield to the widget that has the focus, so that
+ * letters can still be typed and buttons pressed. */
+void vm_window_add_keys(VmWindow *self)
+{
+    GtkEventController *controller = gtk_shortcut_controller_new();
+
+    gtk_widget_add_controller(GTK_WIDGET(self), controller);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        add_command_keys(GTK_SHORTCUT_CONTROLLER(controller), &commands[i]);
+}
+
+static guint find_conditions(VmWindow *self)
+{
+    VmDocument *document = self->is_opening ? NULL : vm_view_get_document(self->view);
+    guint met = NOT_DRAGGING;
+
+    if (!self->is_saving)
+        met |= NOT_SAVING;
+    if (document != NULL)
+        met |= HAS_DOCUMENT;
+    if (document != NULL && vm_document_get_undo_name(document) != NULL)
+        met |= CAN_UNDO;
+    if (document != NULL && vm_document_get_redo_name(document) != NULL)
+        met |= CAN_REDO;
+    return met;
+}
+
+void vm_window_update_actions(VmWindow *self)
+{
+    guint met = find_conditions(self);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (has_function(&commands[i]))
+            gtk_widget_action_set_enabled(GTK_WIDGET(self), commands[i].action,
+                                          (commands[i].needs & ~met) == 0);
+    }
+}

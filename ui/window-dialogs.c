@@ -1,0 +1,180 @@
+/* How the window tells the user things, and asks for files. */
+#include "ui/window-private.h"
+
+#include <glib/gi18n.h>
+
+#define TOAST_S 3
+
+typedef struct {
+    VmWindow *window;
+    VmPathFunc chosen;
+    char *suffix; /* NULL for an input */
+    char *path;
+} Choice;
+
+static void forget_toast(VmWindow *self)
+{
+    g_clear_weak_pointer(&self->toast);
+}
+
+void vm_window_show_toast(VmWindow *self, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *markup = g_markup_vprintf_escaped(format, arguments);
+    va_end(arguments);
+
+    if (self->toast != NULL)
+        adw_toast_dismiss(self->toast);
+    g_set_weak_pointer(&self->toast, adw_toast_new(markup));
+    adw_toast_set_timeout(self->toast, TOAST_S);
+    g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(forget_toast), self,
+                            G_CONNECT_SWAPPED);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+static void show_message(VmWindow *self, const char *heading, const char *body)
+{
+    g_autofree char *text = g_utf8_make_valid(body, -1);
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, text);
+
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+gboolean vm_window_report(VmWindow *self, const char *error_heading, const GError *error,
+                          GPtrArray *notices)
+{
+    if (error != NULL) {
+        if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+            show_message(self, error_heading, error->message);
+        return FALSE;
+    }
+    if (notices->len > 0) {
+        g_autoptr(GString) body = g_string_new(NULL);
+
+        for (guint i = 0; i < notices->len; i++)
+            g_string_append_printf(body, "%s%s", i > 0 ? "\n\n" : "", (char *)notices->pdata[i]);
+        show_message(self, _("Please Note"), body->str);
+    }
+    return TRUE;
+}
+
+static void choice_clear(gpointer data)
+{
+    Choice *choice = data;
+
+    g_free(choice->suffix);
+    g_free(choice->path);
+}
+
+static void choice_release(gpointer choice, GClosure *closure)
+{
+    g_rc_box_release_full(choice, choice_clear);
+}
+
+static void replace_cb(AdwMessageDialog *dialog, const char *response, Choice *choice)
+{
+    choice->chosen(choice->window, choice->path);
+}
+
+static void confirm_replacing(Choice *choice)
+{
+    g_autofree char *name = g_filename_display_basename(choice->path);
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(GTK_WINDOW(choice->window), _("Replace File?"), NULL));
+
+    adw_message_dialog_format_body(dialog, _("A file named “%s” already exists."), name);
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "replace", _("_Replace"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
+    g_signal_connect_data(dialog, "response::replace", G_CALLBACK(replace_cb),
+                          g_rc_box_acquire(choice), choice_release, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void chooser_response_cb(GtkFileChooser *chooser, int response, Choice *choice)
+{
+    g_autoptr(GtkFileChooserNative) owned = g_steal_pointer(&choice->window->chooser);
+    g_autoptr(GFile) file =
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+
+    if (file == NULL)
+        return;
+    if (g_file_peek_path(file) == NULL) {
+        vm_window_refuse_remote(choice->window, file);
+        return;
+    }
+
+    g_autofree char *name = g_file_get_basename(file);
+    gboolean lacks_suffix = choice->suffix != NULL && strchr(name, '.') == NULL;
+
+    /* The chooser has asked about replacing the name as typed, but not the name completed. */
+    choice->path = g_strconcat(g_file_peek_path(file), lacks_suffix ? choice->suffix : "", NULL);
+    if (lacks_suffix && g_file_test(choice->path, G_FILE_TEST_EXISTS))
+        confirm_replacing(choice);
+    else
+        choice->chosen(choice->window, choice->path);
+}
+
+static GtkFileChooser *make_chooser(VmWindow *self, const char *title, const char *suffix,
+                                    VmPathFunc chosen)
+{
+    Choice *choice = g_rc_box_new0(Choice);
+
+    *choice = (Choice){self, chosen, g_strdup(suffix), NULL};
+    g_clear_object(&self->chooser);
+    self->chooser = gtk_file_chooser_native_new(
+        title, GTK_WINDOW(self),
+        suffix != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
+    g_signal_connect_data(self->chooser, "response", G_CALLBACK(chooser_response_cb), choice,
+                          choice_release, 0);
+
+    if (vm_view_get_document(self->view) != NULL) {
+        g_autofree char *path = g_path_get_dirname(vm_window_get_path(self));
+        g_autoptr(GFile) folder = g_file_new_for_path(path);
+
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(self->chooser), folder, NULL);
+    }
+    return GTK_FILE_CHOOSER(self->chooser);
+}
+
+void vm_window_choose_input(VmWindow *self, const char *title, GtkFileFilter *filter,
+                            VmPathFunc chosen)
+{
+    GtkFileChooser *chooser = make_chooser(self, title, NULL, chosen);
+    g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
+
+    gtk_file_filter_set_name(all, _("All Files"));
+    gtk_file_filter_add_pattern(all, "*");
+    gtk_file_chooser_add_filter(chooser, filter);
+    gtk_file_chooser_add_filter(chooser, all);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void vm_window_choose_output(VmWindow *self, const char *title, const char *ending,
+                             VmPathFunc chosen)
+{
+    GtkFileChooser *chooser = make_chooser(self, title, strrchr(ending, '.'), chosen);
+    g_autofree char *stem = g_filename_display_basename(vm_window_get_path(self));
+    char *dot = strrchr(stem, '.');
+
+    if (dot != NULL && dot != stem)
+        *dot = '\0';
+
+    g_autofree char *name = g_strconcat(stem, ending, NULL);
+
+    gtk_file_chooser_set_current_name(chooser, name);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void vm_window_refuse_remote(VmWindow *self, GFile *file)
+{
+    g_autofree char *name = g_file_get_parse_name(file);
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” is not in a folder on this computer. Copy it to one."), name);
+
+    show_message(self, _("Cannot Use This Location"), body);
+}

@@ -1,0 +1,103 @@
+/* Exporting: a dialog to choose the format, then the file, then the work. */
+#include "ui/task.h"
+#include "ui/window-private.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    VmSnapshot *snapshot;
+    const VmExportFormat *format; /* NULL for the sound */
+    char *path;
+} Export;
+
+static void export_free(gpointer data)
+{
+    Export *export = data;
+
+    vm_snapshot_free(export->snapshot);
+    g_free(export->path);
+    g_free(export);
+}
+
+static gboolean export_run(gpointer data, GPtrArray *notices, const VmJob *job, GError **error)
+{
+    Export *export = data;
+
+    if (export->format == NULL)
+        return vm_snapshot_export_sound(export->snapshot, export->path, notices, job, error);
+    return vm_snapshot_export(export->snapshot, export->format, export->path, notices, job, error);
+}
+
+static void export_finish(GtkRoot *window, gpointer data, GPtrArray *notices, const GError *error)
+{
+    Export *export = data;
+    g_autofree char *name = g_filename_display_basename(export->path);
+
+    if (vm_window_report(VM_WINDOW(window), _("Could Not Export"), error, notices))
+        vm_window_show_toast(VM_WINDOW(window), _("Exported “%s”"), name);
+}
+
+static void export_to(VmWindow *self, const char *path)
+{
+    static const VmWork work = {export_run, export_finish, export_free, .can_cancel = TRUE};
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *title = g_strdup_printf(_("Exporting “%s”"), name);
+    Export *export = g_new(Export, 1);
+
+    *export = (Export){vm_snapshot_copy(vm_view_get_state(self->view)), self->export_format,
+                       g_strdup(path)};
+    vm_task_start(self->tasks, title, &work, export);
+}
+
+/* Formats that share a suffix with an earlier one are told apart by name. */
+static char *suggest_ending(const VmExportFormat *format)
+{
+    for (gsize i = 0; vm_export_get_format(i) != format; i++) {
+        if (g_str_equal(vm_export_get_format(i)->suffix, format->suffix))
+            return g_strconcat("-", format->name, format->suffix, NULL);
+    }
+    return g_strdup(format->suffix);
+}
+
+static void row_activated_cb(GtkWidget *row, VmWindow *self)
+{
+    const VmExportFormat *format = g_object_get_data(G_OBJECT(row), "format");
+    g_autofree char *ending = format != NULL ? suggest_ending(format) : g_strdup(_("-replica.wav"));
+
+    gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(row)));
+    self->export_format = format;
+    vm_window_choose_output(self, format != NULL ? _("Export Parameters") : _("Export Sound"),
+                            ending, export_to);
+}
+
+static GtkWidget *make_row(VmWindow *self, const VmExportFormat *format)
+{
+    g_autofree char *title = g_markup_escape_text(_(format->title), -1);
+    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "activatable", TRUE, NULL);
+    GtkWidget *suffix = gtk_label_new(format->suffix);
+
+    gtk_widget_add_css_class(suffix, "dim-label");
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row), suffix);
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row),
+                              gtk_image_new_from_icon_name("go-next-symbolic"));
+    g_object_set_data(G_OBJECT(row), "format", (gpointer)format);
+    g_signal_connect(row, "activated", G_CALLBACK(row_activated_cb), self);
+    return row;
+}
+
+void vm_window_ask_export(VmWindow *self)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(VM_RESOURCES "/export-dialog.ui");
+    GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
+    GObject *sound_row = gtk_builder_get_object(builder, "sound_row");
+    GObject *formats = gtk_builder_get_object(builder, "formats");
+
+    g_signal_connect(sound_row, "activated", G_CALLBACK(row_activated_cb), self);
+    for (gsize i = 0; i < vm_export_count_formats(); i++)
+        adw_preferences_group_add(ADW_PREFERENCES_GROUP(formats),
+                                  make_row(self, vm_export_get_format(i)));
+
+    gtk_window_set_transient_for(dialog, GTK_WINDOW(self));
+    gtk_window_set_focus(dialog, GTK_WIDGET(sound_row));
+    gtk_window_present(dialog);
+}

@@ -1,0 +1,92 @@
+/* What the files of the window share. */
+#pragma once
+
+#include "ui/start-page.h"
+#include "ui/status-bar.h"
+#include "ui/timeline.h"
+#include "ui/transport.h"
+#include "ui/window.h"
+
+typedef void (*VmWindowFunc)(VmWindow *self);
+typedef void (*VmPathFunc)(VmWindow *self, const char *path);
+
+struct _VmWindow {
+    AdwApplicationWindow parent_instance;
+
+    AdwWindowTitle *title;
+    GMenu *recent_menu;
+    GtkWidget *history_buttons;
+    GtkWidget *undo_button;
+    GtkWidget *redo_button;
+    GtkWidget *transport_buttons;
+    GtkToggleButton *original_button;
+    GtkToggleButton *replica_button;
+    GtkButton *play_button;
+    GtkToggleButton *loop_button;
+    GtkWidget *silence_button;
+    AdwToastOverlay *toasts;
+    GtkStack *pages;
+    VmStartPage *start_page;
+    GtkBox *opening_tasks;
+    VmTimeline *timeline;
+    GtkBox *tasks;
+    VmStatusBar *status_bar;
+
+    GSettings *settings;
+    VmView *view;
+    VmTransport *transport;
+    AdwToast *toast; /* weak: the one on show */
+    GtkFileChooserNative *chooser;
+
+    GFile *file_to_open;
+    gboolean is_opening;
+    gboolean is_saving;
+    VmWindowFunc after_saving;
+    const VmExportFormat *export_format; /* NULL for the sound */
+};
+
+/* window.c */
+
+/* Brings the page, the title and the actions into line with the state. */
+void vm_window_update(VmWindow *self);
+/* The project's path, else the recording's. Needs a document. */
+const char *vm_window_get_path(VmWindow *self);
+
+/* window-actions.c */
+
+void vm_window_install_actions(GtkWidgetClass *widget_class);
+void vm_window_add_keys(VmWindow *self);
+void vm_window_update_actions(VmWindow *self);
+
+/* window-dialogs.c */
+
+void vm_window_show_toast(VmWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Tells of an error, unless it is NULL or a cancellation, else of any notices. Returns whether
+ * there was no error. */
+gboolean vm_window_report(VmWindow *self, const char *error_heading, const GError *error,
+                          GPtrArray *notices);
+/* Says that `file`, which has no path, cannot be used. */
+void vm_window_refuse_remote(VmWindow *self, GFile *file);
+/* Each calls `chosen`, unless the user cancels. */
+void vm_window_choose_input(VmWindow *self, const char *title, GtkFileFilter *filter,
+                            VmPathFunc chosen);
+/* Suggests the document's name with `ending` in place of its own, whose suffix it also gives to a
+ * name that has none. */
+void vm_window_choose_output(VmWindow *self, const char *title, const char *ending,
+                             VmPathFunc chosen);
+
+/* window-open.c */
+
+void vm_window_ask_open(VmWindow *self);
+void vm_window_cancel_opening(VmWindow *self);
+
+/* window-save.c */
+
+void vm_window_save(VmWindow *self);
+void vm_window_save_as(VmWindow *self);
+/* Calls `proceed` once all work is saved or the user has given it up, and otherwise never. */
+void vm_window_secure_work(VmWindow *self, VmWindowFunc proceed);
+
+/* window-export.c */
+
+void vm_window_ask_export(VmWindow *self);

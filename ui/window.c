@@ -1,0 +1,233 @@
+#include "ui/task.h"
+#include "ui/units.h"
+#include "ui/window-private.h"
+
+#include <glib/gi18n.h>
+
+G_DEFINE_FINAL_TYPE(VmWindow, vm_window, ADW_TYPE_APPLICATION_WINDOW)
+
+const char *vm_window_get_path(VmWindow *self)
+{
+    const VmSnapshot *state = vm_view_get_state(self->view);
+
+    return state->project_path != NULL ? state->project_path : state->project->recording_path;
+}
+
+static void update_title(VmWindow *self, VmDocument *document)
+{
+    if (document == NULL)
+        return;
+
+    g_autofree char *name = g_filename_display_basename(vm_window_get_path(self));
+    g_autofree char *folder = vm_format_folder(vm_window_get_path(self));
+    g_autofree char *title = g_strconcat(vm_document_is_modified(document) ? "• " : "", name, NULL);
+
+    adw_window_title_set_title(self->title, title);
+    adw_window_title_set_subtitle(self->title, folder);
+    gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+static void update_history_buttons(VmWindow *self, VmDocument *document)
+{
+    const char *undone = document != NULL ? vm_document_get_undo_name(document) : NULL;
+    const char *redone = document != NULL ? vm_document_get_redo_name(document) : NULL;
+    g_autofree char *undo = g_strdup_printf(_("Undo: %s (Ctrl+Z)"), undone ? undone : "");
+    g_autofree char *redo = g_strdup_printf(_("Redo: %s (Shift+Ctrl+Z)"), redone ? redone : "");
+
+    gtk_widget_set_tooltip_text(self->undo_button, undone ? undo : _("Nothing to Undo"));
+    gtk_widget_set_tooltip_text(self->redo_button, redone ? redo : _("Nothing to Redo"));
+}
+
+void vm_window_update(VmWindow *self)
+{
+    VmDocument *document = vm_view_get_document(self->view);
+    gboolean is_editing = document != NULL && !self->is_opening;
+    const char *idle_page = document != NULL ? "editor" : "start";
+
+    gtk_stack_set_visible_child_name(self->pages, self->is_opening ? "opening" : idle_page);
+    gtk_widget_set_visible(self->history_buttons, is_editing);
+    gtk_widget_set_visible(self->transport_buttons, is_editing);
+    update_title(self, document);
+    update_history_buttons(self, document);
+    vm_window_update_actions(self);
+}
+
+static void view_changed_cb(VmWindow *self, guint changes)
+{
+    if (changes & VM_VIEW_DOCUMENT)
+        vm_window_update(self);
+}
+
+static void transport_changed_cb(VmWindow *self)
+{
+    VmSignal signal = vm_transport_get_signal(self->transport);
+    gboolean is_playing = vm_transport_is_playing(self->transport);
+    g_autofree char *problem = vm_player_dup_problem(vm_transport_get_player(self->transport));
+
+    gtk_toggle_button_set_active(self->original_button, signal == VM_SIGNAL_ORIGINAL);
+    gtk_toggle_button_set_active(self->replica_button, signal == VM_SIGNAL_REPLICA);
+    gtk_toggle_button_set_active(self->loop_button, vm_transport_get_loop(self->transport));
+    gtk_button_set_icon_name(self->play_button, is_playing ? "media-playback-stop-symbolic"
+                                                           : "media-playback-start-symbolic");
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->play_button),
+                                is_playing ? _("Stop (Space)") : _("Play (Space)"));
+    gtk_widget_set_visible(self->silence_button, problem != NULL);
+    gtk_widget_set_tooltip_text(self->silence_button, problem);
+}
+
+static void transport_failed_cb(VmWindow *self, const char *why)
+{
+    vm_window_show_toast(self, "%s", why);
+}
+
+static void device_changed_cb(VmWindow *self)
+{
+    g_autofree char *device = g_settings_get_string(self->settings, "device");
+
+    vm_player_set_device(vm_transport_get_player(self->transport), device);
+}
+
+static void arrange_lanes(VmWindow *self)
+{
+    vm_timeline_arrange(self->timeline, self->view,
+                        (VmArrangement)g_settings_get_enum(self->settings, "arrangement"));
+}
+
+static gboolean drop_cb(VmWindow *self, const GValue *value)
+{
+    vm_window_open(self, g_value_get_object(value));
+    return TRUE;
+}
+
+/* Nothing may call back into a window that has closed. */
+static void release_parts(VmWindow *self)
+{
+    if (self->transport == NULL)
+        return;
+
+    vm_view_set_dragging(self->view, FALSE);
+    vm_task_abandon_all(self->opening_tasks);
+    vm_task_abandon_all(self->tasks);
+    g_signal_handlers_disconnect_by_data(self->settings, self);
+    g_signal_handlers_disconnect_by_data(self->view, self);
+    g_clear_object(&self->transport);
+    g_clear_object(&self->chooser);
+}
+
+static void close_for_good(VmWindow *self)
+{
+    int width = 0;
+    int height = 0;
+
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+    g_settings_set(self->settings, "window-size", "(ii)", width, height);
+    g_settings_set_boolean(self->settings, "window-maximized",
+                           gtk_window_is_maximized(GTK_WINDOW(self)));
+    release_parts(self);
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static gboolean vm_window_close_request(GtkWindow *window)
+{
+    vm_window_secure_work(VM_WINDOW(window), close_for_good);
+    return GDK_EVENT_STOP;
+}
+
+static void vm_window_dispose(GObject *object)
+{
+    VmWindow *self = VM_WINDOW(object);
+
+    release_parts(self);
+    g_clear_weak_pointer(&self->toast);
+    G_OBJECT_CLASS(vm_window_parent_class)->dispose(object);
+    g_clear_object(&self->file_to_open);
+    g_clear_object(&self->view);
+    g_clear_object(&self->settings);
+}
+
+static void vm_window_class_init(VmWindowClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = vm_window_dispose;
+    GTK_WINDOW_CLASS(klass)->close_request = vm_window_close_request;
+    vm_window_install_actions(widget_class);
+
+    g_type_ensure(VM_TYPE_START_PAGE);
+    g_type_ensure(VM_TYPE_STATUS_BAR);
+    g_type_ensure(VM_TYPE_TIMELINE);
+    gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/window.ui");
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, history_buttons);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, undo_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, redo_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, transport_buttons);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, original_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, replica_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, play_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, loop_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, silence_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, start_page);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, opening_tasks);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, timeline);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, tasks);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, status_bar);
+}
+
+static void vm_window_init(VmWindow *self)
+{
+    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect_swapped(drop, "drop", G_CALLBACK(drop_cb), self);
+    gtk_widget_add_controller(GTK_WIDGET(self->toasts), GTK_EVENT_CONTROLLER(drop));
+
+    self->view = vm_view_new();
+    g_signal_connect_swapped(self->view, "changed", G_CALLBACK(view_changed_cb), self);
+    vm_status_bar_follow(self->status_bar, self->view);
+}
+
+static void start_transport(VmWindow *self)
+{
+    g_autofree char *device = g_settings_get_string(self->settings, "device");
+
+    self->transport = vm_transport_new(self->view, GTK_WIDGET(self), device);
+    g_signal_connect_swapped(self->transport, "changed", G_CALLBACK(transport_changed_cb), self);
+    g_signal_connect_swapped(self->transport, "failed", G_CALLBACK(transport_failed_cb), self);
+    g_signal_connect_swapped(self->settings, "changed::device", G_CALLBACK(device_changed_cb),
+                             self);
+    transport_changed_cb(self);
+}
+
+static void restore_layout(VmWindow *self)
+{
+    g_autoptr(GAction) arrangement = g_settings_create_action(self->settings, "arrangement");
+    int width = 0;
+    int height = 0;
+
+    g_settings_get(self->settings, "window-size", "(ii)", &width, &height);
+    gtk_window_set_default_size(GTK_WINDOW(self), width, height);
+    if (g_settings_get_boolean(self->settings, "window-maximized"))
+        gtk_window_maximize(GTK_WINDOW(self));
+
+    g_action_map_add_action(G_ACTION_MAP(self), arrangement);
+    g_signal_connect_swapped(self->settings, "changed::arrangement", G_CALLBACK(arrange_lanes),
+                             self);
+    arrange_lanes(self);
+}
+
+VmWindow *vm_window_new(GtkApplication *application, GSettings *settings)
+{
+    VmWindow *self = g_object_new(VM_TYPE_WINDOW, "application", application, NULL);
+
+    self->settings = g_object_ref(settings);
+    start_transport(self);
+    restore_layout(self);
+    vm_start_page_follow(self->start_page, settings, self->recent_menu);
+    vm_window_add_keys(self);
+    vm_window_update(self);
+    return self;
+}
