@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <gio/gio.h>
 #include <glib/gi18n.h>
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -33,6 +34,16 @@ gboolean vm_input_check(const char *path, GError **error)
 {
     struct stat status;
     return examine(path, &status, error);
+}
+
+gsize vm_input_peek(const char *path, char *head, gsize size)
+{
+    FILE *file = vm_input_check(path, NULL) ? fopen(path, "rbe") : NULL;
+    const gsize length = file ? fread(head, 1, size - 1, file) : 0;
+    head[length] = '\0';
+    if (file)
+        (void)fclose(file);
+    return length;
 }
 
 char *vm_input_read(const char *path, int max_mb, gsize *length, GError **error)

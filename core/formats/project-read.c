@@ -5,7 +5,6 @@
 #include "core/formats/project-file.h"
 
 #include <glib/gi18n.h>
-#include <stdio.h>
 #include <string.h>
 
 #define SNIFFED_BYTES 256
@@ -23,15 +22,9 @@ typedef gboolean (*RowFunc)(VmProject *project, JsonArray *row, VmSpan span, VmS
 
 gboolean vm_project_file_is(const char *path)
 {
-    if (vm_path_has_suffix(path, VM_PROJECT_SUFFIX))
-        return TRUE;
-    FILE *file = vm_input_check(path, NULL) ? fopen(path, "rbe") : NULL;
-    if (!file)
-        return FALSE;
     char head[SNIFFED_BYTES];
-    head[fread(head, 1, sizeof head - 1, file)] = '\0';
-    (void)fclose(file);
-    return strstr(head, "\"" VM_PROJECT_FORMAT "\"") != NULL;
+    vm_input_peek(path, head, sizeof head);
+    return vm_path_has_suffix(path, VM_PROJECT_SUFFIX) || strstr(head, "\"" VM_PROJECT_FORMAT "\"");
 }
 
 static gboolean refuse(GError **error, const char *cause)

@@ -6,9 +6,12 @@
 #include <glib/gi18n.h>
 #include <math.h>
 #include <sndfile.h>
+#include <string.h>
 
 #define BLOCK_FRAMES 16384
 #define LOG_BYTES 4096
+#define MP3_SEARCH_BYTES 4096
+#define MP3_SYNC_BYTE 0xFF
 /* Channels cancel when their sum has less than this share of their separate powers. */
 #define CANCELLED_SHARE 0.5
 /* Some programs store floats on the scale of their integers. Beyond that scale lies only damage. */
@@ -77,13 +80,22 @@ static gboolean check_limits(const SF_INFO *info, int channel, GError **error)
     return FALSE;
 }
 
+/* libsndfile hands anything named .mp3 to a decoder that complains on standard error. */
+static gboolean is_false_mp3(const char *path)
+{
+    char head[MP3_SEARCH_BYTES];
+    const gsize length = vm_input_peek(path, head, sizeof head);
+    return vm_path_has_suffix(path, ".mp3") && strlen(head) == length &&
+           !memchr(head, MP3_SYNC_BYTE, length);
+}
+
 static SNDFILE *open_sound(const char *path, SF_INFO *info, GError **error)
 {
     g_autofree char *real_path = vm_path_resolve(path); /* libsndfile takes "-" for a pipe */
-    SNDFILE *file = sf_open(real_path, SFM_READ, info);
+    SNDFILE *file = is_false_mp3(path) ? NULL : sf_open(real_path, SFM_READ, info);
     if (file)
         return file;
-    if (sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT)
+    if (vm_path_has_suffix(path, ".mp3") || sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT)
         g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT,
                             _("this is not a sound file of any known format"));
     else
@@ -198,6 +210,23 @@ static gboolean read_blocks(Reading *reading, SNDFILE *file, const VmJob *job, G
     }
 }
 
+/* Without such a tag, an MP3's length is only an estimate. */
+static gboolean has_length_tag(const char *path)
+{
+    char head[MP3_SEARCH_BYTES];
+    const gsize length = vm_input_peek(path, head, sizeof head);
+    return memmem(head, length, "Xing", 4) || memmem(head, length, "Info", 4);
+}
+
+static gboolean ends_early(const Reading *reading, const char *path)
+{
+    const int container = reading->info.format & SF_FORMAT_TYPEMASK;
+    if (!has_known_length(&reading->info))
+        return container == SF_FORMAT_OGG; /* whose last page would tell it */
+    return reading->n_samples < reading->info.frames &&
+           (container != SF_FORMAT_MPEG || has_length_tag(path));
+}
+
 static gboolean read_pass(Reading *reading, const char *path, int channel, const VmJob *job,
                           GError **error)
 {
@@ -211,11 +240,7 @@ static gboolean read_pass(Reading *reading, const char *path, int channel, const
         g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT, _("the sound file has no samples"));
         return FALSE;
     }
-    /* The length of an MP3 may be only an estimate. */
-    const gboolean exact = has_known_length(&reading->info) &&
-                           (reading->info.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG;
-    reading->cut_off |=
-        header_promises_more(file) || (exact && reading->n_samples < reading->info.frames);
+    reading->cut_off |= header_promises_more(file) || ends_early(reading, path);
     return TRUE;
 }
 

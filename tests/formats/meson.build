@@ -1,0 +1,5 @@
+core_tests += ['formats/test-export']
+core_tests += ['formats/test-output']
+core_tests += ['formats/test-project-file']
+core_tests += ['formats/test-sound-read']
+core_tests += ['formats/test-sound-write']

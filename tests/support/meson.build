@@ -1,4 +1,5 @@
 support_sources = []
+support_sources += files('conditions.c')
 support_sources += files('documents.c')
 support_sources += files('files.c')
 support_sources += files('hearing.c')

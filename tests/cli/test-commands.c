@@ -1,0 +1,154 @@
+#include "core/formats/export.h"
+#include "core/formats/json.h"
+#include "tests/cli/shell.h"
+#include "tests/support/conditions.h"
+
+#include <glib/gstdio.h>
+
+static void assert_same_sound(Shell *shell, const char *a_name, const char *b_name, gboolean same)
+{
+    g_autoptr(VmSound) a = shell_read_sound(shell, a_name);
+    g_autoptr(VmSound) b = shell_read_sound(shell, b_name);
+    g_assert_cmpint(a->n_samples, ==, b->n_samples);
+    gint64 n_different = 0;
+    for (gint64 i = 0; i < a->n_samples; i++)
+        n_different += a->samples[i] != b->samples[i];
+    g_assert_cmpint(n_different == 0, ==, same);
+}
+
+static void test_project_renders_as_its_recording(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark --order 14");
+    shell_ok(shell, "render a.vmark -o saved.wav");
+    shell_ok(shell, "render --order=14 -o direct.wav a.wav");
+    assert_same_sound(shell, "saved.wav", "direct.wav", TRUE);
+
+    g_autoptr(VmSound) original = shell_read_sound(shell, "a.wav");
+    g_autoptr(VmSound) replica = shell_read_sound(shell, "saved.wav");
+    g_assert_cmpint(replica->rate_hz, ==, original->rate_hz);
+    g_assert_cmpint(replica->n_samples, ==, original->n_samples);
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(replica, test_span(replica, 1.1, 1.4), 100, 250),
+                                   150, 2);
+}
+
+static void test_labels_are_heard(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark --preset classic");
+    shell_ok(shell, "label a.vmark 0.3 0.8 S");
+    shell_ok(shell, "label a.vmark 1 1.5 u");
+    shell_ok(shell, "render a.vmark -o out.wav");
+    g_autoptr(VmSound) replica = shell_read_sound(shell, "out.wav");
+    const VmSpan whisper = test_span(replica, 1.1, 1.4);
+    g_assert_cmpfloat(test_rms(replica, test_span(replica, 0.4, 0.7)), <, 1e-4);
+    g_assert_cmpfloat(test_rms(replica, whisper), >, 0.01);
+    g_assert_cmpfloat(test_periodicity(replica, whisper, 150), <, 0.5);
+
+    const char *csv = shell_ok(shell, "export a.vmark --format csv -o -");
+    test_assert_contains(csv, "\n0.795,S,0.00,");
+    test_assert_contains(csv, "\n1.000,U,0.00,");
+
+    g_assert_cmpint(shell_run(shell, "label a.vmark 1.7 1e300 V"), ==, 0);
+    test_assert_contains(shell->err, "cut at the recording's end, 1.800 s");
+    test_assert_contains(shell_ok(shell, "export a.vmark --format csv -o -"), "\n1.795,V,");
+}
+
+static void test_only_set_changes_settings(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark");
+    shell_ok(shell, "label a.vmark 1.1 1.2 U");
+    const char *saved = test_read(shell->folder, "a.vmark");
+    shell_ok(shell, "render a.vmark -o default.wav");
+    shell_ok(shell, "render a.vmark -o flag.wav --order 6");
+    g_assert_cmpstr(test_read(shell->folder, "a.vmark"), ==, saved);
+
+    shell_ok(shell, "set a.vmark --order 6");
+    shell_ok(shell, "render a.vmark -o set.wav");
+    assert_same_sound(shell, "set.wav", "flag.wav", TRUE);
+    assert_same_sound(shell, "set.wav", "default.wav", FALSE);
+
+    shell_ok(shell, "set a.vmark --pitch-range 80:300");
+    test_assert_contains(test_read(shell->folder, "a.vmark"), "[17600, 19200, \"edited\", \"U\"]");
+}
+
+static void test_info(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o 'l\"été <&>.vmark' --order 14");
+    shell_ok(shell, "label 'l\"été <&>.vmark' 0 1.8 U");
+    shell_ok(shell, "label 'l\"été <&>.vmark' 0.5 1 V");
+    test_assert_contains(shell_ok(shell, "info 'l\"été <&>.vmark'"),
+                         "\nvoiced_s             0.5\n");
+
+    const char *text = shell_ok(shell, "info 'l\"été <&>.vmark' --json");
+    g_autoptr(JsonNode) root = vm_json_parse(text, strlen(text), NULL);
+    JsonObject *info = json_node_get_object(root);
+    g_assert_cmpstr(json_object_get_string_member(info, "project"), ==,
+                    test_path(shell->folder, "l\"été <&>.vmark"));
+    g_assert_cmpint(json_object_get_int_member(info, "n_segments"), ==, 3);
+    g_assert_cmpfloat_with_epsilon(json_object_get_double_member(info, "unvoiced_s"), 1.3, 1e-9);
+    g_assert_cmpstr(
+        json_object_get_string_member(json_object_get_object_member(info, "settings"), "order"), ==,
+        "14");
+}
+
+static void test_folder_can_move(Shell *shell, gconstpointer data)
+{
+    TestFolder *folder = shell->folder;
+    g_mkdir(test_path(folder, "old"), 0700);
+    g_rename(test_path(folder, "a.wav"), test_path(folder, "old/a.wav"));
+    shell_ok(shell, "analyze old/a.wav -o old/a.vmark");
+    g_rename(test_path(folder, "old"), test_path(folder, "new"));
+    test_assert_contains(shell_ok(shell, "info new/a.vmark"), test_path(folder, "new/a.wav"));
+}
+
+/* Every command on a recording of `data` zeros. */
+static void test_next_to_nothing(Shell *shell, gconstpointer data)
+{
+    g_autoptr(VmSound) zeros = vm_sound_new(GPOINTER_TO_INT(data), 44100);
+    shell_write_sound(shell, "zeros.wav", zeros);
+    shell_ok(shell, "analyze zeros.wav -o zeros.vmark");
+    shell_ok(shell, "render zeros.vmark -o out.wav");
+    assert_same_sound(shell, "out.wav", "zeros.wav", TRUE);
+    test_assert_contains(shell_ok(shell, "export zeros.vmark --format csv -o -"),
+                         "\n0.000,S,0.00,");
+    for (gsize i = 0; i < vm_export_count_formats(); i++) {
+        g_autofree char *line =
+            g_strconcat("export zeros.vmark -o out --format ", vm_export_get_format(i)->name, NULL);
+        shell_ok(shell, line);
+    }
+}
+
+static void test_help(Shell *shell, gconstpointer data)
+{
+    g_assert_cmpstr(shell_ok(shell, "--version"), ==, "voicemark-cli " VM_VERSION "\n");
+    test_assert_contains(shell_ok(shell, "--help"), "label PROJECT.vmark START END V|U|S");
+    test_assert_contains(shell_ok(shell, "help label"), "Mark a stretch");
+    const char *help = shell_ok(shell, "export --help");
+    for (gsize i = 0; i < vm_settings_count(); i++)
+        test_assert_contains(help, vm_settings_get_info(i)->name);
+    for (gsize i = 0; i < vm_export_count_formats(); i++)
+        test_assert_contains(help, vm_export_get_format(i)->name);
+}
+
+static void test_locale(Shell *shell, gconstpointer data)
+{
+    g_autofree char *plain = g_strdup(shell_ok(shell, "info a.wav --pitch-range 80.5:300 --json"));
+    test_use_decimal_comma(shell->folder);
+    g_setenv("LC_ALL", "de_DE", TRUE);
+    g_assert_cmpstr(shell_ok(shell, "info a.wav --pitch-range 80.5:300 --json"), ==, plain);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    shell_add_test("/cli/project-renders-as-its-recording", test_project_renders_as_its_recording,
+                   NULL);
+    shell_add_test("/cli/labels-are-heard", test_labels_are_heard, NULL);
+    shell_add_test("/cli/only-set-changes-settings", test_only_set_changes_settings, NULL);
+    shell_add_test("/cli/info", test_info, NULL);
+    shell_add_test("/cli/folder-can-move", test_folder_can_move, NULL);
+    shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));
+    shell_add_test("/cli/all-zeros", test_next_to_nothing, GINT_TO_POINTER(20000));
+    shell_add_test("/cli/help", test_help, NULL);
+    shell_add_test("/cli/locale", test_locale, NULL); /* last: it changes the environment */
+    return g_test_run();
+}
