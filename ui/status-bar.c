@@ -34,7 +34,7 @@ static char *describe_pitch(const VmProject *project, gint64 sample)
     double pitch_hz = vm_pitch_track_at(project->pitch, (double)sample / project->rate_hz);
     g_autofree char *note = vm_format_note(pitch_hz);
 
-    return g_strdup_printf(_("%.0f Hz  %s"), pitch_hz, note);
+    return g_strdup_printf(_("%.0f Hz · %s"), pitch_hz, note);
 }
 
 static char *describe_odds(const VmSnapshot *state, gint64 sample)
@@ -43,7 +43,7 @@ static char *describe_odds(const VmSnapshot *state, gint64 sample)
     const float *odds =
         state->analysis->posteriors[MIN(frame, state->project->pitch->n_frames - 1)];
 
-    return g_strdup_printf(_("V %.0f%%  U %.0f%%  S %.0f%%"), 100 * odds[VM_LABEL_VOICED],
+    return g_strdup_printf(_("V %.0f%% · U %.0f%% · S %.0f%%"), 100 * odds[VM_LABEL_VOICED],
                            100 * odds[VM_LABEL_UNVOICED], 100 * odds[VM_LABEL_SILENT]);
 }
 

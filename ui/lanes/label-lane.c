@@ -53,6 +53,8 @@ static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patch
     vm_canvas_round_rectangle(
         canvas, GRAPHENE_RECT_INIT((float)left + 1, TOP_PX, (float)width - 1, BLOCK_PX),
         fmin(RADIUS_PX, width / 4));
+    vm_canvas_set_colour(canvas, canvas->palette.background);
+    cairo_fill_preserve(canvas->cr);
     /* The clip leaves the inner half of the outline. */
     cairo_clip_preserve(canvas->cr);
     vm_canvas_set_colour(canvas, colour);

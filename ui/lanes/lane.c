@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 #define MIN_PLOT_PX 120
-#define SELECTION_ALPHA 0.16
+#define SELECTION_ALPHA 0.15
 #define SELECTION_EDGE_ALPHA 0.55
 #define PLAYHEAD_PX 2
 
@@ -78,6 +78,15 @@ static void append_line(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA co
     append_band(snapshot, frame, colour, x, x + width);
 }
 
+static void append_selection(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *frame)
+{
+    VmSpan selection = vm_view_get_selection(self->view);
+
+    append_band(snapshot, frame, vm_fade(frame->palette.accent, SELECTION_ALPHA),
+                vm_axis_pixel(&frame->axis, selection.start),
+                vm_axis_pixel(&frame->axis, selection.end));
+}
+
 static void append_markers(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *frame)
 {
     const VmPalette *palette = &frame->palette;
@@ -87,9 +96,6 @@ static void append_markers(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *
     if (!vm_span_is_empty(selection)) {
         GdkRGBA edge = vm_fade(palette->accent, SELECTION_EDGE_ALPHA);
 
-        append_band(snapshot, frame, vm_fade(palette->accent, SELECTION_ALPHA),
-                    vm_axis_pixel(&frame->axis, selection.start),
-                    vm_axis_pixel(&frame->axis, selection.end));
         append_line(snapshot, frame, edge, selection.start, 1);
         append_line(snapshot, frame, edge, selection.end, 1);
     }
@@ -119,6 +125,7 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         self->drawing = record(self, frame, self->kind->draw);
 
     gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(VM_GUTTER_PX, 0));
+    append_selection(self, snapshot, &frame);
     gtk_snapshot_append_node(snapshot, self->drawing);
     if (self->kind->draw_overlay != NULL) {
         g_autoptr(GskRenderNode) overlay = record(self, frame, self->kind->draw_overlay);

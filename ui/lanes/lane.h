@@ -13,7 +13,7 @@ typedef struct {
     gboolean shows_all; /* its axis is the whole recording, not the range in view */
     guint redraw_on;    /* a mask of VmViewChange, besides the document and its own axis */
     void (*draw)(VmCanvas *canvas);
-    /* If set, draws over that, beneath the selection and cursor, at every change of the view. */
+    /* If set, draws over that, beneath the cursor, at every change of the view. */
     void (*draw_overlay)(VmCanvas *canvas);
     /* The tool for the place where the pointer is. If not set, vm_range_tool. */
     const VmTool *(*pick_tool)(const VmDrag *drag);

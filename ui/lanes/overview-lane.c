@@ -10,7 +10,7 @@
 #define MIN_BOX_PX 8
 #define BOX_RADIUS_PX 4
 #define BOX_LINE_PX 2
-#define BOX_ALPHA 0.14
+#define BOX_ALPHA 0.07
 
 static void draw_patch(VmCanvas *canvas, const VmWave *wave, const VmPatch *patch, double peak)
 {

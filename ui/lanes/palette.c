@@ -11,6 +11,7 @@ static GdkRGBA look_up(GtkWidget *widget, const char *name)
 VmPalette vm_palette_for_widget(GtkWidget *widget)
 {
     return (VmPalette){
+        .background = look_up(widget, "view_bg_color"),
         .ink = look_up(widget, "view_fg_color"),
         .accent = look_up(widget, "accent_color"),
         .playhead = look_up(widget, "playhead_color"),

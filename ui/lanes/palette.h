@@ -6,6 +6,7 @@
 #include <gtk/gtk.h>
 
 typedef struct {
+    GdkRGBA background;
     GdkRGBA ink;
     GdkRGBA accent;
     GdkRGBA playhead;

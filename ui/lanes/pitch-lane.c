@@ -7,8 +7,7 @@
 /* The scale reaches at least this far from the voice's typical pitch, and grows in steps. */
 #define REACH_SEMITONES 14
 #define GROWTH_SEMITONES 4
-#define MIN_GRID_SPACING_PX 22
-#define GRID_NOTE 69 /* an A */
+#define MIN_GRID_SPACING_PX 17
 
 #define LINE_PX 2.0
 #define EDITED_LINE_PX 3.5
@@ -90,13 +89,22 @@ static double note_to_y(VmCanvas *canvas, Notes notes, double note)
 static void draw_scale(VmCanvas *canvas, Notes notes)
 {
     double semitone_px = canvas->height / (notes.high - notes.low);
-    int step = 3;
+    /* Which notes of the octave, from C, have lines: the first row whose lines stay apart. */
+    static const struct {
+        const char *notes;
+        int least_gap;
+    } grids[] = {
+        {"x.x.x..x.x..", 2}, {"x...x....x..", 3}, {"....x....x..", 5}, {".........x..", 12}};
+    gsize grid = 0;
 
-    while (step * semitone_px < MIN_GRID_SPACING_PX)
-        step *= 2;
+    while (grid + 1 < G_N_ELEMENTS(grids) &&
+           grids[grid].least_gap * semitone_px < MIN_GRID_SPACING_PX)
+        grid++;
 
-    for (int note = GRID_NOTE + step * (int)ceil((notes.low - GRID_NOTE) / step); note < notes.high;
-         note += step) {
+    for (int note = (int)ceil(notes.low); note < notes.high; note++) {
+        if (grids[grid].notes[note % 12] != 'x')
+            continue;
+
         g_autofree char *name = vm_format_note(vm_note_to_hz(note));
         g_autofree char *text = g_strdup_printf("%s  %.0f", name, vm_note_to_hz(note));
 

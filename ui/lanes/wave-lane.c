@@ -13,7 +13,7 @@
 
 #define MIN_PERIOD_PX 5
 #define MARK_PX 6
-#define OVERLAID_ALPHA 0.85
+#define UNDERLAID_ALPHA 0.62
 
 static VmWave *get_wave(VmCanvas *canvas, VmSignal signal)
 {
@@ -99,15 +99,15 @@ static void draw_replica(VmCanvas *canvas)
 static void draw_overlaid(VmCanvas *canvas)
 {
     const VmPalette *palette = &canvas->palette;
+    GdkRGBA faded = vm_fade(palette->original, UNDERLAID_ALPHA);
 
-    vm_canvas_title(canvas, _("Original"), palette->original);
+    vm_canvas_title(canvas, _("Original"), faded);
     vm_canvas_title(canvas, _("Replica"), palette->replica);
 
     double full_scale = draw_backdrop(canvas);
 
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), full_scale, palette->original);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), full_scale,
-                  vm_fade(palette->replica, OVERLAID_ALPHA));
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), full_scale, faded);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), full_scale, palette->replica);
 }
 
 const VmLaneKind vm_original_lane = {

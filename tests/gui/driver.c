@@ -1,0 +1,326 @@
+#include "tests/gui/driver.h"
+
+#include "core/formats/sound-file.h"
+#include "ui/application.h"
+
+#include <gdk/x11/gdkx.h>
+#include <sys/prctl.h>
+
+#define PATIENCE_US (G_GINT64_CONSTANT(90) * G_USEC_PER_SEC)
+
+static void drain_main_loop(void)
+{
+    /* Bounded, because playback keeps it busy for ever. */
+    for (int i = 0; i < 100 && g_main_context_iteration(NULL, FALSE); i++)
+        continue;
+}
+
+void gui_wait_briefly(gint64 since_us, const char *awaited)
+{
+    if (g_get_monotonic_time() - since_us > PATIENCE_US)
+        g_error("gave up waiting at %s", awaited);
+    g_usleep(2000);
+    drain_main_loop();
+}
+
+static void die_with_parent(gpointer unused)
+{
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+}
+
+/* It lasts as long as this process. */
+static void start_display(void)
+{
+    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
+        G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+    g_autoptr(GError) error = NULL;
+
+    g_subprocess_launcher_set_child_setup(launcher, die_with_parent, NULL, NULL);
+
+    g_autoptr(GSubprocess) server =
+        g_subprocess_launcher_spawn(launcher, &error, "Xvfb", "-displayfd", "1", "-noreset",
+                                    "-nolisten", "tcp", "-screen", "0", "1280x900x24", NULL);
+
+    g_assert_no_error(error);
+
+    g_autoptr(GDataInputStream) out = g_data_input_stream_new(g_subprocess_get_stdout_pipe(server));
+    g_autofree char *number = g_data_input_stream_read_line(out, NULL, NULL, NULL);
+
+    g_assert_nonnull(number);
+
+    g_autofree char *display = g_strconcat(":", number, NULL);
+
+    g_setenv("DISPLAY", display, TRUE);
+}
+
+static void isolate(const char *home)
+{
+    static const char *const folders[] = {"HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME",
+                                          "XDG_DATA_HOME"};
+    static const char *const variables[][2] = {
+        {"DBUS_SESSION_BUS_ADDRESS", "disabled:"},
+        {"GDK_BACKEND", "x11"},
+        {"GDK_SCALE", "1"},
+        {"GSETTINGS_BACKEND", "memory"},
+        {"GSK_RENDERER", "cairo"},
+        {"GTK_A11Y", "none"},
+        {"GTK_IM_MODULE", "gtk-im-context-simple"},
+        {"LC_ALL", "C.UTF-8"},
+        {"VOICEMARK_LATENCY_MS", "200"},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(folders); i++)
+        g_setenv(folders[i], home, TRUE);
+    for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
+        g_setenv(variables[i][0], variables[i][1], TRUE);
+}
+
+int gui_run_tests(void)
+{
+    g_autoptr(TestFolder) home = test_folder_new();
+
+    isolate(home->path);
+
+    g_autoptr(TestSoundServer) speaker = test_sound_server_start();
+
+    start_display();
+
+    g_autoptr(VmApplication) application = vm_application_new();
+
+    g_object_set_data(G_OBJECT(application), "speaker", speaker);
+    g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+    /* On a busy machine, the two clicks of a double click may come far apart. */
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE,
+                 "gtk-double-click-time", 60000, NULL);
+    return g_test_run();
+}
+
+void gui_xdotool(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *words = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    g_autofree char *command = g_strconcat("xdotool ", words, NULL);
+    g_autoptr(GError) error = NULL;
+    int status = 0;
+
+    g_spawn_command_line_sync(command, NULL, NULL, &status, &error);
+    g_assert_no_error(error);
+    g_assert_cmpint(status, ==, 0);
+    gdk_display_sync(gdk_display_get_default());
+    drain_main_loop();
+}
+
+void gui_press(const char *keys)
+{
+    gui_xdotool("key %s", keys);
+}
+
+static void count_frame(int *n_frames)
+{
+    ++*n_frames;
+}
+
+/* Widgets have their places, and held-back motion is delivered, only once a frame is drawn. */
+static void await_frame(GtkWidget *widget)
+{
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(widget);
+    int n_frames = 0;
+    gulong id = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(count_frame), &n_frames);
+
+    gtk_widget_queue_draw(widget);
+    gui_wait_until(n_frames > 0);
+    g_signal_handler_disconnect(clock, id);
+}
+
+static unsigned long get_xid(GtkNative *window)
+{
+    return gdk_x11_surface_get_xid(gtk_native_get_surface(window));
+}
+
+/* There is no window manager to do it. */
+static void focus(GtkWindow *window)
+{
+    gui_wait_until(gdk_surface_get_mapped(gtk_native_get_surface(GTK_NATIVE(window))));
+    await_frame(GTK_WIDGET(window));
+    gui_xdotool("windowfocus %lu", get_xid(GTK_NATIVE(window)));
+    gui_wait_until(gtk_window_is_active(window));
+}
+
+static void point_within(GtkWidget *widget, double x, double y)
+{
+    GtkNative *window = gtk_widget_get_native(widget);
+    double border_x = 0;
+    double border_y = 0;
+
+    gtk_widget_translate_coordinates(widget, GTK_WIDGET(window), x, y, &x, &y);
+    gtk_native_get_surface_transform(window, &border_x, &border_y);
+    gui_xdotool("mousemove --window %lu %ld %ld", get_xid(window), lround(x + border_x),
+                lround(y + border_y));
+    await_frame(widget);
+}
+
+static VmLane *find_lane(Gui *gui, const VmLaneKind *kind)
+{
+    GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(gui->window->timeline));
+
+    for (; row != NULL; row = gtk_widget_get_next_sibling(row)) {
+        GtkWidget *lane = gtk_widget_get_first_child(row);
+
+        if (VM_IS_LANE(lane) && vm_lane_get_kind(VM_LANE(lane)) == kind)
+            return VM_LANE(lane);
+    }
+    g_error("there is no lane “%s”", kind->name);
+}
+
+void gui_point(Gui *gui, const VmLaneKind *kind, double time_s)
+{
+    await_frame(GTK_WIDGET(gui->window));
+
+    VmLane *lane = find_lane(gui, kind);
+    VmAxis axis = vm_lane_get_axis(lane);
+
+    point_within(GTK_WIDGET(lane), VM_GUTTER_PX + vm_axis_x(&axis, time_s * GUI_RATE_HZ),
+                 gtk_widget_get_height(GTK_WIDGET(lane)) / 2.0);
+}
+
+void gui_click_widget(GtkWidget *widget)
+{
+    await_frame(widget);
+    point_within(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
+    gui_xdotool("click 1");
+}
+
+static GtkWindow *find_dialog(GType type)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+
+    for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
+        g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i);
+
+        if (G_OBJECT_TYPE(window) == type && gtk_widget_get_mapped(window))
+            return GTK_WINDOW(window);
+    }
+    return NULL;
+}
+
+GtkWindow *gui_await_dialog(GType type)
+{
+    gui_wait_until(find_dialog(type) != NULL);
+
+    GtkWindow *dialog = find_dialog(type);
+
+    focus(dialog);
+    return dialog;
+}
+
+void gui_answer(Gui *gui, GType type, const char *keys)
+{
+    gui_await_dialog(type);
+    gui_press(keys);
+    gui_wait_until(find_dialog(type) == NULL);
+    if (gui->window != NULL)
+        focus(GTK_WINDOW(gui->window));
+}
+
+void gui_choose_file(Gui *gui, const char *name)
+{
+    GtkWindow *dialog = gui_await_dialog(GTK_TYPE_FILE_CHOOSER_DIALOG);
+    g_autofree char *path = g_shell_quote(test_path(gui->folder, name));
+    GtkWidget *accept = gtk_dialog_get_widget_for_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
+
+    gui_press("ctrl+a");
+    gui_xdotool("type --delay 0 %s", path);
+    gui_wait_until(g_str_equal(gtk_editable_get_text(GTK_EDITABLE(gtk_window_get_focus(dialog))),
+                               test_path(gui->folder, name)));
+    gui_wait_until(gtk_widget_is_sensitive(accept));
+    gui_press("Return");
+    gui_wait_until(find_dialog(GTK_TYPE_FILE_CHOOSER_DIALOG) == NULL);
+    if (gui->window != NULL && find_dialog(ADW_TYPE_MESSAGE_DIALOG) == NULL)
+        focus(GTK_WINDOW(gui->window));
+}
+
+static void window_destroyed_cb(Gui *gui)
+{
+    gui->window = NULL;
+}
+
+void gui_launch(Gui *gui, const char *name)
+{
+    GApplication *application = g_application_get_default();
+
+    if (name != NULL) {
+        g_autoptr(GFile) file = g_file_new_for_path(test_path(gui->folder, name));
+
+        g_application_open(application, &file, 1, "");
+    } else {
+        g_application_activate(application);
+    }
+    gui->window = VM_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+    gui->view = gui->window->view;
+    g_signal_connect_swapped(gui->window, "unrealize", G_CALLBACK(window_destroyed_cb), gui);
+    gui_wait_until(!gui->window->is_opening);
+    focus(GTK_WINDOW(gui->window));
+}
+
+static void set_up(Gui *gui, gconstpointer unused)
+{
+    g_autoptr(VmSound) phrase = test_phrase_new(GUI_RATE_HZ);
+
+    gui->folder = test_folder_new();
+    gui->speaker = g_object_get_data(G_OBJECT(g_application_get_default()), "speaker");
+    g_assert_true(
+        vm_sound_file_write(phrase, test_path(gui->folder, "phrase.wav"), NULL, NULL, NULL));
+    gui_launch(gui, "phrase.wav");
+}
+
+static void tear_down(Gui *gui, gconstpointer unused)
+{
+    if (gui->window != NULL) {
+        g_settings_reset(gui->window->settings, "arrangement");
+        gtk_window_destroy(GTK_WINDOW(gui->window));
+    }
+    test_folder_free(gui->folder);
+}
+
+void gui_add_test(const char *path, void (*test)(Gui *gui, gconstpointer unused))
+{
+    g_test_add(path, Gui, NULL, set_up, test, tear_down);
+}
+
+void gui_show(Gui *gui, double start_s)
+{
+    vm_view_set_range(gui->view, (VmRange){start_s * GUI_RATE_HZ, VM_WINDOW_S * GUI_RATE_HZ});
+}
+
+gint64 gui_sample(double time_s)
+{
+    return llround(time_s * GUI_RATE_HZ);
+}
+
+VmLabel gui_label_at(Gui *gui, double time_s)
+{
+    return vm_labels_at(vm_view_get_state(gui->view)->project->labels, gui_sample(time_s));
+}
+
+VmSpan gui_segment_at(Gui *gui, double time_s)
+{
+    return vm_labels_segment_at(vm_view_get_state(gui->view)->project->labels, gui_sample(time_s));
+}
+
+gboolean gui_is_modified(Gui *gui)
+{
+    return vm_document_is_modified(vm_view_get_document(gui->view));
+}
+
+VmSound *gui_dup_signal(Gui *gui, VmSignal signal)
+{
+    VmWave *wave = vm_document_get_wave(vm_view_get_document(gui->view), signal);
+    VmSound *sound = vm_sound_new(vm_wave_get_n_samples(wave), GUI_RATE_HZ);
+
+    vm_wave_read(wave, vm_sound_span(sound), sound->samples);
+    return sound;
+}

@@ -1,0 +1,56 @@
+/* Runs the real window on a private X server, and works it with real keys and a real pointer. The
+ * tests look inside only to find where things are, and to see what came of their input. */
+#pragma once
+
+#include "tests/support/files.h"
+#include "tests/support/signals.h"
+#include "tests/support/sound-server.h"
+#include "ui/lanes/lane.h"
+#include "ui/window-private.h"
+
+#define GUI_RATE_HZ 16000
+
+typedef struct {
+    TestFolder *folder;
+    TestSoundServer *speaker;
+    VmWindow *window; /* NULL once it has closed */
+    VmView *view;
+} Gui;
+
+/* Runs the main loop until the condition holds. Only a test that fails waits long. */
+#define gui_wait_until(condition)                                                                  \
+    for (gint64 since_us = g_get_monotonic_time(); !(condition);)                                  \
+    gui_wait_briefly(since_us, G_STRLOC ": " #condition)
+void gui_wait_briefly(gint64 since_us, const char *awaited);
+
+/* In place of g_test_run(). */
+int gui_run_tests(void);
+/* Adds a test that begins with test_phrase_new(), saved as phrase.wav, open in a window. */
+void gui_add_test(const char *path, void (*test)(Gui *gui, gconstpointer unused));
+
+/* Opens a new window, empty if `name` is NULL, else on that file of the folder. */
+void gui_launch(Gui *gui, const char *name);
+
+/* Runs xdotool with the words of `format`, and returns once the window has had the events. */
+void gui_xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* Presses keys, named as for xdotool and separated by spaces. */
+void gui_press(const char *keys);
+/* Moves the pointer to a time in the first lane of that kind. */
+void gui_point(Gui *gui, const VmLaneKind *kind, double time_s);
+void gui_click_widget(GtkWidget *widget);
+
+/* Waits for a dialog of that type, and gives it the focus. */
+GtkWindow *gui_await_dialog(GType type);
+/* Presses keys in a dialog, waits for it to close, and gives the focus back to the window. */
+void gui_answer(Gui *gui, GType type, const char *keys);
+/* Types the path of a file in the folder into the file chooser, and accepts it. */
+void gui_choose_file(Gui *gui, const char *name);
+
+/* Sets the view, without input, to the window that begins at `start_s`. */
+void gui_show(Gui *gui, double start_s);
+gint64 gui_sample(double time_s);
+VmLabel gui_label_at(Gui *gui, double time_s);
+VmSpan gui_segment_at(Gui *gui, double time_s);
+gboolean gui_is_modified(Gui *gui);
+/* A copy of that signal as it is now. */
+VmSound *gui_dup_signal(Gui *gui, VmSignal signal);

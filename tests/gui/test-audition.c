@@ -1,0 +1,157 @@
+/* What the play keys send to the sound card, recorded from a private null sink. */
+#include "core/dsp/resample.h"
+#include "tests/gui/driver.h"
+
+/* A window over the end of a vowel and the start of the hiss, so that no part repeats. */
+#define WINDOW_S 0.72
+/* The fades at the two ends are left out of comparisons. */
+#define FADE_S 0.006
+#define SAME 0.98
+#define DIFFERENT 0.9
+
+/* The best normalised correlation of `part` with any equally long part of `heard`. */
+static double find_likeness(const VmSound *heard, const float *part, gint64 n_samples)
+{
+    double part_energy = 0;
+    double best = 0;
+
+    for (gint64 i = 0; i < n_samples; i++)
+        part_energy += part[i] * part[i];
+
+    for (gint64 start = 0; start + n_samples <= heard->n_samples; start++) {
+        const float *samples = heard->samples + start;
+        float product = 0;
+        float energy = 0;
+
+        if (samples[0] == 0 && samples[1] == 0)
+            continue;
+        for (gint64 i = 0; i < n_samples; i++) {
+            product += samples[i] * part[i];
+            energy += samples[i] * samples[i];
+        }
+        /* Against the greater energy, so that the level must be right too. */
+        best = fmax(best, product / fmax(energy, part_energy));
+    }
+    return best;
+}
+
+/* How well the recording holds that signal's window, as the signal is now. */
+static double likeness(Gui *gui, const VmSound *heard, VmSignal signal)
+{
+    g_autoptr(VmSound) sound = gui_dup_signal(gui, signal);
+    g_autoptr(VmSound) played = vm_resample(sound, TEST_SERVER_RATE_HZ, NULL, NULL);
+    VmSpan span = test_span(played, WINDOW_S + FADE_S, WINDOW_S + VM_WINDOW_S - FADE_S);
+
+    return find_likeness(heard, played->samples + span.start, vm_span_length(span));
+}
+
+static gboolean is_playing(Gui *gui)
+{
+    return vm_transport_is_playing(gui->window->transport);
+}
+
+static void count(int *n_times)
+{
+    ++*n_times;
+}
+
+static VmSound *hear_once(Gui *gui, const char *key)
+{
+    VmPlayer *player = vm_transport_get_player(gui->window->transport);
+    int n_finished = 0;
+    gulong id = g_signal_connect_swapped(player, "finished", G_CALLBACK(count), &n_finished);
+
+    test_sound_server_record(gui->speaker);
+    gui_press(key);
+    gui_wait_until(n_finished == 1 && !is_playing(gui));
+    g_signal_handler_disconnect(player, id);
+    test_sound_server_wait(gui->speaker, 0.5);
+    return test_sound_server_dup_recording(gui->speaker);
+}
+
+/* Listens to the loop until a whole turn of `signal` has come by. */
+static void await_turn(Gui *gui, VmSignal signal)
+{
+    double best = 0;
+
+    for (int i = 0; i < 20 && best < SAME; i++) {
+        test_sound_server_record(gui->speaker);
+        test_sound_server_wait(gui->speaker, 3 * VM_WINDOW_S);
+
+        g_autoptr(VmSound) heard = test_sound_server_dup_recording(gui->speaker);
+
+        best = likeness(gui, heard, signal);
+    }
+    g_assert_cmpfloat(best, >=, SAME);
+}
+
+static void test_original_and_replica(Gui *gui, gconstpointer unused)
+{
+    gui_show(gui, WINDOW_S);
+
+    g_autoptr(VmSound) after_o = hear_once(gui, "o");
+    g_autoptr(VmSound) after_r = hear_once(gui, "r");
+
+    g_assert_cmpfloat(likeness(gui, after_o, VM_SIGNAL_ORIGINAL), >, SAME);
+    g_assert_cmpfloat(likeness(gui, after_o, VM_SIGNAL_REPLICA), <, DIFFERENT);
+    g_assert_cmpfloat(likeness(gui, after_r, VM_SIGNAL_REPLICA), >, SAME);
+    g_assert_cmpfloat(likeness(gui, after_r, VM_SIGNAL_ORIGINAL), <, DIFFERENT);
+}
+
+static void test_edit_while_looping(Gui *gui, gconstpointer unused)
+{
+    gui_show(gui, WINDOW_S - VM_WINDOW_S);
+    gui_press("l o Next");
+    gui_wait_until(vm_view_get_playhead(gui->view) > gui_sample(WINDOW_S));
+    await_turn(gui, VM_SIGNAL_ORIGINAL);
+    gui_press("r");
+    await_turn(gui, VM_SIGNAL_REPLICA);
+
+    vm_view_set_cursor(gui->view, gui_sample(WINDOW_S));
+    gui_press("u");
+    gui_wait_until(gui_label_at(gui, WINDOW_S) == VM_LABEL_UNVOICED);
+    await_turn(gui, VM_SIGNAL_REPLICA);
+
+    gui_press("Escape");
+    gui_wait_until(!is_playing(gui));
+    g_assert_cmpint(vm_view_get_playhead(gui->view), ==, VM_NOWHERE);
+}
+
+static void test_onward(Gui *gui, gconstpointer unused)
+{
+    VmSpan first = vm_view_get_visible(gui->view);
+
+    /* Looped, so that it cannot end before it is stopped. */
+    gui_press("l shift+space");
+    gui_wait_until(vm_view_get_visible(gui->view).start >= first.end);
+    gui_press("space");
+    gui_wait_until(!is_playing(gui));
+    g_assert_cmpint(vm_view_get_cursor(gui->view), >=, vm_view_get_visible(gui->view).start);
+    g_assert_cmpint(vm_view_get_cursor(gui->view), <=, vm_view_get_visible(gui->view).end);
+}
+
+static void test_no_device(Gui *gui, gconstpointer unused)
+{
+    test_sound_server_kill(gui->speaker);
+    gui_wait_until(gtk_widget_get_visible(gui->window->silence_button));
+    gui_press("o");
+    gui_wait_until(gui->window->toast != NULL);
+    test_assert_contains(adw_toast_get_title(gui->window->toast), "device");
+    gui_press("ctrl+a u");
+    gui_wait_until(gui_is_modified(gui));
+
+    test_sound_server_revive(gui->speaker);
+    gui_press("l o");
+    gui_wait_until(vm_view_get_playhead(gui->view) != VM_NOWHERE);
+    gui_wait_until(!gtk_widget_get_visible(gui->window->silence_button));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    gui_add_test("/audition/original-and-replica", test_original_and_replica);
+    gui_add_test("/audition/edit-while-looping", test_edit_while_looping);
+    gui_add_test("/audition/onward", test_onward);
+    gui_add_test("/audition/no-device", test_no_device);
+    return gui_run_tests();
+}
