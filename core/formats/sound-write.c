@@ -14,9 +14,12 @@
 typedef struct {
     const char *suffix;
     int format;
-    float ceiling;     /* the highest peak that it holds */
-    const char *rates; /* in kHz, where it does not take them all */
+    float ceiling;       /* the highest peak that it holds */
+    const int *rates_hz; /* ends with 0; NULL where it takes any */
 } SoundFormat;
+
+static const int opus_rates_hz[] = {8000, 12000, 16000, 24000, 48000, 0};
+static const int mp3_rates_hz[] = {8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000, 0};
 
 static const SoundFormat formats[] = {
     {".wav", SF_FORMAT_WAV | SF_FORMAT_FLOAT, INFINITY, NULL},
@@ -26,9 +29,8 @@ static const SoundFormat formats[] = {
     {".caf", SF_FORMAT_CAF | SF_FORMAT_FLOAT, INFINITY, NULL},
     {".w64", SF_FORMAT_W64 | SF_FORMAT_FLOAT, INFINITY, NULL},
     {".ogg", SF_FORMAT_OGG | SF_FORMAT_VORBIS, LOSSY_CEILING, NULL},
-    {".opus", SF_FORMAT_OGG | SF_FORMAT_OPUS, LOSSY_CEILING, "8, 12, 16, 24, 48"},
-    {".mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, LOSSY_CEILING,
-     "8, 11.025, 12, 16, 22.05, 24, 32, 44.1, 48"},
+    {".opus", SF_FORMAT_OGG | SF_FORMAT_OPUS, LOSSY_CEILING, opus_rates_hz},
+    {".mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, LOSSY_CEILING, mp3_rates_hz},
 };
 
 /* libsndfile writes through this, because its encoders do not all report a failed write. */
@@ -101,14 +103,26 @@ static float find_gain(const VmSound *sound, float ceiling)
     return peak > ceiling ? ceiling / peak : 1;
 }
 
-static void set_encoder_error(const SoundFormat *format, int rate_hz, SNDFILE *file, GError **error)
+static gboolean check_rate(const SoundFormat *format, int rate_hz, const char *path, GError **error)
 {
-    if (!file && format->rates)
-        g_set_error(error, VM_ERROR, VM_ERROR_FAILED,
-                    _("%s cannot hold sound at %d Hz, only at %s kHz; use .wav or .flac"),
-                    format->suffix, rate_hz, format->rates);
-    else
-        g_set_error(error, VM_ERROR, VM_ERROR_FAILED, _("cannot write: %s"), sf_strerror(file));
+    if (!format->rates_hz)
+        return TRUE;
+    g_autoptr(GString) known = g_string_new(NULL);
+    for (const int *held_hz = format->rates_hz; *held_hz; held_hz++) {
+        if (*held_hz == rate_hz)
+            return TRUE;
+        g_string_append_printf(known, "%s%d", known->len > 0 ? ", " : "", *held_hz);
+    }
+    g_set_error(error, VM_ERROR, VM_ERROR_FAILED,
+                _("%s cannot hold sound at %d Hz, only at %s; use .wav or .flac"), format->suffix,
+                rate_hz, known->str);
+    vm_path_prefix_error(error, path);
+    return FALSE;
+}
+
+static void set_encoder_error(SNDFILE *file, GError **error)
+{
+    g_set_error(error, VM_ERROR, VM_ERROR_FAILED, _("cannot write: %s"), sf_strerror(file));
 }
 
 /* A failure of the sink is left for vm_output_commit() to report. */
@@ -120,7 +134,7 @@ static gboolean encode(const VmSound *sound, float gain, const SoundFormat *form
     SNDFILE *file = sf_open_virtual(&io, SFM_WRITE, &info, sink);
     if (!file) {
         if (!sink->failed)
-            set_encoder_error(format, sound->rate_hz, NULL, error);
+            set_encoder_error(NULL, error);
         return sink->failed;
     }
     sf_command(file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE); /* It holds the time of day. */
@@ -134,7 +148,7 @@ static gboolean encode(const VmSound *sound, float gain, const SoundFormat *form
             block[i] = gain * sound->samples[at + i];
         going = sf_write_float(file, block, n) == n || sink->failed;
         if (!going)
-            set_encoder_error(format, sound->rate_hz, file, error);
+            set_encoder_error(file, error);
         else
             going = vm_job_step(job, _("Writing the sound"),
                                 (double)(at + n) / (double)sound->n_samples, error);
@@ -147,7 +161,9 @@ gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *
                              const VmJob *job, GError **error)
 {
     const SoundFormat *format = find_format(path, error);
-    g_autoptr(VmOutput) output = format ? vm_output_open(path, error) : NULL;
+    if (!format || !check_rate(format, sound->rate_hz, path, error))
+        return FALSE;
+    g_autoptr(VmOutput) output = vm_output_open(path, error);
     if (!output)
         return FALSE;
 
