@@ -196,7 +196,8 @@ VmSpan vm_marks_update(VmMarks **marks, const VmPitchTrack *pitch, VmSpan frames
     VmSpan moved = {0};
     for (gint64 i = redone.start; i < redone.end; i++) {
         const Frame *was = &old[i - redone.start];
-        if (was->phase != self->frames[i].phase || was->hz != self->frames[i].hz)
+        if (was->phase != self->frames[i].phase || was->hz != self->frames[i].hz ||
+            was->locked != self->frames[i].locked)
             moved = vm_span_join(moved, (VmSpan){i - 1, i + 1});
     }
     return (VmSpan){vm_frame_to_sample(moved.start, self->rate_hz),
@@ -264,6 +265,12 @@ gint64 vm_marks_step(const VmMarks *marks, gint64 sample, int direction)
     g_autoptr(GArray) around = vm_marks_list(marks, (VmSpan){sample, sample}, 2);
     const gint64 near = llround(g_array_index(around, double, direction < 0 ? 1 : 2));
     return near != sample ? near : llround(g_array_index(around, double, direction < 0 ? 0 : 3));
+}
+
+gboolean vm_marks_is_locked(const VmMarks *marks, gint64 sample)
+{
+    const gint64 index = vm_sample_to_frame(sample, marks->rate_hz);
+    return marks->frames[CLAMP(index, 0, marks->n_frames - 1)].locked;
 }
 
 float vm_marks_get_polarity(const VmMarks *marks)

@@ -28,6 +28,9 @@ GArray *vm_marks_list(const VmMarks *marks, VmSpan span, int n_extra);
 gint64 vm_marks_nearest(const VmMarks *marks, gint64 sample);
 gint64 vm_marks_step(const VmMarks *marks, gint64 sample, int direction);
 
+/* Whether the marks here lie on pulses of the recording. */
+gboolean vm_marks_is_locked(const VmMarks *marks, gint64 sample);
+
 /* +1 or −1: which way the recording's glottal pulses point. */
 float vm_marks_get_polarity(const VmMarks *marks);
 

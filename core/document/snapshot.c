@@ -4,6 +4,7 @@
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
 #include "core/formats/sound-file.h"
+#include "core/synthesis/plan.h"
 #include "core/synthesis/render.h"
 
 #include <glib/gi18n.h>
@@ -88,7 +89,9 @@ gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, 
 {
     if (!spare_inputs(snapshot, path, error))
         return FALSE;
-    const VmVoice voice = vm_snapshot_get_voice(snapshot);
+    VmVoice voice = vm_snapshot_get_voice(snapshot);
+    g_autoptr(VmPlan) plan = vm_plan_is_needed(voice.settings) ? vm_plan_new(&voice) : NULL;
+    voice.plan = plan;
     const VmJob rendering = vm_job_part(job, 0, 0.9);
     const VmJob writing = vm_job_part(job, 0.9, 1);
     g_autoptr(VmSound) sound = vm_render(&voice, &rendering, error);

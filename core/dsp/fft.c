@@ -65,3 +65,18 @@ void vm_fft_inverse(VmFft *fft)
         fft->inverse_plan = find_plan(fft, FALSE);
     fftwf_execute_dft_c2r(fft->inverse_plan, fft->bins, fft->samples);
 }
+
+VmFft *vm_fft_cache_get(VmFftCache *cache, double n_samples)
+{
+    const int size = vm_fft_size_for(n_samples);
+    VmFft **fft = &cache->by_size[g_bit_nth_msf(size, -1)];
+    if (!*fft)
+        *fft = vm_fft_new(size);
+    return *fft;
+}
+
+void vm_fft_cache_clear(VmFftCache *cache)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(cache->by_size); i++)
+        g_clear_pointer(&cache->by_size[i], vm_fft_free);
+}

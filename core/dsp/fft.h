@@ -25,6 +25,22 @@ void vm_fft_forward(VmFft *fft);
 /* From bins, which it destroys, to samples, which come out `size` times too large. */
 void vm_fft_inverse(VmFft *fft);
 
+/* Transforms of whatever sizes one thread needs. It starts as zeros. */
+typedef struct {
+    VmFft *by_size[32];
+} VmFftCache;
+
+/* The cache's transform of the smallest size that holds n_samples. */
+VmFft *vm_fft_cache_get(VmFftCache *cache, double n_samples);
+void vm_fft_cache_clear(VmFftCache *cache);
+
+/* a b, without the checks for infinities that make C's own product slow. */
+static inline float complex vm_multiply(float complex a, float complex b)
+{
+    return CMPLXF(crealf(a) * crealf(b) - cimagf(a) * cimagf(b),
+                  crealf(a) * cimagf(b) + cimagf(a) * crealf(b));
+}
+
 static inline float vm_power(float complex z)
 {
     return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);

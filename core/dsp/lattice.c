@@ -90,6 +90,29 @@ static void synthesise_hop_plain(const VmLattice *lattice, int index, float *sta
     }
 }
 
+static void invert_hop(const VmLattice *lattice, int index, float *state, const float *in,
+                       float *out)
+{
+    const float *from = vm_lattice_knot(lattice, index);
+    const float *to = vm_lattice_knot(lattice, index + 1);
+    const float *growth = lattice->growth + (gsize)index * lattice->width;
+    float gain = lattice->gain[index];
+    for (int i = 0; i < lattice->hop; i++) {
+        const float along = (float)i / (float)lattice->hop;
+        float f = in[i];
+        float raised = f;
+        for (int m = 0; m < lattice->order; m++) {
+            const float k = from[m] + along * (to[m] - from[m]);
+            const float b = state[m];
+            state[m] = growth[m] * raised;
+            raised = b + k * f;
+            f += k * b;
+        }
+        out[i] = f / gain;
+        gain *= lattice->gain_growth[index];
+    }
+}
+
 #if VM_HAVE_AVX2
 /* Each lane becomes the sum of itself and the lanes above it. */
 VM_AVX2 static inline __m256 sum_upwards(__m256 v)
@@ -167,4 +190,10 @@ void vm_lattice_synthesise_plain(const VmLattice *lattice, int first_hop, int n_
                                  const float *in, float *out)
 {
     run(synthesise_hop_plain, lattice, first_hop, n_hops, in, out);
+}
+
+void vm_lattice_invert(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
+                       float *out)
+{
+    run(invert_hop, lattice, first_hop, n_hops, in, out);
 }

@@ -40,4 +40,8 @@ void vm_lattice_synthesise(const VmLattice *lattice, int first_hop, int n_hops, 
 void vm_lattice_synthesise_plain(const VmLattice *lattice, int first_hop, int n_hops,
                                  const float *in, float *out);
 
+/* A(z), which undoes it. */
+void vm_lattice_invert(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
+                       float *out);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmLattice, vm_lattice_free)

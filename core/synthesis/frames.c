@@ -1,19 +1,22 @@
 #include "core/synthesis/frames.h"
 
-VmFrames *vm_frames_new(const GArray *marks, int order)
+#define VOICED_CENTRE 0.15
+
+VmFrames *vm_frames_new(const GArray *slots, int n_coefficients)
 {
-    g_assert(marks->len > 1);
     VmFrames *frames = g_new(VmFrames, 1);
-    frames->n = (int)marks->len - 1;
-    frames->order = order;
+    frames->n = (int)slots->len;
+    frames->n_coefficients = n_coefficients;
     frames->at = g_new0(VmFrame, frames->n);
-    frames->filters = g_new0(float, (gsize)frames->n *order);
+    frames->filters = g_new0(float, (gsize)frames->n *n_coefficients);
     for (int i = 0; i < frames->n; i++) {
+        const VmSlot *slot = &g_array_index(slots, VmSlot, i);
         VmFrame *frame = &frames->at[i];
-        frame->start = g_array_index(marks, double, i);
-        frame->length = g_array_index(marks, double, i + 1) - frame->start;
-        frame->label = VM_LABEL_SILENT;
-        frame->filter = frames->filters + (gsize)i * order;
+        frame->start = slot->start;
+        frame->length = slot->length;
+        frame->origin = vm_frame_middle(frame);
+        frame->label = slot->label;
+        frame->filter = frames->filters + (gsize)i * n_coefficients;
     }
     return frames;
 }
@@ -23,4 +26,9 @@ void vm_frames_free(VmFrames *frames)
     g_free(frames->at);
     g_free(frames->filters);
     g_free(frames);
+}
+
+double vm_frame_centre(const VmFrame *frame)
+{
+    return frame->start + (frame->label == VM_LABEL_VOICED ? VOICED_CENTRE : 0.5) * frame->length;
 }

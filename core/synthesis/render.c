@@ -1,19 +1,17 @@
 #include "core/synthesis/render.h"
 
 #include "core/dsp/kernels.h"
-#include "core/synthesis/blocks.h"
 #include "core/synthesis/estimate.h"
+#include "core/synthesis/excitation-coloured.h"
 #include "core/synthesis/excitation-plain.h"
-#include "core/synthesis/trajectory.h"
+#include "core/synthesis/match.h"
+#include "core/synthesis/plan.h"
+#include "core/synthesis/respace.h"
 
 #include <glib/gi18n.h>
 
-#define RUN_UP_S 0.04
-/* Added to every resonance's bandwidth. Burg can put a pole right on a harmonic of a high voice,
- * where it would ring far too loud, and for longer than any run-up. */
-#define WIDENING_HZ 25.0
 /* A sample's excitation and filter depend on this many periods on either side of its own. */
-#define CONTEXT_PERIODS 3
+#define CONTEXT_PERIODS 4
 #define PIECE_BLOCKS 12
 
 typedef struct {
@@ -22,9 +20,44 @@ typedef struct {
     gint64 piece_length;
 } Work;
 
-static VmBlocks blocks_for(const VmVoice *voice)
+static GArray *list_marks(const VmVoice *voice, gint64 position, int n_extra)
 {
-    return vm_blocks_make(voice->sound->rate_hz, RUN_UP_S);
+    const VmSpan at = {position, position};
+    return vm_plan_moves(voice->plan) ? vm_plan_list_marks(voice->plan, at, n_extra)
+                                      : vm_marks_list(voice->marks, at, n_extra);
+}
+
+/* From the start of the period n_periods before the span's first, to the like after its last. */
+static VmSpan widen_by_periods(const VmVoice *voice, VmSpan span, int n_periods)
+{
+    g_autoptr(GArray) before = list_marks(voice, span.start, n_periods + 1);
+    g_autoptr(GArray) after = list_marks(voice, span.end, n_periods + 1);
+    return (VmSpan){(gint64)floor(g_array_index(before, double, 0)),
+                    (gint64)ceil(g_array_index(after, double, after->len - 1))};
+}
+
+/* Between the samples of the second pass and those of the first that they depend on. */
+static VmSpan widen_for_match(const VmRecipe *recipe, VmSpan span)
+{
+    return recipe->matches ? vm_match_reach(recipe, span) : span;
+}
+
+static gint64 ring_out_samples(const VmVoice *voice)
+{
+    return (gint64)ceil(VM_RING_OUT_S * voice->sound->rate_hz);
+}
+
+static void render_first_pass(const VmRecipe *recipe, const VmFrames *frames, VmSpan span,
+                              float *out)
+{
+    const VmSpan input = vm_blocks_input(recipe->filter.blocks, span);
+    const float polarity = vm_marks_get_polarity(recipe->voice->marks);
+    g_autofree float *excitation = g_new0(float, vm_span_length(input));
+    if (vm_recipe_is_coloured(recipe))
+        vm_excite_coloured(frames, polarity, input, excitation);
+    else
+        vm_excite_plain(frames, polarity, input, excitation);
+    recipe->filter.model->synthesise(&recipe->filter, frames, excitation, span, out);
 }
 
 void vm_render_span(const VmVoice *voice, VmSpan span, float *out)
@@ -32,15 +65,20 @@ void vm_render_span(const VmVoice *voice, VmSpan span, float *out)
     if (vm_span_is_empty(span))
         return;
     const guint denormals = vm_denormals_off();
-    const VmBlocks blocks = blocks_for(voice);
-    const VmSpan input = vm_blocks_input(blocks, span);
-    g_autoptr(VmFrames) frames = vm_estimate(voice, input, CONTEXT_PERIODS, FALSE);
-
-    g_autofree float *excitation = g_new0(float, vm_span_length(input));
-    vm_excite_plain(frames, vm_marks_get_polarity(voice->marks), input, excitation);
-    const double leak = exp(-G_PI * WIDENING_HZ / voice->sound->rate_hz);
-    g_autoptr(VmLattice) lattice = vm_trajectory_new(frames, input, blocks.hop, leak);
-    vm_blocks_filter(blocks, vm_lattice_synthesise, lattice, excitation, span, out);
+    const VmRecipe recipe = vm_recipe_make(voice);
+    const VmSpan wide = widen_for_match(&recipe, span);
+    VmSpan input = vm_blocks_input(recipe.filter.blocks, wide);
+    input.start -= ring_out_samples(voice);
+    g_autoptr(VmFrames) frames = vm_plan_moves(voice->plan)
+                                     ? vm_respace(&recipe, input, CONTEXT_PERIODS)
+                                     : vm_estimate(&recipe, input, CONTEXT_PERIODS, FALSE);
+    if (recipe.matches) {
+        g_autofree float *first_pass = g_new(float, vm_span_length(wide));
+        render_first_pass(&recipe, frames, wide, first_pass);
+        vm_match(&recipe, frames, first_pass, span, out);
+    } else {
+        render_first_pass(&recipe, frames, span, out);
+    }
     vm_denormals_restore(denormals);
 }
 
@@ -55,7 +93,7 @@ static void render_piece(gsize index, gpointer data)
 VmSound *vm_render(const VmVoice *voice, const VmJob *job, GError **error)
 {
     g_autoptr(VmSound) sound = vm_sound_new(voice->sound->n_samples, voice->sound->rate_hz);
-    Work work = {voice, sound, (gint64)PIECE_BLOCKS * blocks_for(voice).length};
+    Work work = {voice, sound, (gint64)PIECE_BLOCKS * vm_recipe_make(voice).filter.blocks.length};
     const gsize n_pieces = (sound->n_samples - 1) / work.piece_length + 1;
     if (!vm_job_run_parallel(job, _("Resynthesising"), n_pieces, render_piece, &work, error))
         return NULL;
@@ -66,12 +104,10 @@ VmSpan vm_render_reach(const VmVoice *voice, VmSpan changed)
 {
     if (vm_span_is_empty(changed))
         return changed;
-    g_autoptr(GArray) before =
-        vm_marks_list(voice->marks, (VmSpan){changed.start, changed.start}, CONTEXT_PERIODS + 1);
-    g_autoptr(GArray) after =
-        vm_marks_list(voice->marks, (VmSpan){changed.end, changed.end}, CONTEXT_PERIODS + 1);
-    const VmSpan periods = {(gint64)floor(g_array_index(before, double, 0)),
-                            (gint64)ceil(g_array_index(after, double, after->len - 1))};
-    return vm_span_intersect(vm_blocks_reach(blocks_for(voice), periods),
-                             vm_sound_span(voice->sound));
+    const VmRecipe recipe = vm_recipe_make(voice);
+    changed.end += ring_out_samples(voice);
+    const VmSpan excited = widen_by_periods(voice, changed, CONTEXT_PERIODS);
+    return vm_span_intersect(
+        widen_for_match(&recipe, vm_blocks_reach(recipe.filter.blocks, excited)),
+        vm_sound_span(voice->sound));
 }

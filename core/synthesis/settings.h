@@ -3,23 +3,65 @@
 #pragma once
 
 #include "core/analysis/analysis.h"
+#include "core/synthesis/curve.h"
 
 typedef enum {
+    VM_PRESET_NATURAL,
     VM_PRESET_CLASSIC,
 } VmPreset;
+
+typedef enum {
+    VM_MODEL_LPC,
+    VM_MODEL_WARPED,
+    VM_MODEL_KAUTZ,
+} VmModelKind;
+
+typedef enum {
+    VM_EXCITATION_AUTO,
+    VM_EXCITATION_PULSE,
+    VM_EXCITATION_MIXED,
+    VM_EXCITATION_RESIDUAL,
+} VmExcitationKind;
+
+typedef enum {
+    VM_INTERPOLATION_REFLECTION,
+    VM_INTERPOLATION_LAR,
+    VM_INTERPOLATION_LSP,
+    VM_INTERPOLATION_POLES,
+} VmInterpolation;
+
+typedef enum {
+    VM_AMPLITUDE_AUTO,
+    VM_AMPLITUDE_OPEN_LOOP,
+    VM_AMPLITUDE_MATCH,
+} VmAmplitude;
+
+/* The curves of a composition. */
+typedef enum {
+    VM_CURVE_TRANSPOSE,
+    VM_N_CURVES,
+} VmCurveKind;
 
 typedef struct {
     int channel; /* from 1; 0 mixes down */
     VmAnalysisOptions analysis;
+
     VmPreset preset;
+    VmModelKind model;
     int order; /* 0: follow the rate and the voice */
+    VmExcitationKind excitation;
+    VmInterpolation interpolation;
+    VmAmplitude amplitude;
+
+    VmCurve *curves[VM_N_CURVES]; /* NULL where it changes nothing */
 } VmSettings;
 
 /* What has to be redone when a setting changes. */
 typedef enum {
     VM_SCOPE_RECORDING = 1 << 0,
     VM_SCOPE_ANALYSIS = 1 << 1,
-    VM_SCOPE_VOICE = 1 << 2,
+    VM_SCOPE_VOICE = 1 << 2,       /* the replica and the result */
+    VM_SCOPE_COMPOSITION = 1 << 3, /* the result alone */
 } VmScope;
 
 typedef struct {
@@ -28,6 +70,9 @@ typedef struct {
     const char *const *choices; /* ends with NULL; NULL where the value is not one of a list */
     const char *help;           /* untranslated */
     VmScope scope;
+    const char *initial; /* the default value */
+    double min;          /* the limits of a number, or of a curve's values */
+    double max;
 } VmSettingInfo;
 
 gsize vm_settings_count(void);
@@ -41,10 +86,17 @@ void vm_settings_free(VmSettings *settings);
 
 /* Fails with VM_ERROR_USAGE, naming the flag and its limits, and then changes nothing. */
 gboolean vm_settings_set(VmSettings *settings, const char *name, const char *value, GError **error);
-/* Sets each name and value of a NULL-ended list {name, value, name, value, …}, or NULL. */
+/* Sets each name and value of a NULL-ended list {name, value, name, value, …}, or NULL, and then
+ * calls vm_settings_check(). */
 gboolean vm_settings_set_all(VmSettings *settings, const char *const *pairs, GError **error);
 /* The value as vm_settings_set() reads it, the same in every locale. */
 char *vm_settings_dup_value(const VmSettings *settings, const char *name);
+
+/* Fails with VM_ERROR_USAGE, and the reason, if the values make no sense together. */
+gboolean vm_settings_check(const VmSettings *settings, GError **error);
+/* Whether one more change would pass both checks: for greying out a choice, with the reason. */
+gboolean vm_settings_allow(const VmSettings *settings, const char *name, const char *value,
+                           GError **error);
 
 /* The scopes of the settings that differ. */
 VmScope vm_settings_compare(const VmSettings *a, const VmSettings *b);

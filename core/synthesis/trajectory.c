@@ -1,45 +1,46 @@
 #include "core/synthesis/trajectory.h"
 
-/* How far into its period a filter is reached. */
-#define KNOT_PHASE 0.1
-
-static double knot_position(const VmFrame *frame)
+static gboolean sounds(const VmFrames *frames, int index)
 {
-    return frame->start + KNOT_PHASE * frame->length;
+    return index < frames->n && frames->at[index].label != VM_LABEL_SILENT;
 }
 
-/* The filter to use on each frame. Silence keeps the last sound's, which rings out, until the
- * period before the next sound. */
-static const float **choose_filters(const VmFrames *frames)
+/* The filter to use on each frame. In silence the last sound's filter rings out, then gives way to
+ * the silent frames' own, which is flat, until the next sound's is put ready. */
+static const float **choose_filters(const VmFrames *frames, int rate_hz)
 {
     const float **filters = g_new(const float *, frames->n);
+    const VmFrame *last = NULL;
     for (int i = 0; i < frames->n; i++) {
         const VmFrame *frame = &frames->at[i];
-        if (frame->label != VM_LABEL_SILENT)
-            filters[i] = frame->filter;
-        else if (i + 1 < frames->n && frame[1].label != VM_LABEL_SILENT)
+        filters[i] = frame->filter;
+        if (sounds(frames, i))
+            last = frame;
+        else if (sounds(frames, i + 1))
             filters[i] = frame[1].filter;
-        else
-            filters[i] = i > 0 ? filters[i - 1] : frame->filter;
+        else if (last && frame->start - vm_frame_end(last) < VM_RING_OUT_S * rate_hz)
+            filters[i] = last->filter;
     }
     return filters;
 }
 
-VmLattice *vm_trajectory_new(const VmFrames *frames, VmSpan span, int hop, double leak)
+VmLattice *vm_trajectory_new(const VmFilter *filter, const VmFrames *frames, VmSpan span)
 {
-    VmLattice *lattice = vm_lattice_new(frames->order, hop, (int)(vm_span_length(span) / hop));
-    g_autofree const float **filters = choose_filters(frames);
+    const int hop = filter->blocks.hop;
+    span = vm_blocks_input(filter->blocks, span);
+    VmLattice *lattice = vm_lattice_new(filter->order, hop, (int)(vm_span_length(span) / hop));
+    g_autofree const float **filters = choose_filters(frames, filter->rate_hz);
     int i = 0;
     for (int knot = 0; knot <= lattice->n_hops; knot++) {
         const double position = (double)(span.start + (gint64)knot * hop);
-        while (knot_position(&frames->at[i + 1]) <= position)
+        while (vm_frame_centre(&frames->at[i + 1]) <= position)
             i++;
-        const double from = knot_position(&frames->at[i]);
-        const float along = (float)((position - from) / (knot_position(&frames->at[i + 1]) - from));
+        const double from = vm_frame_centre(&frames->at[i]);
+        const float along = (float)((position - from) / (vm_frame_centre(&frames->at[i + 1]) - from));
         float *k = vm_lattice_knot(lattice, knot);
-        for (int m = 0; m < frames->order; m++)
+        for (int m = 0; m < filter->order; m++)
             k[m] = filters[i][m] + along * (filters[i + 1][m] - filters[i][m]);
     }
-    vm_lattice_prepare(lattice, leak);
+    vm_lattice_prepare(lattice, filter->leak);
     return lattice;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/dsp/lattice.h"
-#include "core/synthesis/frames.h"
+#include "core/synthesis/model.h"
 
-/* A lattice, prepared, whose hops cover `span`, which starts and ends on multiples of `hop`. The
- * frames go on for two periods beyond each end. */
-VmLattice *vm_trajectory_new(const VmFrames *frames, VmSpan span, int hop, double leak);
+/* A lattice, prepared, whose hops cover vm_blocks_input() of `span`. The frames hold reflection
+ * coefficients, and go on for two periods beyond each end. */
+VmLattice *vm_trajectory_new(const VmFilter *filter, const VmFrames *frames, VmSpan span);

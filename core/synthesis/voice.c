@@ -7,13 +7,6 @@
 #include <glib/gi18n.h>
 
 #define USUAL_PITCH_HZ 150
-/* Order 55 suits a deep voice at 25.6 kHz (Moorer 1979). A higher voice has fewer samples in its
- * period to fit, and fewer harmonics to describe. */
-#define DEEP_ORDER_PER_HZ (55 / 25600.0)
-#define DEEP_PITCH_HZ 100.0
-#define PITCH_EXPONENT 0.5
-#define MIN_ORDER 8
-#define MAX_ORDER 128
 
 double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, int rate_hz)
 {
@@ -39,24 +32,21 @@ double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, in
 
 int vm_voice_get_order(const VmVoice *voice)
 {
-    if (voice->settings->order)
-        return voice->settings->order;
-    const double depth = pow(MIN(DEEP_PITCH_HZ / voice->typical_pitch_hz, 1), PITCH_EXPONENT);
-    const int order = (int)lround(DEEP_ORDER_PER_HZ * voice->sound->rate_hz * depth);
-    return CLAMP(order, MIN_ORDER, MAX_ORDER);
+    return vm_recipe_make(voice).filter.order;
 }
 
 static gboolean visit_span(const VmVoice *voice, VmSpan span, VmPeriodFunc visit, gpointer data,
                            GError **error)
 {
-    g_autoptr(VmFrames) frames = vm_estimate(voice, span, 0, TRUE);
+    const VmRecipe recipe = vm_recipe_make(voice);
+    g_autoptr(VmFrames) frames = vm_estimate(&recipe, span, 0, TRUE);
     for (int i = 0; i < frames->n; i++) {
         const VmFrame *frame = &frames->at[i];
         const VmPeriod period = {
             .start = frame->start,
             .length = frame->length,
             .label = frame->label,
-            .gain = frame->level * vm_lpc_residual_ratio(frame->filter, frames->order),
+            .gain = frame->level * vm_lpc_residual_ratio(frame->filter, frames->n_coefficients),
             .reflection = frame->filter,
         };
         if (frame->start >= (double)span.start && !visit(&period, data, error))
@@ -81,10 +71,11 @@ gboolean vm_voice_foreach_period(const VmVoice *voice, VmPeriodFunc visit, gpoin
 
 void vm_voice_get_envelope(const VmVoice *voice, gint64 sample, int n_points, float *power)
 {
-    g_autoptr(VmFrames) frames = vm_estimate(voice, (VmSpan){sample, sample}, 0, TRUE);
+    const VmRecipe recipe = vm_recipe_make(voice);
+    g_autoptr(VmFrames) frames = vm_estimate(&recipe, (VmSpan){sample, sample}, 0, TRUE);
     const VmFrame *frame = &frames->at[0];
     g_autoptr(VmCircle) circle = vm_circle_new(G_PI / (n_points - 1), n_points);
-    vm_response(frame->filter, frames->order, 1, circle, power);
+    vm_response(frame->filter, frames->n_coefficients, 1, circle, power);
     for (int i = 0; i < n_points; i++)
         power[i] *= frame->level * frame->level;
 }

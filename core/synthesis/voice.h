@@ -4,6 +4,8 @@
 #include "core/analysis/marks.h"
 #include "core/synthesis/settings.h"
 
+typedef struct VmPlan VmPlan;
+
 /* Everything is borrowed, and must not change while the engine runs. */
 typedef struct {
     const VmSound *sound;
@@ -12,6 +14,7 @@ typedef struct {
     const VmMarks *marks;
     const VmSettings *settings;
     double typical_pitch_hz; /* from vm_typical_pitch_hz() at the first analysis */
+    const VmPlan *plan;      /* NULL for the replica, which ignores the composition */
 } VmVoice;
 
 /* The median pitch of what is voiced, to 1 Hz. The filter's order follows it, so it is found once

@@ -3,7 +3,9 @@
 
 #define RATE_HZ 16000
 
-static const char *const setups[] = {"preset classic"};
+static const char *const setups[] = {"preset classic", "preset natural",
+                                     "preset natural amplitude open-loop",
+                                     "preset classic excitation mixed amplitude match"};
 
 /* From the saved project, so that nothing is carried over from the live document. */
 static VmSound *render_afresh(VmDocument *document)

@@ -10,16 +10,14 @@ static const double pitches_hz[] = {52.3, 117.1, 441.7, 1093.0};
 /* One second of excitation from frames of one label, level and pitch. */
 static VmSound *excite_steady(int rate_hz, double pitch_hz, VmLabel label, float level)
 {
-    g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(double));
-    for (int i = -3; i < pitch_hz + 4; i++) {
-        const double mark = i * rate_hz / pitch_hz;
-        g_array_append_val(marks, mark);
+    g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(VmSlot));
+    for (int i = -3; i < pitch_hz + 3; i++) {
+        const VmSlot slot = {i * rate_hz / pitch_hz, rate_hz / pitch_hz, label};
+        g_array_append_val(slots, slot);
     }
-    g_autoptr(VmFrames) frames = vm_frames_new(marks, 2);
-    for (int i = 0; i < frames->n; i++) {
-        frames->at[i].label = label;
+    g_autoptr(VmFrames) frames = vm_frames_new(slots, 2);
+    for (int i = 0; i < frames->n; i++)
         frames->at[i].level = level;
-    }
     VmSound *sound = vm_sound_new(rate_hz, rate_hz);
     vm_excite_plain(frames, 1, vm_sound_span(sound), sound->samples);
     return sound;
@@ -87,7 +85,8 @@ static void check_residual_power(int rate_hz, double pitch_hz)
     test_voice_set(voice, "preset classic");
     const VmVoice borrowed = test_voice_borrow(voice);
     const VmSpan span = test_span(voice->sound, 0.15, 0.45);
-    g_autoptr(VmFrames) frames = vm_estimate(&borrowed, span, 3, FALSE);
+    const VmRecipe recipe = vm_recipe_make(&borrowed);
+    g_autoptr(VmFrames) frames = vm_estimate(&recipe, span, 3, FALSE);
     g_autoptr(VmSound) excitation = vm_sound_new(voice->sound->n_samples, rate_hz);
     vm_excite_plain(frames, 1, span, excitation->samples + span.start);
 
@@ -96,10 +95,10 @@ static void check_residual_power(int rate_hz, double pitch_hz)
     for (int i = 5; i < frames->n - 5; i++) {
         const VmFrame *frame = &frames->at[i];
         const VmSpan pulse = {llround(vm_frame_middle(frame - 1)), llround(vm_frame_middle(frame))};
-        const double rms =
-            test_rms(excitation, pulse) * vm_lpc_residual_ratio(frame->filter, frames->order);
+        const double rms = test_rms(excitation, pulse) *
+                           vm_lpc_residual_ratio(frame->filter, frames->n_coefficients);
         excited += rms * rms * (double)vm_span_length(pulse);
-        residual += residual_energy(voice->sound, frame, frames->order);
+        residual += residual_energy(voice->sound, frame, frames->n_coefficients);
     }
     g_assert_cmpfloat_with_epsilon(10 * log10(excited / residual), 0, 0.5);
 }

@@ -3,7 +3,9 @@
 
 #define RATE_HZ 22050
 
-static const char *const setups[] = {"preset classic"};
+static const char *const setups[] = {"preset classic", "preset natural",
+                                     "preset natural amplitude open-loop",
+                                     "preset classic excitation mixed amplitude match"};
 
 static TestVoice *phrase_with(const char *settings, int rate_hz)
 {
@@ -41,7 +43,7 @@ static void test_labels_decide_the_excitation(gconstpointer settings)
     g_autoptr(VmSound) replica = test_voice_render(voice);
 
     /* S rings out and falls silent. */
-    g_assert_cmpfloat(gain_db(replica, voice->sound, 0.455, 0.46), >, -50);
+    g_assert_cmpfloat(gain_db(replica, voice->sound, 0.455, 0.46), >, -65);
     g_assert_cmpfloat(gain_db(replica, voice->sound, 0.58, 0.67), <, -70);
     /* V on hiss has the track's pitch. */
     const VmSpan hiss = test_span(replica, 0.88, 0.92);

@@ -1,0 +1,192 @@
+#include "core/synthesis/match.h"
+
+#include "core/dsp/fft.h"
+#include "core/dsp/kernels.h"
+#include "core/dsp/window.h"
+#include "core/synthesis/plan.h"
+
+#include <string.h>
+
+#define HOP_S 0.006
+#define HALF_WINDOW_PERIODS 1.5
+#define MIN_HALF_WINDOW_S 0.0105
+#define MAX_HALF_WINDOW_S 0.03
+#define NOISE_BAND_HZ 120.0
+/* How far a band may depart from the gain of the whole, and that from 1. */
+#define MAX_BAND_GAIN 3.0
+#define MAX_GAIN 100.0F
+
+typedef struct {
+    const VmRecipe *recipe;
+    const VmFrames *frames;
+    const float *first_pass;
+    const float *sounding; /* 1, falling to 0 in silence */
+    VmSpan wide;           /* of those two */
+    int hop;
+    float *fade; /* [2 hop] */
+    VmFftCache ffts;
+} Matcher;
+
+/* One hop's window, and the spacing of its bands in cycles a sample. */
+typedef struct {
+    gint64 centre;
+    gint64 origin;
+    int half_width;
+    double spacing;
+    gboolean voiced;
+} Place;
+
+static int hop_of(const VmRecipe *recipe)
+{
+    return (int)(HOP_S * recipe->filter.rate_hz);
+}
+
+VmSpan vm_match_reach(const VmRecipe *recipe, VmSpan span)
+{
+    return vm_span_widen(span,
+                         hop_of(recipe) + (gint64)(MAX_HALF_WINDOW_S * recipe->filter.rate_hz));
+}
+
+/* What is labelled S is not to be made up for. A residual carries it like anything else. */
+static float *find_sounding(const VmRecipe *recipe, const VmFrames *frames, VmSpan wide)
+{
+    float *sounding = g_new(float, vm_span_length(wide));
+    for (int i = 1; i + 1 < frames->n; i++) {
+        const VmFrame *frame = &frames->at[i];
+        const gboolean silent =
+            frame->label == VM_LABEL_SILENT && recipe->excitation != VM_EXCITATION_RESIDUAL;
+        const float before = frame[-1].label != VM_LABEL_SILENT;
+        const float after = frame[1].label != VM_LABEL_SILENT;
+        const VmSpan span = vm_span_intersect(
+            wide, (VmSpan){(gint64)ceil(frame->start), (gint64)ceil(frame[1].start)});
+        if (!silent || before + after == 0) {
+            for (gint64 s = span.start; s < span.end; s++)
+                sounding[s - wide.start] = !silent;
+            continue;
+        }
+        for (gint64 s = span.start; s < span.end; s++) {
+            const float along = (float)(((double)s - frame->start) / frame->length);
+            sounding[s - wide.start] =
+                before * vm_rise(1 - 2 * along) + after * vm_rise(2 * along - 1);
+        }
+    }
+    return sounding;
+}
+
+static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 centre)
+{
+    const VmVoice *voice = recipe->voice;
+    const double rate_hz = recipe->filter.rate_hz;
+    Place place = {
+        .centre = centre,
+        .origin = llround(vm_plan_to_origin(voice->plan, (double)centre)),
+        .voiced = frame->label == VM_LABEL_VOICED,
+    };
+    double longest = 0;
+    place.spacing = NOISE_BAND_HZ / rate_hz;
+    if (place.voiced || vm_marks_is_locked(voice->marks, place.origin)) {
+        const double old =
+            rate_hz / vm_pitch_track_at(voice->pitch, (double)place.origin / rate_hz);
+        const double new = place.voiced &&vm_plan_moves(voice->plan) ? frame->length : old;
+        longest = MAX(old, new);
+        place.spacing = 1 / MIN(old, new);
+    }
+    place.half_width = (int)CLAMP(HALF_WINDOW_PERIODS * longest, MIN_HALF_WINDOW_S * rate_hz,
+                                  MAX_HALF_WINDOW_S * rate_hz);
+    return place;
+}
+
+/* Transforms the windowed samples at the start of the FFT's input, less their mean, and fills
+ * bands[VM_N_BANDS] with their energies. Returns the mean. */
+static float measure(VmFft *fft, const float *window, Place place, float *scratch, float *bands)
+{
+    const int n = 2 * place.half_width;
+    const float mean = vm_dot(fft->samples, window, n) / (float)place.half_width;
+    for (int i = 0; i < n; i++)
+        fft->samples[i] = (fft->samples[i] - mean) * window[i];
+    memset(fft->samples + n, 0, (fft->size - n) * sizeof *fft->samples);
+    vm_fft_forward(fft);
+    for (int i = 0; i < fft->n_bins; i++)
+        scratch[i] = vm_power(fft->bins[i]);
+    vm_bands_gather(scratch, fft->n_bins, 1 / (fft->size * place.spacing), bands);
+    /* The slope below the first harmonic holds nothing but a share of that harmonic. */
+    if (place.voiced)
+        bands[0] = bands[1] = bands[0] + bands[1];
+    return mean;
+}
+
+/* Turns wanted[] into gains, and returns the gain of the whole. */
+static float find_gains(float *wanted, const float *found, gboolean by_band)
+{
+    float wanted_sum = 0;
+    float found_sum = G_MINFLOAT;
+    for (int band = 1; band < VM_N_BANDS; band++) {
+        wanted_sum += wanted[band];
+        found_sum += found[band];
+    }
+    const float whole = MIN(sqrtf(wanted_sum / found_sum), MAX_GAIN);
+    const float limit = by_band ? (float)MAX_BAND_GAIN : 1;
+    for (int band = 0; band < VM_N_BANDS; band++) {
+        const float gain = sqrtf(wanted[band] / (found[band] + G_MINFLOAT));
+        wanted[band] = CLAMP(gain, whole / limit / limit, whole * limit);
+    }
+    vm_bands_fill_gaps(found, wanted);
+    return whole;
+}
+
+static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
+{
+    const int n = 2 * place.half_width;
+    const gint64 first = place.centre - place.half_width;
+    const float *sounding = matcher->sounding + (first - matcher->wide.start);
+    VmFft *fft = vm_fft_cache_get(&matcher->ffts, n);
+    g_autofree float *window = g_new(float, n + fft->n_bins);
+    float *scratch = window + n;
+    vm_window_fill(vm_window_around(0, place.half_width), window);
+    if (vm_dot(sounding, window, n) == 0)
+        return;
+
+    float gains[VM_N_BANDS];
+    float found[VM_N_BANDS];
+    vm_sound_read(matcher->recipe->voice->sound,
+                  (VmSpan){place.origin - place.half_width, place.origin + place.half_width},
+                  fft->samples);
+    const float offset = vm_dot(fft->samples, window, n) / (float)place.half_width;
+    for (int i = 0; i < n; i++)
+        fft->samples[i] = (fft->samples[i] - offset) * sounding[i];
+    measure(fft, window, place, scratch, gains);
+    memcpy(fft->samples, matcher->first_pass + (first - matcher->wide.start), n * sizeof(float));
+    const float mean = measure(fft, window, place, scratch, found);
+
+    find_gains(gains, found, matcher->recipe->corrects);
+    vm_bands_spread(gains, fft->n_bins, 1 / (fft->size * place.spacing), scratch);
+    for (int i = 0; i < fft->n_bins; i++)
+        fft->bins[i] *= scratch[i] / (float)fft->size;
+    vm_fft_inverse(fft);
+
+    const VmSpan faded = {place.centre - matcher->hop, place.centre + matcher->hop};
+    const VmSpan inside = vm_span_intersect(span, faded);
+    for (gint64 s = inside.start; s < inside.end; s++)
+        out[s - span.start] += matcher->fade[s - faded.start] *
+                               (fft->samples[s - first] / window[s - first] + mean * gains[0]);
+}
+
+void vm_match(const VmRecipe *recipe, const VmFrames *frames, const float *first_pass, VmSpan span,
+              float *out)
+{
+    const VmSpan wide = vm_match_reach(recipe, span);
+    const int hop = hop_of(recipe);
+    g_autofree float *sounding = find_sounding(recipe, frames, wide);
+    g_autofree float *fade = g_new(float, 2 * (gsize)hop);
+    vm_window_fill(vm_window_around(0, hop), fade);
+    Matcher matcher = {recipe, frames, first_pass, sounding, wide, hop, fade, {{0}}};
+
+    memset(out, 0, vm_span_length(span) * sizeof *out);
+    const VmFrame *frame = frames->at;
+    for (gint64 centre = span.start / hop * hop; centre - hop < span.end; centre += hop) {
+        while (frame[1].start <= (double)centre)
+            frame++;
+        match_hop(&matcher, find_place(recipe, frame, centre), span, out);
+    }
+    vm_fft_cache_clear(&matcher.ffts);
+}

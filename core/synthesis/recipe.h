@@ -1,0 +1,21 @@
+/* The settings as the engine follows them, with every 'auto' decided. */
+#pragma once
+
+#include "core/synthesis/model.h"
+#include "core/synthesis/voice.h"
+
+typedef struct {
+    const VmVoice *voice;
+    VmFilter filter;
+    VmExcitationKind excitation;
+    gboolean corrects; /* whether the excitation's colour makes up for the filter's errors */
+    gboolean matches;  /* whether a second pass matches the level to the recording's */
+} VmRecipe;
+
+VmRecipe vm_recipe_make(const VmVoice *voice);
+
+/* Whether frames have a colour. */
+static inline gboolean vm_recipe_is_coloured(const VmRecipe *recipe)
+{
+    return recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED;
+}

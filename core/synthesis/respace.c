@@ -1,0 +1,77 @@
+#include "core/synthesis/respace.h"
+
+#include "core/synthesis/estimate.h"
+#include "core/synthesis/plan.h"
+
+static inline float mix(float from, float to, float along)
+{
+    return from + along * (to - from);
+}
+
+static void blend(const VmRecipe *recipe, const VmFrame *from, const VmFrame *to, float along,
+                  VmFrame *frame)
+{
+    const VmFilter *filter = &recipe->filter;
+    if (!filter->model->blends)
+        along = roundf(along);
+    frame->level = mix(from->level, to->level, along);
+    for (int m = 0; m < filter->model->count_coefficients(filter->order); m++)
+        frame->filter[m] = mix(from->filter[m], to->filter[m], along);
+    frame->colour.spacing = mix(from->colour.spacing, to->colour.spacing, along);
+    for (int band = 0; band < VM_N_BANDS; band++) {
+        frame->colour.tone[band] = mix(from->colour.tone[band], to->colour.tone[band], along);
+        frame->colour.noise[band] = mix(from->colour.noise[band], to->colour.noise[band], along);
+    }
+}
+
+/* The index of the frame that holds `position`, searching on from `index`. */
+static int find_frame(const VmFrames *frames, int index, double position)
+{
+    while (frames->at[index + 1].start <= position)
+        index++;
+    return index;
+}
+
+/* `home` holds the frame's origin and has its label. Parameters are not mixed across a boundary,
+ * where a fricative's filter would make a vowel buzz. */
+static void fill_frame(const VmRecipe *recipe, const VmFrame *home, VmFrame *frame)
+{
+    const double moment = vm_plan_to_origin(recipe->voice->plan, vm_frame_centre(frame));
+    const VmFrame *from = home;
+    while (vm_frame_centre(from) > moment && from[-1].label == home->label)
+        from--;
+    while (vm_frame_centre(from + 1) <= moment && from[1].label == home->label)
+        from++;
+    const VmFrame *to = from[1].label == home->label ? from + 1 : from;
+    const double gap = vm_frame_centre(from + 1) - vm_frame_centre(from);
+    blend(recipe, from, to, (float)CLAMP((moment - vm_frame_centre(from)) / gap, 0, 1), frame);
+}
+
+VmFrames *vm_respace(const VmRecipe *recipe, VmSpan span, int n_extra)
+{
+    const VmPlan *plan = recipe->voice->plan;
+    g_autoptr(GArray) list = vm_plan_list_marks(plan, span, n_extra + 1);
+    const double *marks = &g_array_index(list, double, 0);
+    const VmSpan origins = {(gint64)floor(vm_plan_to_origin(plan, marks[0])),
+                            (gint64)ceil(vm_plan_to_origin(plan, marks[list->len - 1]))};
+    g_autoptr(VmFrames) recorded = vm_estimate(recipe, origins, 2, FALSE);
+
+    g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(VmSlot));
+    g_autoptr(GArray) homes = g_array_new(FALSE, FALSE, sizeof(int));
+    int home = 0;
+    for (guint i = 0; i + 1 < list->len; i++) {
+        home = find_frame(recorded, home, vm_plan_to_origin(plan, (marks[i] + marks[i + 1]) / 2));
+        const VmSlot period = {marks[i], marks[i + 1] - marks[i], recorded->at[home].label};
+        vm_append_slots(slots, recipe, period, TRUE);
+        while (homes->len < slots->len)
+            g_array_append_val(homes, home);
+    }
+
+    VmFrames *frames = vm_frames_new(slots, recorded->n_coefficients);
+    for (int i = 0; i < frames->n; i++) {
+        VmFrame *frame = &frames->at[i];
+        frame->origin = vm_plan_to_origin(plan, vm_frame_middle(frame));
+        fill_frame(recipe, &recorded->at[g_array_index(homes, int, i)], frame);
+    }
+    return frames;
+}
