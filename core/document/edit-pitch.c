@@ -54,11 +54,15 @@ VmEdit *vm_edit_interpolate_pitch(const VmProject *project, VmSpan span)
 {
     const VmSpan frames = frames_in(project, span);
     const gint64 n = vm_span_length(frames);
-    const double before_s = (double)(frames.start - 1) / VM_FRAMES_PER_S;
-    const double after_s = (double)frames.end / VM_FRAMES_PER_S;
+    const VmPitchTrack *pitch = project->pitch;
+    /* At an end of the recording there is only one side to go by. */
+    const gint64 before = frames.start > 0 ? frames.start - 1 : frames.end;
+    const gint64 after = frames.end < pitch->n_frames ? frames.end : frames.start - 1;
     g_autofree double *hz = g_new(double, n + 2);
-    glide(hz, 0, vm_pitch_track_at(project->pitch, before_s), n + 1,
-          vm_pitch_track_at(project->pitch, after_s));
+    if (n == pitch->n_frames)
+        glide(hz + 1, 0, pitch->hz[0], n - 1, pitch->hz[n - 1]);
+    else if (n > 0)
+        glide(hz, 0, pitch->hz[before], n + 1, pitch->hz[after]);
     return edit_frames(_("Interpolate Pitch"), project, frames, hz + 1);
 }
 

@@ -11,7 +11,7 @@ typedef struct {
 } VmStrokePoint;
 
 VmEdit *vm_edit_scale_pitch(const VmProject *project, VmSpan span, double ratio);
-/* Joins the pitch on either side of the span by a straight glide. */
+/* Joins the pitch on either side of the span by a straight glide; with one side, holds that. */
 VmEdit *vm_edit_interpolate_pitch(const VmProject *project, VmSpan span);
 /* Where the stroke doubles back, its later part counts. */
 VmEdit *vm_edit_draw_pitch(const VmProject *project, const VmStrokePoint *stroke, gsize n_points);
