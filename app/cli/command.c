@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#define SHARE_BEFORE_REVIEW 0.8
+
 gboolean vm_refuse_file(GError **error, const char *path, const char *cause)
 {
     g_set_error_literal(error, VM_ERROR, VM_ERROR_FAILED, cause);
@@ -18,6 +20,15 @@ VmDocument *vm_call_open(const VmCall *call, double share, GError **error)
     const VmJob opening = vm_job_part(&call->job, 0, share);
     return vm_document_open(call->arguments[0], (const char *const *)call->settings, call->notices,
                             &opening, error);
+}
+
+VmDocument *vm_call_open_for_review(const VmCall *call, GError **error)
+{
+    g_autoptr(VmDocument) document = vm_call_open(call, SHARE_BEFORE_REVIEW, error);
+    const VmJob rest = vm_job_part(&call->job, SHARE_BEFORE_REVIEW, 1);
+    if (!document || !vm_document_prepare_review(document, &rest, error))
+        return NULL;
+    return g_steal_pointer(&document);
 }
 
 VmDocument *vm_call_open_project(const VmCall *call, GError **error)

@@ -77,8 +77,9 @@ static void add_labels(Report *report, const VmProject *project)
     add_number(report, "n_segments", n_segments);
     for (VmLabel label = 0; label < VM_N_LABELS; label++)
         add_number(report, names[label], (double)n_samples[label] / project->rate_hz);
-    add_number(report, "checked_s",
-               (double)vm_labels_get_n_reviewed(project->labels) / project->rate_hz);
+    const double n_checked = (double)vm_labels_get_n_reviewed(project->labels);
+    add_number(report, "checked_s", n_checked / project->rate_hz);
+    add_number(report, "checked_pct", floor(1000 * n_checked / (double)project->n_samples) / 10);
 }
 
 static void add_settings(Report *report, const VmSettings *settings)
@@ -92,8 +93,9 @@ static void add_settings(Report *report, const VmSettings *settings)
     end_group(report);
 }
 
-static void describe(Report *report, const VmSnapshot *state)
+static void describe(Report *report, VmDocument *document)
 {
+    const VmSnapshot *state = vm_document_get_state(document);
     const VmProject *project = state->project;
     const VmVoice voice = vm_snapshot_get_voice(state);
     if (state->project_path)
@@ -104,6 +106,7 @@ static void describe(Report *report, const VmSnapshot *state)
     add_number(report, "n_samples", (double)project->n_samples);
     add_number(report, "duration_s", vm_sound_duration_s(state->sound));
     add_labels(report, project);
+    add_number(report, "n_doubts", vm_review_get_n_open(vm_document_get_review(document)));
     add_number(report, "typical_pitch_hz", project->typical_pitch_hz);
     add_number(report, "order", vm_voice_get_order(&voice));
     add_settings(report, project->settings);
@@ -111,12 +114,12 @@ static void describe(Report *report, const VmSnapshot *state)
 
 static gboolean run(const VmCall *call, GError **error)
 {
-    g_autoptr(VmDocument) document = vm_call_open(call, 1, error);
+    g_autoptr(VmDocument) document = vm_call_open_for_review(call, error);
     if (!document)
         return FALSE;
     Report report = {.text = call->printed, .json = call->json, .is_first = TRUE};
     g_string_append(call->printed, call->json ? "{" : "");
-    describe(&report, vm_document_get_state(document));
+    describe(&report, document);
     g_string_append(call->printed, call->json ? "\n}\n" : "");
     return TRUE;
 }
@@ -126,7 +129,7 @@ const VmCommand vm_command_info = {
     .synopsis = "INPUT [--json] [SETTINGS]",
     .summary = N_("Describe a recording or a project"),
     .details = N_("Prints its length and rate, the time under each label, how much is checked, "
-                  "the voice's pitch and the settings."),
+                  "the doubts left, the voice's pitch and the settings."),
     .n_arguments = 1,
     .takes = VM_TAKES_JSON | VM_TAKES_SETTINGS,
     .run = run,

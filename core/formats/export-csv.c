@@ -1,4 +1,5 @@
 /* `csv`: a row for each frame of the pitch track. */
+#include "core/formats/csv.h"
 #include "core/formats/exporters.h"
 
 #include <glib/gi18n.h>
@@ -6,20 +7,26 @@
 #define TIME_DECIMALS 3
 #define PITCH_DECIMALS 2
 #define POSTERIOR_DECIMALS 4
+#define POLE_DECIMALS 1
+#define RANGE_DECIMALS 2
+#define ERROR_DECIMALS 6
 #define FRAMES_PER_STEP 4096
 
-#define HEADER "time,label,f0,f0_track,label_state,f0_state,p_voiced,p_unvoiced,p_silent\n"
+#define HEADER                                                                                     \
+    "time,label,f0,f0_track,label_state,f0_state,p_voiced,p_unvoiced,p_silent,"                    \
+    "pole1_hz,pole2_hz,half_bandwidth1_hz,half_bandwidth2_hz,dynamic_range_db,slope,"              \
+    "normalized_error,prototype\n"
 
-static void write_word(VmOutput *out, const char *word)
+static void write_two_pole(VmOutput *out, const VmTwoPole *model)
 {
-    vm_output_text(out, ",");
-    vm_output_text(out, word);
-}
-
-static void write_number(VmOutput *out, double value, int n_decimals)
-{
-    vm_output_text(out, ",");
-    vm_output_fixed(out, value, n_decimals);
+    for (int i = 0; i < 2; i++)
+        vm_csv_add_number(out, model->hz[i], POLE_DECIMALS);
+    for (int i = 0; i < 2; i++)
+        vm_csv_add_number(out, model->half_bandwidth_hz[i], POLE_DECIMALS);
+    vm_csv_add_number(out, model->range_db, RANGE_DECIMALS);
+    vm_csv_add_number(out, model->slope, 0);
+    vm_csv_add_number(out, model->error, ERROR_DECIMALS);
+    vm_csv_add_text(out, vm_prototype_name(model->prototype));
 }
 
 static void write_row(VmOutput *out, const VmExportSource *source, gint64 frame)
@@ -31,13 +38,14 @@ static void write_row(VmOutput *out, const VmExportSource *source, gint64 frame)
     const double pitch_hz = project->pitch->hz[frame];
 
     vm_output_fixed(out, (double)frame / VM_FRAMES_PER_S, TIME_DECIMALS);
-    write_word(out, (char[]){vm_label_letter(stretch->label), '\0'});
-    write_number(out, stretch->label == VM_LABEL_VOICED ? pitch_hz : 0, PITCH_DECIMALS);
-    write_number(out, pitch_hz, PITCH_DECIMALS);
-    write_word(out, vm_state_name(stretch->state));
-    write_word(out, vm_state_name(project->pitch->states[frame]));
+    vm_csv_add_label(out, stretch->label);
+    vm_csv_add_number(out, stretch->label == VM_LABEL_VOICED ? pitch_hz : 0, PITCH_DECIMALS);
+    vm_csv_add_number(out, pitch_hz, PITCH_DECIMALS);
+    vm_csv_add_text(out, vm_state_name(stretch->state));
+    vm_csv_add_text(out, vm_state_name(project->pitch->states[frame]));
     for (VmLabel label = 0; label < VM_N_LABELS; label++)
-        write_number(out, source->analysis->posteriors[frame][label], POSTERIOR_DECIMALS);
+        vm_csv_add_number(out, source->analysis->posteriors[frame][label], POSTERIOR_DECIMALS);
+    write_two_pole(out, &source->analysis->two_poles[frame]);
     vm_output_text(out, "\n");
 }
 

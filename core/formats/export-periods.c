@@ -1,4 +1,5 @@
 /* `periods`: a CSV row for each period, with its gain and reflection coefficients. */
+#include "core/formats/csv.h"
 #include "core/formats/exporters.h"
 
 #define TIME_DECIMALS 7 /* a fiftieth of a sample at the highest rate */
@@ -17,17 +18,14 @@ static gboolean write_row(const VmPeriod *period, gpointer data, GError **error)
     const Table *table = data;
     VmOutput *out = table->out;
     vm_output_fixed(out, period->start / table->rate_hz, TIME_DECIMALS);
-    vm_output_text(out, ",");
-    vm_output_fixed(out, period->length / table->rate_hz, TIME_DECIMALS);
-    vm_output_printf(out, ",%c,", vm_label_letter(period->label));
-    vm_output_fixed(out, period->label == VM_LABEL_VOICED ? table->rate_hz / period->length : 0,
-                    PITCH_DECIMALS);
+    vm_csv_add_number(out, period->length / table->rate_hz, TIME_DECIMALS);
+    vm_csv_add_label(out, period->label);
+    vm_csv_add_number(out, period->label == VM_LABEL_VOICED ? table->rate_hz / period->length : 0,
+                      PITCH_DECIMALS);
     vm_output_text(out, ",");
     vm_output_real(out, period->gain, GAIN_DIGITS);
-    for (int i = 0; i < table->order; i++) {
-        vm_output_text(out, ",");
-        vm_output_fixed(out, period->reflection[i], REFLECTION_DECIMALS);
-    }
+    for (int i = 0; i < table->order; i++)
+        vm_csv_add_number(out, period->reflection[i], REFLECTION_DECIMALS);
     vm_output_text(out, "\n");
     return TRUE;
 }

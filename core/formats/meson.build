@@ -1,4 +1,5 @@
 core_sources += files(
+  'csv.c',
   'export-csv.c',
   'export-periods.c',
   'export-textgrid.c',

@@ -90,6 +90,27 @@ static void test_info(Shell *shell, gconstpointer data)
         "14");
 }
 
+/* As if an earlier release had taken part of a vowel for hiss. */
+static void test_review(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark");
+    shell_ok(shell, "label a.vmark 1.2 1.3 U");
+    g_autoptr(GString) project = g_string_new(test_read(shell->folder, "a.vmark"));
+    g_assert_cmpuint(g_string_replace(project, "edited", "automatic", 0), ==, 1);
+    test_write(shell->folder, "a.vmark", project->str);
+
+    g_auto(GStrv) lines = g_strsplit(shell_ok(shell, "review a.vmark -o -"), "\n", -1);
+    g_assert_cmpstr(lines[0], ==, "start,end,reason,likelihood,suggestion,label,pitch_ratio");
+    g_assert_true(g_str_has_prefix(lines[1], "1.2000,1.3000,"));
+    g_assert_true(g_str_has_suffix(lines[1], ",Label voiced,V,1.000"));
+    g_autofree char *count = g_strdup_printf("\"n_doubts\": %u,", g_strv_length(lines) - 2);
+    test_assert_contains(shell_ok(shell, "info a.vmark --json"), count);
+
+    shell_ok(shell, "label a.vmark 1.2 1.3 U");
+    g_assert_null(strstr(shell_ok(shell, "review a.vmark -o -"), "\n1.2"));
+    test_assert_contains(shell_ok(shell, "info a.vmark --json"), "\"checked_pct\": 5.5,");
+}
+
 static void test_folder_can_move(Shell *shell, gconstpointer data)
 {
     TestFolder *folder = shell->folder;
@@ -145,6 +166,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/labels-are-heard", test_labels_are_heard, NULL);
     shell_add_test("/cli/only-set-changes-settings", test_only_set_changes_settings, NULL);
     shell_add_test("/cli/info", test_info, NULL);
+    shell_add_test("/cli/review", test_review, NULL);
     shell_add_test("/cli/folder-can-move", test_folder_can_move, NULL);
     shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));
     shell_add_test("/cli/all-zeros", test_next_to_nothing, GINT_TO_POINTER(20000));

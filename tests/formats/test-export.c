@@ -31,6 +31,9 @@ static void set_up(Rig *rig, gconstpointer data)
     };
     rig->analysis.posteriors =
         g_malloc0_n(voice->pitch->n_frames, sizeof *rig->analysis.posteriors);
+    rig->analysis.two_poles = g_new0(VmTwoPole, voice->pitch->n_frames);
+    rig->analysis.two_poles[250] =
+        (VmTwoPole){{0, 5000}, {120.5F, 900}, 31.25F, 0.0625F, -1, VM_PROTOTYPE_SPLIT};
     rig->analysis.posteriors[250][VM_LABEL_VOICED] = 0.75F;
     rig->analysis.posteriors[250][VM_LABEL_SILENT] = 0.25F;
 }
@@ -38,6 +41,7 @@ static void set_up(Rig *rig, gconstpointer data)
 static void tear_down(Rig *rig, gconstpointer data)
 {
     g_free(rig->analysis.posteriors);
+    g_free(rig->analysis.two_poles);
     test_voice_free(rig->voice);
     test_folder_free(rig->folder);
 }
@@ -64,6 +68,10 @@ static void test_csv(Rig *rig, gconstpointer data)
     test_assert_contains(rows[59], "0.295,S,0.00,");
     test_assert_contains(rows[60], "0.300,V,");
     test_assert_contains(rows[250], "1.250,V,150.00,150.00,checked,automatic,0.7500,0.0000,0.2500");
+    test_assert_contains(lines[0],
+                         ",p_silent,pole1_hz,pole2_hz,half_bandwidth1_hz,half_bandwidth2_hz,"
+                         "dynamic_range_db,slope,normalized_error,prototype");
+    test_assert_contains(rows[250], ",0.2500,0.0,5000.0,120.5,900.0,31.25,-1,0.062500,split");
     test_assert_contains(rows[340], "1.700,U,0.00,212.50,edited,edited,");
 }
 

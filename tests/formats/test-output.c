@@ -1,4 +1,4 @@
-#include "core/formats/output.h"
+#include "core/formats/csv.h"
 #include "core/formats/path.h"
 #include "tests/support/conditions.h"
 
@@ -94,6 +94,17 @@ static void test_numbers(void)
                     "0.00 1.50 0.00 -0.01 10.00 1234567.89 1e+30 42 1.23e-05");
 }
 
+static void test_csv_text(void)
+{
+    g_autoptr(TestFolder) folder = test_folder_new();
+    g_autoptr(VmOutput) out = vm_output_open(test_path(folder, "a"), NULL);
+    vm_csv_add_text(out, "plain words");
+    vm_csv_add_text(out, "a, \"b\"");
+    vm_csv_add_text(out, "two\nlines");
+    g_assert_true(vm_output_commit(out, NULL));
+    g_assert_cmpstr(test_read(folder, "a"), ==, ",plain words,\"a, \"\"b\"\"\",\"two\nlines\"");
+}
+
 static void test_relative_paths(void)
 {
     static const char *const cases[][3] = {
@@ -123,6 +134,7 @@ int main(int argc, char **argv)
     g_test_add_func("/output/read-only-folder", test_read_only_folder);
     g_test_add_func("/output/links-and-modes-are-kept", test_links_and_modes_are_kept);
     g_test_add_func("/output/numbers", test_numbers);
+    g_test_add_func("/output/csv-text", test_csv_text);
     g_test_add_func("/output/relative-paths", test_relative_paths);
     return g_test_run();
 }
