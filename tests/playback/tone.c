@@ -42,5 +42,6 @@ double find_steepest_step(const VmSound *sound)
 
 double tone_get_steepest_step(const Tone *tone, int rate_hz)
 {
-    return fabsf(tone->amplitude) * 2 * G_PI * tone->hz / rate_hz;
+    const double amplitude = tone->amplitude;
+    return fabs(amplitude) * 2 * G_PI * tone->hz / rate_hz;
 }
