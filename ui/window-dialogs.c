@@ -96,7 +96,6 @@ static void confirm_replacing(Choice *choice)
 
 static void chooser_response_cb(GtkFileChooser *chooser, int response, Choice *choice)
 {
-    g_autoptr(GtkFileChooserNative) owned = g_steal_pointer(&choice->window->chooser);
     g_autoptr(GFile) file =
         response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
 

@@ -36,7 +36,7 @@ struct _VmWindow {
     VmView *view;
     VmTransport *transport;
     AdwToast *toast; /* weak: the one on show */
-    GtkFileChooserNative *chooser;
+    GtkFileChooserNative *chooser; /* the last one shown */
 
     GFile *file_to_open;
     gboolean is_opening;

@@ -1,6 +1,7 @@
 /* What the play keys send to the sound card, recorded from a private null sink. */
 #include "core/dsp/resample.h"
 #include "tests/gui/driver.h"
+#include "ui/preferences.h"
 
 /* A window over the end of a vowel and the start of the hiss, so that no part repeats. */
 #define WINDOW_S 0.72
@@ -130,6 +131,33 @@ static void test_onward(Gui *gui, gconstpointer unused)
     g_assert_cmpint(vm_view_get_cursor(gui->view), <=, vm_view_get_visible(gui->view).end);
 }
 
+static void test_choose_device(Gui *gui, gconstpointer unused)
+{
+    VmPlayer *player = vm_transport_get_player(gui->window->transport);
+
+    gui_show(gui, WINDOW_S);
+    gui_press("ctrl+comma");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(VM_TYPE_PREFERENCES));
+    GObject *row = gtk_widget_get_template_child(dialog, VM_TYPE_PREFERENCES, "device_row");
+    GListModel *devices = adw_combo_row_get_model(ADW_COMBO_ROW(row));
+
+    gui_wait_until(g_list_model_get_n_items(devices) > 1);
+
+    g_auto(GStrv) names = vm_player_dup_devices(player);
+
+    for (guint i = 0; names[i] != NULL; i++) {
+        if (g_str_equal(names[i], TEST_OTHER_DEVICE))
+            adw_combo_row_set_selected(ADW_COMBO_ROW(row), i + 1);
+    }
+    gui_answer(gui, VM_TYPE_PREFERENCES, "Escape");
+
+    g_autoptr(VmSound) elsewhere = hear_once(gui, "o");
+
+    g_assert_cmpfloat(test_rms(elsewhere, vm_sound_span(elsewhere)), ==, 0);
+    g_settings_reset(gui->window->settings, "device");
+}
+
 static void test_no_device(Gui *gui, gconstpointer unused)
 {
     test_sound_server_kill(gui->speaker);
@@ -152,6 +180,7 @@ int main(int argc, char **argv)
     gui_add_test("/audition/original-and-replica", test_original_and_replica);
     gui_add_test("/audition/edit-while-looping", test_edit_while_looping);
     gui_add_test("/audition/onward", test_onward);
+    gui_add_test("/audition/choose-device", test_choose_device);
     gui_add_test("/audition/no-device", test_no_device);
     return gui_run_tests();
 }

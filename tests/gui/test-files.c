@@ -36,8 +36,10 @@ static void test_question_before_closing(Gui *gui, gconstpointer unused)
     gui_choose_file(gui, "a & <b>.vmark");
     gui_wait_until(gui->window == NULL);
 
-    /* It heads the recent files. */
+    /* On the start page, keys that need a document do nothing, and it heads the recent files. */
     gui_launch(gui, NULL);
+    gui_press("v o Escape ctrl+s ctrl+question");
+    gui_answer(gui, GTK_TYPE_SHORTCUTS_WINDOW, "Escape");
 
     GObject *list = gtk_widget_get_template_child(GTK_WIDGET(gui->window->start_page),
                                                   VM_TYPE_START_PAGE, "recent_list");

@@ -9,6 +9,7 @@
 #define MAGNIFICATION 0.75
 #define MAGNIFICATION_FLOOR 0.02
 #define HEADROOM 1.2
+#define REPLICA_HEADROOM 1.04
 #define MIN_FULL_SCALE 1e-6
 
 #define MIN_PERIOD_PX 5
@@ -30,7 +31,7 @@ static double choose_full_scale(VmCanvas *canvas)
     double level = fmax(vm_trace_find_peak(original, visible) / peak, MAGNIFICATION_FLOOR);
 
     return fmax(HEADROOM * peak * pow(level, MAGNIFICATION),
-                vm_trace_find_peak(get_wave(canvas, VM_SIGNAL_REPLICA), visible));
+                REPLICA_HEADROOM * vm_trace_find_peak(get_wave(canvas, VM_SIGNAL_REPLICA), visible));
 }
 
 static void draw_scale(VmCanvas *canvas, double full_scale)
