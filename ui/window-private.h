@@ -35,7 +35,7 @@ struct _VmWindow {
     GSettings *settings;
     VmView *view;
     VmTransport *transport;
-    AdwToast *toast; /* weak: the one on show */
+    AdwToast *toast;               /* weak: the one on show */
     GtkFileChooserNative *chooser; /* the last one shown */
 
     GFile *file_to_open;

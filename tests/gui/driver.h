@@ -18,12 +18,14 @@ typedef struct {
 } Gui;
 
 /* Runs the main loop until the condition holds. Only a test that fails waits long. */
-#define gui_wait_until(condition) \
-    G_STMT_START { \
-        gint64 since_us = g_get_monotonic_time(); \
-        while (!(condition)) \
-            gui_wait_briefly(since_us, G_STRLOC ": " #condition); \
-    } G_STMT_END
+#define gui_wait_until(condition)                                                                  \
+    G_STMT_START                                                                                   \
+    {                                                                                              \
+        gint64 since_us = g_get_monotonic_time();                                                  \
+        while (!(condition))                                                                       \
+            gui_wait_briefly(since_us, G_STRLOC ": " #condition);                                  \
+    }                                                                                              \
+    G_STMT_END
 void gui_wait_briefly(gint64 since_us, const char *awaited);
 
 /* In place of g_test_run(). */

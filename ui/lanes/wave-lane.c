@@ -31,7 +31,8 @@ static double choose_full_scale(VmCanvas *canvas)
     double level = fmax(vm_trace_find_peak(original, visible) / peak, MAGNIFICATION_FLOOR);
 
     return fmax(HEADROOM * peak * pow(level, MAGNIFICATION),
-                REPLICA_HEADROOM * vm_trace_find_peak(get_wave(canvas, VM_SIGNAL_REPLICA), visible));
+                REPLICA_HEADROOM *
+                    vm_trace_find_peak(get_wave(canvas, VM_SIGNAL_REPLICA), visible));
 }
 
 static void draw_scale(VmCanvas *canvas, double full_scale)
