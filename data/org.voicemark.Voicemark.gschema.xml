@@ -23,6 +23,26 @@
       <default>'stacked'</default>
       <summary>How the original and the replica are arranged</summary>
     </key>
+    <key name="show-sidebar" type="b">
+      <default>true</default>
+      <summary>Whether the sidebar is shown</summary>
+    </key>
+    <key name="show-spectrograms" type="b">
+      <default>false</default>
+      <summary>Whether the spectrograms are shown</summary>
+    </key>
+    <key name="show-spectrum" type="b">
+      <default>false</default>
+      <summary>Whether the spectrum at the cursor is shown</summary>
+    </key>
+    <key name="show-two-pole" type="b">
+      <default>false</default>
+      <summary>Whether the two-pole lane is shown, and snapped to</summary>
+    </key>
+    <key name="play-doubts" type="b">
+      <default>false</default>
+      <summary>Whether each doubt is played on arrival, as original and then as replica</summary>
+    </key>
     <key name="style" enum="org.voicemark.Voicemark.Style">
       <default>'system'</default>
       <summary>Light or dark</summary>

@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/voicemark/Voicemark">
+    <file>analysis-dialog.ui</file>
+    <file>doubt-list.ui</file>
     <file>export-dialog.ui</file>
     <file>gtk/help-overlay.ui</file>
     <file>icons/scalable/actions/lanes-overlaid-symbolic.svg</file>
@@ -9,6 +11,7 @@
     <file>icons/scalable/apps/org.voicemark.Voicemark-symbolic.svg</file>
     <file>icons/scalable/apps/org.voicemark.Voicemark.svg</file>
     <file>preferences.ui</file>
+    <file>review-page.ui</file>
     <file>start-page.ui</file>
     <file>status-bar.ui</file>
     <file>style-dark.css</file>

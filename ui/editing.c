@@ -2,6 +2,9 @@
 
 #include "ui/navigation.h"
 
+#define FIFTH 1.5
+#define SAME_PITCH_SEMITONES 0.5
+
 static VmSpan reveal_target(VmView *view)
 {
     const VmLabels *labels = vm_view_get_state(view)->project->labels;
@@ -21,6 +24,56 @@ void vm_editing_label(VmView *view, int label)
 void vm_editing_octave(VmView *view, int n_octaves)
 {
     vm_document_scale_pitch(vm_view_get_document(view), reveal_target(view), exp2(n_octaves));
+}
+
+void vm_editing_fifth(VmView *view, int n_fifths)
+{
+    vm_document_scale_pitch(vm_view_get_document(view), reveal_target(view), pow(FIFTH, n_fifths));
+}
+
+void vm_editing_interpolate_pitch(VmView *view)
+{
+    vm_document_interpolate_pitch(vm_view_get_document(view), reveal_target(view));
+}
+
+void vm_editing_restore_pitch(VmView *view)
+{
+    vm_document_restore_pitch(vm_view_get_document(view), reveal_target(view));
+}
+
+void vm_editing_choose_candidate(VmView *view, VmStrokePoint point)
+{
+    VmSpan bounds = vm_view_get_selection(view);
+
+    if (point.sample < bounds.start || point.sample >= bounds.end)
+        bounds = vm_labels_segment_at(vm_view_get_state(view)->project->labels, point.sample);
+    vm_view_reveal(view, (VmSpan){point.sample, point.sample});
+    vm_document_choose_candidate(vm_view_get_document(view), point, bounds);
+}
+
+gboolean vm_is_other_pitch(double candidate_hz, double pitch_hz)
+{
+    return fabs(12 * log2(candidate_hz / pitch_hz)) > SAME_PITCH_SEMITONES;
+}
+
+void vm_editing_step_candidate(VmView *view, int direction)
+{
+    const VmSnapshot *state = vm_view_get_state(view);
+    const VmPitchTrack *pitch = state->project->pitch;
+    int rate_hz = state->sound->rate_hz;
+    gint64 frame = MIN(vm_sample_to_frame(vm_view_get_cursor(view), rate_hz), pitch->n_frames - 1);
+    const VmCandidate *candidates = state->analysis->candidates[frame];
+    VmStrokePoint next = {vm_frame_to_sample(frame, rate_hz), 0};
+
+    for (int i = 0; i < VM_N_CANDIDATES && candidates[i].hz > 0; i++) {
+        double hz = candidates[i].hz;
+
+        if (vm_is_other_pitch(hz, pitch->hz[frame]) && direction * (hz - pitch->hz[frame]) > 0 &&
+            (next.hz == 0 || direction * (next.hz - hz) > 0))
+            next.hz = hz;
+    }
+    if (next.hz > 0)
+        vm_editing_choose_candidate(view, next);
 }
 
 void vm_editing_nudge_boundary(VmView *view, int direction)

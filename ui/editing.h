@@ -4,9 +4,19 @@
 
 #include "ui/view.h"
 
-/* These two work on the selection, else on the segment at the cursor. `label` is a VmLabel. */
+/* These five work on the selection, else on the segment at the cursor. `label` is a VmLabel. */
 void vm_editing_label(VmView *view, int label);
 void vm_editing_octave(VmView *view, int n_octaves);
+void vm_editing_fifth(VmView *view, int n_fifths);
+void vm_editing_interpolate_pitch(VmView *view);
+void vm_editing_restore_pitch(VmView *view);
+
+/* Follows a candidate's line through the selection, if it lies there, else through its segment. */
+void vm_editing_choose_candidate(VmView *view, VmStrokePoint point);
+/* Chooses the next candidate at the cursor below (−1) or above (+1) the pitch, if there is one. */
+void vm_editing_step_candidate(VmView *view, int direction);
+/* Whether a candidate is far enough from the pitch to be another choice. */
+gboolean vm_is_other_pitch(double candidate_hz, double pitch_hz);
 
 /* Moves the boundary nearest to the cursor by one period, earlier (−1) or later (+1). */
 void vm_editing_nudge_boundary(VmView *view, int direction);

@@ -1,8 +1,12 @@
 #include "ui/status-bar.h"
 
 #include "ui/units.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n.h>
+
+/* In a shorter view, times are given to the sample. */
+#define CLOSE_VIEW_S 0.02
 
 struct _VmStatusBar {
     AdwBin parent_instance;
@@ -15,14 +19,6 @@ struct _VmStatusBar {
 };
 
 G_DEFINE_FINAL_TYPE(VmStatusBar, vm_status_bar, ADW_TYPE_BIN)
-
-/* A label lays the window out again whenever it is set, even to the text that it has. */
-static void take_text(GtkLabel *label, char *text)
-{
-    if (!g_str_equal(gtk_label_get_text(label), text))
-        gtk_label_set_text(label, text);
-    g_free(text);
-}
 
 static char *describe_pitch(const VmProject *project, gint64 sample)
 {
@@ -47,17 +43,27 @@ static char *describe_odds(const VmSnapshot *state, gint64 sample)
                            100 * odds[VM_LABEL_UNVOICED], 100 * odds[VM_LABEL_SILENT]);
 }
 
-static char *describe_activity(VmView *view)
+static char *describe_time(VmView *view, gint64 sample)
 {
-    double rendered = vm_document_get_rendered_share(vm_view_get_document(view));
+    double rate_hz = vm_view_get_state(view)->sound->rate_hz;
     gint64 n_selected = vm_span_length(vm_view_get_selection(view));
 
-    if (n_selected > 0) {
-        g_autofree char *duration =
-            vm_format_duration((double)n_selected / vm_view_get_state(view)->sound->rate_hz);
+    if (n_selected > 0 && (vm_view_is_dragging(view) || vm_view_get_pointer(view) == VM_NOWHERE)) {
+        g_autofree char *duration = vm_format_duration((double)n_selected / rate_hz);
 
         return g_strdup_printf(_("%s selected"), duration);
     }
+
+    gboolean is_close = vm_view_get_range(view).length < CLOSE_VIEW_S * rate_hz;
+    g_autofree char *time = vm_format_time((double)sample / rate_hz, is_close ? 5 : 3);
+
+    return g_strdup_printf(_("%s s"), time);
+}
+
+static char *describe_activity(VmView *view)
+{
+    double rendered = vm_document_get_rendered_share(vm_view_get_document(view));
+
     return rendered < 1 ? g_strdup_printf(_("Rendering %.0f%%"), floor(100 * rendered))
                         : g_strdup("");
 }
@@ -68,17 +74,15 @@ static void view_changed_cb(VmStatusBar *self, guint changes, VmView *view)
         return;
 
     const VmSnapshot *state = vm_view_get_state(view);
-    double rate_hz = state->sound->rate_hz;
-    double visible_s = vm_view_get_range(view).length / rate_hz;
+    double visible_s = vm_view_get_range(view).length / state->sound->rate_hz;
     gint64 pointer = vm_view_get_pointer(view);
     gint64 sample = pointer != VM_NOWHERE ? pointer : vm_view_get_cursor(view);
-    g_autofree char *time = vm_format_time((double)sample / rate_hz, visible_s < 0.02 ? 5 : 3);
 
-    take_text(self->time, g_strdup_printf(_("%s s"), time));
-    take_text(self->pitch, describe_pitch(state->project, sample));
-    take_text(self->odds, describe_odds(state, sample));
-    take_text(self->activity, describe_activity(view));
-    take_text(self->zoom, vm_format_duration(visible_s));
+    vm_show_text(self->time, describe_time(view, sample));
+    vm_show_text(self->pitch, describe_pitch(state->project, sample));
+    vm_show_text(self->odds, describe_odds(state, sample));
+    vm_show_text(self->activity, describe_activity(view));
+    vm_show_text(self->zoom, vm_format_duration(visible_s));
 }
 
 static void vm_status_bar_class_init(VmStatusBarClass *klass)

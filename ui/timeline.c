@@ -2,6 +2,13 @@
 
 #include "ui/lanes/lane.h"
 
+/* As the settings schema numbers them. */
+typedef enum {
+    VM_ARRANGEMENT_STACKED,
+    VM_ARRANGEMENT_SIDE_BY_SIDE,
+    VM_ARRANGEMENT_OVERLAID,
+} VmArrangement;
+
 #define STACKED (1 << VM_ARRANGEMENT_STACKED)
 #define SIDE_BY_SIDE (1 << VM_ARRANGEMENT_SIDE_BY_SIDE)
 #define OVERLAID (1 << VM_ARRANGEMENT_OVERLAID)
@@ -11,22 +18,30 @@ typedef struct {
     guint arrangements;
     const VmLaneKind *kind;
     const VmLaneKind *beside; /* side by side, its right half; with none it fills the width */
+    const char *setting;      /* the key that shows it, if it is not always shown */
 } Row;
 
+#define RULER_ROW 1
+
 static const Row rows[] = {
-    {ALWAYS, &vm_overview_lane, NULL},
-    {ALWAYS, &vm_ruler_lane, &vm_ruler_lane},
-    {STACKED | SIDE_BY_SIDE, &vm_original_lane, &vm_replica_lane},
-    {STACKED, &vm_replica_lane, NULL},
-    {OVERLAID, &vm_overlaid_lane, NULL},
-    {ALWAYS, &vm_label_lane, &vm_label_lane},
-    {ALWAYS, &vm_pitch_lane, &vm_pitch_lane},
+    {ALWAYS, &vm_overview_lane, NULL, NULL},
+    [RULER_ROW] = {ALWAYS, &vm_ruler_lane, &vm_ruler_lane, NULL},
+    {STACKED | SIDE_BY_SIDE, &vm_original_lane, &vm_replica_lane, NULL},
+    {STACKED, &vm_replica_lane, NULL, NULL},
+    {OVERLAID, &vm_overlaid_lane, NULL, NULL},
+    {ALWAYS, &vm_label_lane, &vm_label_lane, NULL},
+    {ALWAYS, &vm_pitch_lane, &vm_pitch_lane, NULL},
+    {ALWAYS, &vm_original_spectrogram_lane, &vm_replica_spectrogram_lane, "show-spectrograms"},
+    {STACKED | OVERLAID, &vm_replica_spectrogram_lane, NULL, "show-spectrograms"},
+    {ALWAYS, &vm_two_pole_lane, &vm_two_pole_lane, "show-two-pole"},
+    {ALWAYS, &vm_spectrum_lane, NULL, "show-spectrum"},
 };
 
 struct _VmTimeline {
     GtkWidget parent_instance;
 
     GtkPopover *menu;
+    VmView *view;                         /* the window's */
     GtkWidget *boxes[G_N_ELEMENTS(rows)]; /* NULL for a row that is not shown */
 };
 
@@ -148,24 +163,47 @@ static GtkWidget *make_row(const Row *row, VmView *view, VmArrangement arrangeme
     return box;
 }
 
-void vm_timeline_arrange(VmTimeline *self, VmView *view, VmArrangement arrangement)
+static void arrange(VmTimeline *self, GSettings *settings)
 {
-    vm_view_set_dragging(view, FALSE);
+    VmArrangement arrangement = (VmArrangement)g_settings_get_enum(settings, "arrangement");
+
+    vm_view_set_dragging(self->view, FALSE);
+    vm_view_set_pointer(self->view, VM_NOWHERE);
+    vm_view_set_mode(self->view, VM_MODE_SNAP_TO_PROTOTYPES,
+                     g_settings_get_boolean(settings, "show-two-pole"));
     remove_rows(self);
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
-        if (rows[i].arrangements & (1U << arrangement)) {
-            self->boxes[i] = make_row(&rows[i], view, arrangement);
+        if ((rows[i].arrangements & (1U << arrangement)) &&
+            (rows[i].setting == NULL || g_settings_get_boolean(settings, rows[i].setting))) {
+            self->boxes[i] = make_row(&rows[i], self->view, arrangement);
             gtk_widget_set_parent(self->boxes[i], GTK_WIDGET(self));
         }
     }
 }
 
+static void setting_changed_cb(VmTimeline *self, const char *key, GSettings *settings)
+{
+    gboolean concerns_lanes = g_str_equal(key, "arrangement");
+
+    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
+        concerns_lanes |= g_strcmp0(key, rows[i].setting) == 0;
+    if (concerns_lanes)
+        arrange(self, settings);
+}
+
+void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings)
+{
+    self->view = view;
+    g_signal_connect_object(settings, "changed", G_CALLBACK(setting_changed_cb), self,
+                            G_CONNECT_SWAPPED);
+    arrange(self, settings);
+}
+
 void vm_timeline_show_menu(VmTimeline *self)
 {
-    GtkWidget *last_row = gtk_widget_get_last_child(GTK_WIDGET(self));
-    VmLane *lane = VM_LANE(gtk_widget_get_first_child(last_row));
+    VmLane *lane = VM_LANE(gtk_widget_get_first_child(self->boxes[RULER_ROW]));
     VmAxis axis = vm_lane_get_axis(lane);
-    double x = vm_axis_pixel(&axis, vm_view_get_cursor(vm_lane_get_view(lane)));
+    double x = vm_axis_pixel(&axis, vm_view_get_cursor(self->view));
 
     show_menu_at(self, VM_GUTTER_PX + CLAMP(x, 0, axis.width),
                  gtk_widget_get_height(GTK_WIDGET(self)) / 4.0);

@@ -1,7 +1,17 @@
 #include "ui/transport.h"
 
+#include "ui/reviewing.h"
+
 /* How long the window or selection must rest before a loop moves to it. */
 #define SETTLE_MS 80
+/* The pause between the two halves of a comparison. */
+#define COMPARE_GAP_MS 150
+
+typedef enum {
+    MODE_TARGET,  /* the selection, else the window */
+    MODE_COMPARE, /* likewise, but once, and then the replica */
+    MODE_ONWARD,
+} Mode;
 
 struct _VmTransport {
     GObject parent_instance;
@@ -11,12 +21,13 @@ struct _VmTransport {
     GtkWidget *widget;
     VmSignal signal;
     gboolean loop;
+    guint gap_id;
 
     /* The audition in progress, while tick_id is set. */
     guint tick_id;
     guint settle_id;
     VmSpan span;
-    gboolean onward;
+    Mode mode;
     gboolean following; /* the view turns its pages to keep up, until the user moves it */
     gboolean turning;   /* it is doing so right now */
     double home;        /* where the view began */
@@ -45,8 +56,13 @@ static VmPlayerSource make_source(VmTransport *self)
 static VmSpan get_target(VmTransport *self)
 {
     VmSpan selection = vm_view_get_selection(self->view);
+    VmSpan visible = vm_view_get_visible(self->view);
 
-    return vm_span_is_empty(selection) ? vm_view_get_visible(self->view) : selection;
+    /* A doubt is too brief to be judged without its surroundings. */
+    if (vm_reviewing_is_doubt_selected(self->view) &&
+        !vm_span_is_empty(vm_span_intersect(selection, visible)))
+        return vm_span_join(selection, visible);
+    return vm_span_is_empty(selection) ? visible : selection;
 }
 
 static gboolean contains(VmSpan span, gint64 sample)
@@ -75,16 +91,18 @@ static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-static void start(VmTransport *self, VmSpan span, gint64 from, gboolean onward)
+static void start(VmTransport *self, VmSpan span, gint64 from, Mode mode)
 {
+    g_clear_handle_id(&self->gap_id, g_source_remove);
     self->span = span;
-    self->onward = onward;
+    self->mode = mode;
     self->following = TRUE;
     self->home = vm_view_get_range(self->view).start;
     if (self->tick_id == 0)
         self->tick_id = gtk_widget_add_tick_callback(self->widget, tick_cb, self, NULL);
 
     vm_document_set_focus(vm_view_get_document(self->view), (VmSpan){from, span.end});
+    vm_player_set_loop(self->player, self->loop && mode != MODE_COMPARE);
     vm_player_play(self->player, make_source(self), span, from);
     g_signal_emit_by_name(self, "changed");
 }
@@ -105,7 +123,7 @@ static gboolean settled_cb(gpointer data)
 
     self->settle_id = 0;
     if (target.start != self->span.start || target.end != self->span.end)
-        start(self, target, contains(target, position) ? position : target.start, FALSE);
+        start(self, target, contains(target, position) ? position : target.start, MODE_TARGET);
     return G_SOURCE_REMOVE;
 }
 
@@ -116,14 +134,27 @@ static void view_changed_cb(VmTransport *self, guint changes)
 
     if (changes & (VM_VIEW_RANGE | VM_VIEW_DRAGGING))
         self->following = FALSE;
-    if (self->loop && !self->onward && (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION))) {
+    if (self->loop && self->mode == MODE_TARGET &&
+        (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION))) {
         g_clear_handle_id(&self->settle_id, g_source_remove);
         self->settle_id = g_timeout_add(SETTLE_MS, settled_cb, self);
     }
 }
 
+static gboolean gap_cb(gpointer data)
+{
+    VmTransport *self = data;
+
+    self->gap_id = 0;
+    self->signal = VM_SIGNAL_REPLICA;
+    start(self, self->span, self->span.start, MODE_TARGET);
+    return G_SOURCE_REMOVE;
+}
+
 static void player_finished_cb(VmTransport *self)
 {
+    if (self->mode == MODE_COMPARE)
+        self->gap_id = g_timeout_add(COMPARE_GAP_MS, gap_cb, self);
     if (self->following)
         turn_to(self, self->home);
 }
@@ -146,6 +177,7 @@ static void vm_transport_dispose(GObject *object)
     VmTransport *self = VM_TRANSPORT(object);
 
     stop_ticking(self);
+    g_clear_handle_id(&self->gap_id, g_source_remove);
     g_clear_object(&self->player);
     g_clear_object(&self->view);
     G_OBJECT_CLASS(vm_transport_parent_class)->dispose(object);
@@ -193,10 +225,10 @@ void vm_transport_play(VmTransport *self, int signal)
     if (takes_over) {
         vm_player_switch(self->player, make_source(self));
         g_signal_emit_by_name(self, "changed");
-    } else if (!vm_player_is_playing(self->player) || !self->onward) {
+    } else if (!vm_player_is_playing(self->player) || self->mode != MODE_ONWARD) {
         VmSpan target = get_target(self);
 
-        start(self, target, target.start, FALSE);
+        start(self, target, target.start, MODE_TARGET);
     }
 }
 
@@ -214,11 +246,20 @@ void vm_transport_play_onward(VmTransport *self)
 
     if (vm_span_is_empty(span))
         span.start = 0;
-    start(self, span, span.start, TRUE);
+    start(self, span, span.start, MODE_ONWARD);
+}
+
+void vm_transport_compare(VmTransport *self)
+{
+    VmSpan target = get_target(self);
+
+    self->signal = VM_SIGNAL_ORIGINAL;
+    start(self, target, target.start, MODE_COMPARE);
 }
 
 void vm_transport_stop(VmTransport *self)
 {
+    g_clear_handle_id(&self->gap_id, g_source_remove);
     if (!vm_transport_is_playing(self))
         return;
 
@@ -228,7 +269,7 @@ void vm_transport_stop(VmTransport *self)
     vm_player_stop(self->player);
     vm_view_set_playhead(self->view, VM_NOWHERE);
     /* Whoever stops a run through the recording has heard something there to look at. */
-    if (self->onward && self->following && heard != VM_NOWHERE)
+    if (self->mode == MODE_ONWARD && self->following && heard != VM_NOWHERE)
         vm_view_set_cursor(self->view, heard);
     self->following = FALSE;
     g_signal_emit_by_name(self, "changed");

@@ -70,3 +70,8 @@ char *vm_format_folder(const char *path)
 
     return g_strconcat("~", rest, NULL);
 }
+
+double vm_doubt_opacity(const VmDoubt *doubt)
+{
+    return fmin(0.25 + 1.5 * doubt->likelihood, 1);
+}

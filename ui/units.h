@@ -1,7 +1,7 @@
-/* Times, pitches, labels and folders, as people read them. */
+/* Times, pitches, labels, doubts and folders, as people read them. */
 #pragma once
 
-#include "core/analysis/labels.h"
+#include "core/document/doubts.h"
 
 /* "1.250", or from a minute on "2:01.250". */
 char *vm_format_time(double time_s, int n_decimals);
@@ -19,3 +19,6 @@ const char *vm_label_title(VmLabel label);
 
 /* The folder that holds the file at `path`, with "~" for the home folder. */
 char *vm_format_folder(const char *path);
+
+/* How boldly a doubt is marked: the likelier, the bolder. */
+double vm_doubt_opacity(const VmDoubt *doubt);

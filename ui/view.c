@@ -16,6 +16,8 @@ struct _VmView {
     gint64 cursor;
     gint64 playhead;
     gint64 pointer;
+    int doubt;
+    guint modes;
     gboolean dragging;
 };
 
@@ -26,9 +28,11 @@ static void emit_changed(VmView *self, guint changes)
     g_signal_emit_by_name(self, "changed", changes);
 }
 
-static void document_changed_cb(VmView *self)
+static void document_changed_cb(VmView *self, guint changes)
 {
-    emit_changed(self, VM_VIEW_DOCUMENT);
+    if (changes & VM_CHANGE_ANALYSIS)
+        self->doubt = -1;
+    emit_changed(self, VM_VIEW_DOCUMENT | (changes & VM_CHANGE_ANALYSIS ? VM_VIEW_ANALYSIS : 0));
 }
 
 static void document_rendered_cb(VmView *self)
@@ -124,13 +128,14 @@ void vm_view_set_document(VmView *self, VmDocument *document)
 
     self->cursor = find_first_sound(self);
     self->selection = (VmSpan){0, 0};
+    self->doubt = -1;
     self->pointer = VM_NOWHERE;
     self->range = limit_range(self, (VmRange){(double)self->cursor - LEAD_IN * length, length});
     vm_document_set_focus(document, vm_view_get_visible(self));
 
     g_signal_connect_swapped(document, "changed", G_CALLBACK(document_changed_cb), self);
     g_signal_connect_swapped(document, "rendered", G_CALLBACK(document_rendered_cb), self);
-    emit_changed(self, VM_VIEW_DOCUMENT | VM_VIEW_RANGE | VM_VIEW_SELECTION);
+    emit_changed(self, VM_VIEW_DOCUMENT | VM_VIEW_ANALYSIS | VM_VIEW_RANGE | VM_VIEW_SELECTION);
 }
 
 VmDocument *vm_view_get_document(VmView *self)
@@ -264,6 +269,27 @@ void vm_view_set_pointer(VmView *self, gint64 sample)
         return;
     self->pointer = sample;
     emit_changed(self, VM_VIEW_POINTER);
+}
+
+int vm_view_get_doubt(VmView *self)
+{
+    return self->doubt;
+}
+
+void vm_view_set_doubt(VmView *self, int rank)
+{
+    self->doubt = rank;
+    emit_changed(self, VM_VIEW_DOUBT);
+}
+
+gboolean vm_view_has_mode(VmView *self, VmMode mode)
+{
+    return (self->modes & mode) != 0;
+}
+
+void vm_view_set_mode(VmView *self, VmMode mode, gboolean on)
+{
+    self->modes = on ? self->modes | mode : self->modes & ~mode;
 }
 
 gboolean vm_view_is_dragging(VmView *self)

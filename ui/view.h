@@ -1,5 +1,5 @@
 /* What the lanes share: the document, the range in view, the cursor and the selection. Positions
- * are samples of the recording. All but the first three functions need a document.
+ * are samples of the recording. Whatever concerns a position needs a document.
  *
  * Signals:
  *   changed (guint changes)   a mask of VmViewChange
@@ -21,7 +21,14 @@ typedef enum {
     VM_VIEW_DRAGGING = 1 << 4,
     VM_VIEW_DOCUMENT = 1 << 5, /* it was edited, saved or replaced */
     VM_VIEW_REPLICA = 1 << 6,  /* more of it was rendered */
+    VM_VIEW_ANALYSIS = 1 << 7, /* it was replaced or analysed again: doubts have new ranks */
+    VM_VIEW_DOUBT = 1 << 8,    /* one was gone to, or fixed */
 } VmViewChange;
+
+typedef enum {
+    VM_MODE_DRAW = 1 << 0, /* dragging in the pitch lane draws */
+    VM_MODE_SNAP_TO_PROTOTYPES = 1 << 1,
+} VmMode;
 
 /* Samples with fractions, so that scrolling and zooming are smooth at any scale. */
 typedef struct {
@@ -67,6 +74,13 @@ gint64 vm_view_get_playhead(VmView *self);
 void vm_view_set_playhead(VmView *self, gint64 sample);
 gint64 vm_view_get_pointer(VmView *self);
 void vm_view_set_pointer(VmView *self, gint64 sample);
+
+/* The rank of the doubt last gone to, or −1. */
+int vm_view_get_doubt(VmView *self);
+void vm_view_set_doubt(VmView *self, int rank);
+
+gboolean vm_view_has_mode(VmView *self, VmMode mode);
+void vm_view_set_mode(VmView *self, VmMode mode, gboolean on);
 
 /* Whether the pointer is at work in a lane. Ending it from outside cancels that work. */
 gboolean vm_view_is_dragging(VmView *self);

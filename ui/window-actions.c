@@ -2,6 +2,7 @@
 #include "ui/editing.h"
 #include "ui/navigation.h"
 #include "ui/preferences.h"
+#include "ui/reviewing.h"
 #include "ui/window-private.h"
 
 typedef enum {
@@ -10,6 +11,9 @@ typedef enum {
     NOT_SAVING = 1 << 2,
     CAN_UNDO = 1 << 3,
     CAN_REDO = 1 << 4,
+    NOT_ANALYSING = 1 << 5,
+    HAS_DOUBTS = 1 << 6,
+    AT_DOUBT = 1 << 7,
     CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
 } Condition;
 
@@ -67,6 +71,21 @@ static const Command commands[] = {
     {"win.boundary-later", "<Alt>Right", CAN_EDIT, +1, .on_view_with = vm_editing_nudge_boundary},
     {"win.octave-up", "<Control>Up", CAN_EDIT, +1, .on_view_with = vm_editing_octave},
     {"win.octave-down", "<Control>Down", CAN_EDIT, -1, .on_view_with = vm_editing_octave},
+    {"win.fifth-up", "<Control><Shift>Up", CAN_EDIT, +1, .on_view_with = vm_editing_fifth},
+    {"win.fifth-down", "<Control><Shift>Down", CAN_EDIT, -1, .on_view_with = vm_editing_fifth},
+    {"win.candidate-above", "<Alt>Up", CAN_EDIT, +1, .on_view_with = vm_editing_step_candidate},
+    {"win.candidate-below", "<Alt>Down", CAN_EDIT, -1, .on_view_with = vm_editing_step_candidate},
+    {"win.interpolate-pitch", "i", CAN_EDIT, .on_view = vm_editing_interpolate_pitch},
+    {"win.restore-pitch", "BackSpace", CAN_EDIT, .on_view = vm_editing_restore_pitch},
+    {"win.draw-pitch", "d", .needs = 0},
+
+    {"win.next-doubt", "n", CAN_EDIT | HAS_DOUBTS, +1, .on_view_with = vm_reviewing_step},
+    {"win.previous-doubt", "<Shift>n", CAN_EDIT | HAS_DOUBTS, -1,
+     .on_view_with = vm_reviewing_step},
+    {"win.accept", "Return KP_Enter", CAN_EDIT, .on_view = vm_reviewing_accept},
+    {"win.follow-suggestion", "a", CAN_EDIT | AT_DOUBT, .on_view = vm_reviewing_follow_suggestion},
+    {"win.analyse", "<Control>r", CAN_EDIT | NOT_ANALYSING, .on_window = vm_window_ask_analyse},
+    {"win.play-doubts", "p", .needs = 0},
 
     {"win.previous-window", "Page_Up KP_Page_Up", CAN_EDIT, -1, .on_view_with = vm_go_window},
     {"win.next-window", "Page_Down KP_Page_Down", CAN_EDIT, +1, .on_view_with = vm_go_window},
@@ -89,12 +108,17 @@ static const Command commands[] = {
     {"win.arrangement::stacked", "1", .needs = 0},
     {"win.arrangement::side-by-side", "2", .needs = 0},
     {"win.arrangement::overlaid", "3", .needs = 0},
+    {"win.show-spectrograms", "4", .needs = 0},
+    {"win.show-two-pole", "5", .needs = 0},
+    {"win.show-spectrum", "6", .needs = 0},
+    {"win.show-sidebar", "F9", .needs = 0},
 
     {"win.play-original", "o", HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
      .on_transport_with = vm_transport_play},
     {"win.play-replica", "r", HAS_DOCUMENT, VM_SIGNAL_REPLICA,
      .on_transport_with = vm_transport_play},
     {"win.play", "space", HAS_DOCUMENT, .on_transport = vm_transport_toggle},
+    {"win.compare", "b", HAS_DOCUMENT, .on_transport = vm_transport_compare},
     {"win.play-onward", "<Shift>space", HAS_DOCUMENT, .on_transport = vm_transport_play_onward},
     {"win.loop", "l", HAS_DOCUMENT, .on_transport = vm_transport_toggle_loop},
     {"win.stop", "Escape", 0, .on_window = stop},
@@ -138,6 +162,20 @@ static void open_recent_cb(GtkWidget *widget, const char *action, GVariant *path
     vm_window_open(VM_WINDOW(widget), file);
 }
 
+static void go_to_doubt_cb(GtkWidget *widget, const char *action, GVariant *rank)
+{
+    VmWindow *self = VM_WINDOW(widget);
+
+    gtk_widget_grab_focus(GTK_WIDGET(self->timeline));
+    vm_reviewing_go_to(self->view, g_variant_get_int32(rank));
+}
+
+static void draw_pitch_cb(GSimpleAction *action, GVariant *state, gpointer view)
+{
+    vm_view_set_mode(view, VM_MODE_DRAW, g_variant_get_boolean(state));
+    g_simple_action_set_state(action, state);
+}
+
 void vm_window_install_actions(GtkWidgetClass *widget_class)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
@@ -145,6 +183,7 @@ void vm_window_install_actions(GtkWidgetClass *widget_class)
             gtk_widget_class_install_action(widget_class, commands[i].action, NULL, activate_cb);
     }
     gtk_widget_class_install_action(widget_class, "win.open-recent", "ay", open_recent_cb);
+    gtk_widget_class_install_action(widget_class, "win.go-to-doubt", "i", go_to_doubt_cb);
 }
 
 static void add_command_keys(GtkShortcutController *controller, const Command *command)
@@ -166,13 +205,32 @@ static void add_command_keys(GtkShortcutController *controller, const Command *c
 
 /* Unlike an application's accelerators, these yield to the widget that has the focus, so that
  * letters can still be typed and buttons pressed. */
-void vm_window_add_keys(VmWindow *self)
+static void add_keys(GtkWidget *widget)
 {
     GtkEventController *controller = gtk_shortcut_controller_new();
 
-    gtk_widget_add_controller(GTK_WIDGET(self), controller);
+    gtk_widget_add_controller(widget, controller);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
         add_command_keys(GTK_SHORTCUT_CONTROLLER(controller), &commands[i]);
+}
+
+void vm_window_add_actions(VmWindow *self)
+{
+    static const char *const settings[] = {"arrangement",       "play-doubts",   "show-sidebar",
+                                           "show-spectrograms", "show-spectrum", "show-two-pole"};
+    static const GActionEntry modes[] = {
+        {.name = "draw-pitch", .state = "false", .change_state = draw_pitch_cb}};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+        g_autoptr(GAction) action = g_settings_create_action(self->settings, settings[i]);
+
+        g_action_map_add_action(G_ACTION_MAP(self), action);
+    }
+    g_action_map_add_action_entries(G_ACTION_MAP(self), modes, G_N_ELEMENTS(modes), self->view);
+
+    add_keys(GTK_WIDGET(self));
+    /* Or the scrolled window round the timeline would take some for itself. */
+    add_keys(GTK_WIDGET(self->timeline));
 }
 
 static guint find_conditions(VmWindow *self)
@@ -182,12 +240,20 @@ static guint find_conditions(VmWindow *self)
 
     if (!self->is_saving)
         met |= NOT_SAVING;
-    if (document != NULL)
-        met |= HAS_DOCUMENT;
-    if (document != NULL && vm_document_get_undo_name(document) != NULL)
+    if (!self->is_analysing)
+        met |= NOT_ANALYSING;
+    if (document == NULL)
+        return met;
+
+    met |= HAS_DOCUMENT;
+    if (vm_document_get_undo_name(document) != NULL)
         met |= CAN_UNDO;
-    if (document != NULL && vm_document_get_redo_name(document) != NULL)
+    if (vm_document_get_redo_name(document) != NULL)
         met |= CAN_REDO;
+    if (vm_review_get_n_open(vm_document_get_review(document)) > 0)
+        met |= HAS_DOUBTS;
+    if (vm_reviewing_find_current(self->view) >= 0)
+        met |= AT_DOUBT;
     return met;
 }
 

@@ -5,6 +5,9 @@
 
 #include <glib/gi18n.h>
 
+/* Of the time that opening takes; the rest goes on finding the doubts. */
+#define READING_SHARE 0.8
+
 typedef struct {
     char *path;
     VmDocument *document;
@@ -22,9 +25,12 @@ static void opening_free(gpointer data)
 static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job, GError **error)
 {
     Opening *opening = data;
+    VmJob reading = vm_job_part(job, 0, READING_SHARE);
+    VmJob doubting = vm_job_part(job, READING_SHARE, 1);
 
-    opening->document = vm_document_open(opening->path, NULL, notices, job, error);
-    if (opening->document == NULL)
+    opening->document = vm_document_open(opening->path, NULL, notices, &reading, error);
+    if (opening->document == NULL ||
+        !vm_document_prepare_review(opening->document, &doubting, error))
         return FALSE;
     vm_document_prepare_waves(opening->document);
     return vm_job_step(job, _("Drawing"), 1, error);

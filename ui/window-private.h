@@ -1,6 +1,7 @@
 /* What the files of the window share. */
 #pragma once
 
+#include "ui/sidebar/review-page.h"
 #include "ui/start-page.h"
 #include "ui/status-bar.h"
 #include "ui/timeline.h"
@@ -29,6 +30,8 @@ struct _VmWindow {
     VmStartPage *start_page;
     GtkBox *opening_tasks;
     VmTimeline *timeline;
+    GtkWidget *sidebar;
+    VmReviewPage *review_page;
     GtkBox *tasks;
     VmStatusBar *status_bar;
 
@@ -41,6 +44,7 @@ struct _VmWindow {
     GFile *file_to_open;
     gboolean is_opening;
     gboolean is_saving;
+    gboolean is_analysing;
     VmWindowFunc after_saving;
     const VmExportFormat *export_format; /* NULL for the sound */
 };
@@ -55,8 +59,13 @@ const char *vm_window_get_path(VmWindow *self);
 /* window-actions.c */
 
 void vm_window_install_actions(GtkWidgetClass *widget_class);
-void vm_window_add_keys(VmWindow *self);
+/* Adds the actions that have a state, and the keys. */
+void vm_window_add_actions(VmWindow *self);
 void vm_window_update_actions(VmWindow *self);
+
+/* window-analyse.c */
+
+void vm_window_ask_analyse(VmWindow *self);
 
 /* window-dialogs.c */
 

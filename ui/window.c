@@ -1,3 +1,4 @@
+#include "ui/reviewing.h"
 #include "ui/task.h"
 #include "ui/units.h"
 #include "ui/window-private.h"
@@ -21,9 +22,13 @@ static void update_title(VmWindow *self, VmDocument *document)
     g_autofree char *name = g_filename_display_basename(vm_window_get_path(self));
     g_autofree char *folder = vm_format_folder(vm_window_get_path(self));
     g_autofree char *title = g_strconcat(vm_document_is_modified(document) ? "• " : "", name, NULL);
+    g_autofree char *checked = vm_reviewing_describe_checked(self->view);
+    g_autofree char *left = vm_reviewing_describe_left(self->view);
+    g_autofree char *progress = g_strdup_printf("%s · %s", checked, left);
 
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), folder);
     adw_window_title_set_title(self->title, title);
-    adw_window_title_set_subtitle(self->title, folder);
+    adw_window_title_set_subtitle(self->title, progress);
     gtk_window_set_title(GTK_WINDOW(self), title);
 }
 
@@ -56,6 +61,10 @@ static void view_changed_cb(VmWindow *self, guint changes)
 {
     if (changes & VM_VIEW_DOCUMENT)
         vm_window_update(self);
+    else if (changes & (VM_VIEW_RANGE | VM_VIEW_DOUBT))
+        vm_window_update_actions(self);
+    if ((changes & VM_VIEW_DOUBT) && g_settings_get_boolean(self->settings, "play-doubts"))
+        vm_transport_compare(self->transport);
 }
 
 static void transport_changed_cb(VmWindow *self)
@@ -87,12 +96,6 @@ static void device_changed_cb(VmWindow *self)
     vm_player_set_device(vm_transport_get_player(self->transport), device);
 }
 
-static void arrange_lanes(VmWindow *self)
-{
-    vm_timeline_arrange(self->timeline, self->view,
-                        (VmArrangement)g_settings_get_enum(self->settings, "arrangement"));
-}
-
 static gboolean drop_cb(VmWindow *self, const GValue *value)
 {
     vm_window_open(self, g_value_get_object(value));
@@ -105,6 +108,10 @@ static void release_parts(VmWindow *self)
     if (self->transport == NULL)
         return;
 
+    g_auto(GStrv) actions = g_action_group_list_actions(G_ACTION_GROUP(self));
+
+    for (gsize i = 0; actions[i] != NULL; i++)
+        g_action_map_remove_action(G_ACTION_MAP(self), actions[i]);
     vm_view_set_dragging(self->view, FALSE);
     vm_task_abandon_all(self->opening_tasks);
     vm_task_abandon_all(self->tasks);
@@ -153,6 +160,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = vm_window_close_request;
     vm_window_install_actions(widget_class);
 
+    g_type_ensure(VM_TYPE_REVIEW_PAGE);
     g_type_ensure(VM_TYPE_START_PAGE);
     g_type_ensure(VM_TYPE_STATUS_BAR);
     g_type_ensure(VM_TYPE_TIMELINE);
@@ -173,6 +181,8 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, start_page);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, opening_tasks);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, timeline);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, review_page);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, tasks);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, status_bar);
 }
@@ -188,6 +198,7 @@ static void vm_window_init(VmWindow *self)
     self->view = vm_view_new();
     g_signal_connect_swapped(self->view, "changed", G_CALLBACK(view_changed_cb), self);
     vm_status_bar_follow(self->status_bar, self->view);
+    vm_review_page_follow(self->review_page, self->view);
 }
 
 static void start_transport(VmWindow *self)
@@ -204,7 +215,6 @@ static void start_transport(VmWindow *self)
 
 static void restore_layout(VmWindow *self)
 {
-    g_autoptr(GAction) arrangement = g_settings_create_action(self->settings, "arrangement");
     int width = 0;
     int height = 0;
 
@@ -213,10 +223,8 @@ static void restore_layout(VmWindow *self)
     if (g_settings_get_boolean(self->settings, "window-maximized"))
         gtk_window_maximize(GTK_WINDOW(self));
 
-    g_action_map_add_action(G_ACTION_MAP(self), arrangement);
-    g_signal_connect_swapped(self->settings, "changed::arrangement", G_CALLBACK(arrange_lanes),
-                             self);
-    arrange_lanes(self);
+    g_settings_bind(self->settings, "show-sidebar", self->sidebar, "visible", G_SETTINGS_BIND_GET);
+    vm_timeline_follow(self->timeline, self->view, self->settings);
 }
 
 VmWindow *vm_window_new(GtkApplication *application, GSettings *settings)
@@ -227,7 +235,7 @@ VmWindow *vm_window_new(GtkApplication *application, GSettings *settings)
     start_transport(self);
     restore_layout(self);
     vm_start_page_follow(self->start_page, settings, self->recent_menu);
-    vm_window_add_keys(self);
+    vm_window_add_actions(self);
     vm_window_update(self);
     return self;
 }

@@ -2,6 +2,7 @@
 
 #include "core/formats/sound-file.h"
 #include "ui/application.h"
+#include "ui/settings.h"
 
 #include <gdk/x11/gdkx.h>
 #include <sys/prctl.h>
@@ -163,8 +164,10 @@ static void point_within(GtkWidget *widget, double x, double y)
     await_frame(widget);
 }
 
-static VmLane *find_lane(Gui *gui, const VmLaneKind *kind)
+VmLane *gui_find_lane(Gui *gui, const VmLaneKind *kind)
 {
+    await_frame(GTK_WIDGET(gui->window));
+
     GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(gui->window->timeline));
 
     for (; row != NULL; row = gtk_widget_get_next_sibling(row)) {
@@ -176,15 +179,38 @@ static VmLane *find_lane(Gui *gui, const VmLaneKind *kind)
     g_error("there is no lane “%s”", kind->name);
 }
 
-void gui_point(Gui *gui, const VmLaneKind *kind, double time_s)
+void gui_point_at(Gui *gui, const VmLaneKind *kind, double time_s, double depth)
 {
-    await_frame(GTK_WIDGET(gui->window));
-
-    VmLane *lane = find_lane(gui, kind);
+    VmLane *lane = gui_find_lane(gui, kind);
     VmAxis axis = vm_lane_get_axis(lane);
 
     point_within(GTK_WIDGET(lane), VM_GUTTER_PX + vm_axis_x(&axis, time_s * GUI_RATE_HZ),
-                 gtk_widget_get_height(GTK_WIDGET(lane)) / 2.0);
+                 depth * gtk_widget_get_height(GTK_WIDGET(lane)));
+}
+
+void gui_point(Gui *gui, const VmLaneKind *kind, double time_s)
+{
+    gui_point_at(gui, kind, time_s, 0.5);
+}
+
+void gui_click(Gui *gui, const VmLaneKind *kind, double time_s)
+{
+    gui_point(gui, kind, time_s);
+    gui_xdotool("click 1");
+}
+
+void gui_begin_drag(Gui *gui, const VmLaneKind *kind, double from_s, double to_s)
+{
+    gui_point(gui, kind, from_s);
+    gui_xdotool("mousedown 1");
+    gui_wait_until(vm_view_is_dragging(gui->view));
+    gui_point(gui, kind, to_s);
+}
+
+void gui_end_drag(Gui *gui)
+{
+    gui_xdotool("mouseup 1");
+    gui_wait_until(!vm_view_is_dragging(gui->view));
 }
 
 void gui_click_widget(GtkWidget *widget)
@@ -279,10 +305,18 @@ static void set_up(Gui *gui, gconstpointer unused)
 
 static void tear_down(Gui *gui, gconstpointer unused)
 {
-    if (gui->window != NULL) {
-        g_settings_reset(gui->window->settings, "arrangement");
+    g_autoptr(GSettings) settings = vm_editor_settings_new();
+    g_autoptr(GSettingsSchema) schema = NULL;
+
+    if (gui->window != NULL)
         gtk_window_destroy(GTK_WINDOW(gui->window));
-    }
+
+    g_object_get(settings, "settings-schema", &schema, NULL);
+
+    g_auto(GStrv) keys = g_settings_schema_list_keys(schema);
+
+    for (gsize i = 0; keys[i] != NULL; i++)
+        g_settings_reset(settings, keys[i]);
     test_folder_free(gui->folder);
 }
 

@@ -42,6 +42,12 @@ void gui_xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void gui_press(const char *keys);
 /* Moves the pointer to a time in the first lane of that kind. */
 void gui_point(Gui *gui, const VmLaneKind *kind, double time_s);
+/* Likewise, at a share of the lane's height from its top. */
+void gui_point_at(Gui *gui, const VmLaneKind *kind, double time_s, double depth);
+void gui_click(Gui *gui, const VmLaneKind *kind, double time_s);
+void gui_begin_drag(Gui *gui, const VmLaneKind *kind, double from_s, double to_s);
+void gui_end_drag(Gui *gui);
+VmLane *gui_find_lane(Gui *gui, const VmLaneKind *kind);
 void gui_click_widget(GtkWidget *widget);
 
 /* Waits for a dialog of that type, and gives it the focus. */

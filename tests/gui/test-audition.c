@@ -56,7 +56,7 @@ static void count(int *n_times)
     ++*n_times;
 }
 
-static VmSound *hear_once(Gui *gui, const char *key)
+static VmSound *hear(Gui *gui, const char *key, int n_auditions)
 {
     VmPlayer *player = vm_transport_get_player(gui->window->transport);
     int n_finished = 0;
@@ -64,7 +64,7 @@ static VmSound *hear_once(Gui *gui, const char *key)
 
     test_sound_server_record(gui->speaker);
     gui_press(key);
-    gui_wait_until(n_finished == 1 && !is_playing(gui));
+    gui_wait_until(n_finished == n_auditions && !is_playing(gui));
     g_signal_handler_disconnect(player, id);
     test_sound_server_wait(gui->speaker, 0.5);
     return test_sound_server_dup_recording(gui->speaker);
@@ -90,13 +90,23 @@ static void test_original_and_replica(Gui *gui, gconstpointer unused)
 {
     gui_show(gui, WINDOW_S);
 
-    g_autoptr(VmSound) after_o = hear_once(gui, "o");
-    g_autoptr(VmSound) after_r = hear_once(gui, "r");
+    g_autoptr(VmSound) after_o = hear(gui, "o", 1);
+    g_autoptr(VmSound) after_r = hear(gui, "r", 1);
 
     g_assert_cmpfloat(likeness(gui, after_o, VM_SIGNAL_ORIGINAL), >, SAME);
     g_assert_cmpfloat(likeness(gui, after_o, VM_SIGNAL_REPLICA), <, DIFFERENT);
     g_assert_cmpfloat(likeness(gui, after_r, VM_SIGNAL_REPLICA), >, SAME);
     g_assert_cmpfloat(likeness(gui, after_r, VM_SIGNAL_ORIGINAL), <, DIFFERENT);
+}
+
+static void test_both_in_turn(Gui *gui, gconstpointer unused)
+{
+    gui_show(gui, WINDOW_S);
+
+    g_autoptr(VmSound) heard = hear(gui, "b", 2);
+
+    g_assert_cmpfloat(likeness(gui, heard, VM_SIGNAL_ORIGINAL), >, SAME);
+    g_assert_cmpfloat(likeness(gui, heard, VM_SIGNAL_REPLICA), >, SAME);
 }
 
 static void test_edit_while_looping(Gui *gui, gconstpointer unused)
@@ -152,10 +162,9 @@ static void test_choose_device(Gui *gui, gconstpointer unused)
     }
     gui_answer(gui, VM_TYPE_PREFERENCES, "Escape");
 
-    g_autoptr(VmSound) elsewhere = hear_once(gui, "o");
+    g_autoptr(VmSound) elsewhere = hear(gui, "o", 1);
 
     g_assert_cmpfloat(test_rms(elsewhere, vm_sound_span(elsewhere)), ==, 0);
-    g_settings_reset(gui->window->settings, "device");
 }
 
 static void test_no_device(Gui *gui, gconstpointer unused)
@@ -178,6 +187,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     gui_add_test("/audition/original-and-replica", test_original_and_replica);
+    gui_add_test("/audition/both-in-turn", test_both_in_turn);
     gui_add_test("/audition/edit-while-looping", test_edit_while_looping);
     gui_add_test("/audition/onward", test_onward);
     gui_add_test("/audition/choose-device", test_choose_device);

@@ -32,32 +32,12 @@ static double replica_rms(Gui *gui, double start_s, double end_s)
     return test_rms(replica, test_span(replica, start_s, end_s));
 }
 
-static void click(Gui *gui, const VmLaneKind *kind, double time_s)
-{
-    gui_point(gui, kind, time_s);
-    gui_xdotool("click 1");
-}
-
-static void begin_drag(Gui *gui, const VmLaneKind *kind, double from_s, double to_s)
-{
-    gui_point(gui, kind, from_s);
-    gui_xdotool("mousedown 1");
-    gui_wait_until(vm_view_is_dragging(gui->view));
-    gui_point(gui, kind, to_s);
-}
-
-static void end_drag(Gui *gui)
-{
-    gui_xdotool("mouseup 1");
-    gui_wait_until(!vm_view_is_dragging(gui->view));
-}
-
 static void test_correct_save_reopen(Gui *gui, gconstpointer unused)
 {
     const double loud = replica_rms(gui, 0.78, 0.79);
 
     gui_show(gui, WINDOW_S);
-    click(gui, &vm_label_lane, HISS_S);
+    gui_click(gui, &vm_label_lane, HISS_S);
     gui_wait_until(is_selected(gui, gui_segment_at(gui, HISS_S)));
     gui_press("s");
     gui_wait_until(gui_label_at(gui, HISS_S) == VM_LABEL_SILENT);
@@ -66,11 +46,11 @@ static void test_correct_save_reopen(Gui *gui, gconstpointer unused)
     /* The replica follows while the button is still down. */
     gint64 before = gui_segment_at(gui, VOWEL_S).end;
 
-    begin_drag(gui, &vm_label_lane, seconds(before), 0.77);
+    gui_begin_drag(gui, &vm_label_lane, seconds(before), 0.77);
     gui_point(gui, &vm_label_lane, 0.75);
     gui_wait_until(gui_segment_at(gui, WINDOW_S).end < gui_sample(0.755));
     g_assert_cmpfloat(replica_rms(gui, 0.78, 0.79), <, loud / 10);
-    end_drag(gui);
+    gui_end_drag(gui);
 
     gint64 after = gui_segment_at(gui, WINDOW_S).end;
 
@@ -164,8 +144,8 @@ static void test_keys_alone(Gui *gui, gconstpointer unused)
 static void test_range_and_menu(Gui *gui, gconstpointer unused)
 {
     gui_show(gui, 0.5);
-    begin_drag(gui, &vm_original_lane, 0.6, 0.55);
-    end_drag(gui);
+    gui_begin_drag(gui, &vm_original_lane, 0.6, 0.55);
+    gui_end_drag(gui);
 
     VmSpan selection = vm_view_get_selection(gui->view);
 
@@ -180,7 +160,7 @@ static void test_range_and_menu(Gui *gui, gconstpointer unused)
     gui_wait_until(gui_label_at(gui, 0.57) == VM_LABEL_UNVOICED);
     g_assert_true(is_selected(gui, gui_segment_at(gui, 0.57)));
 
-    gui_point(gui, &vm_pitch_lane, 0.52);
+    gui_point(gui, &vm_original_lane, 0.52);
     gui_xdotool("click --repeat 2 --delay 1 1");
     gui_wait_until(is_selected(gui, gui_segment_at(gui, 0.52)));
 }
@@ -190,11 +170,11 @@ static void test_escape_cancels_drag(Gui *gui, gconstpointer unused)
     gint64 before = gui_segment_at(gui, VOWEL_S).end;
 
     gui_show(gui, WINDOW_S);
-    begin_drag(gui, &vm_label_lane, seconds(before), HISS_S);
+    gui_begin_drag(gui, &vm_label_lane, seconds(before), HISS_S);
     gui_wait_until(gui_segment_at(gui, VOWEL_S).end > before);
     gui_press("s Escape");
     gui_wait_until(!vm_view_is_dragging(gui->view));
-    end_drag(gui);
+    gui_end_drag(gui);
     g_assert_cmpint(gui_segment_at(gui, VOWEL_S).end, ==, before);
     g_assert_false(gui_is_modified(gui));
 }
@@ -213,8 +193,8 @@ static void test_wheel_and_overview(Gui *gui, gconstpointer unused)
     gui_wait_until(vm_view_get_range(gui->view).start > start);
 
     gui_show(gui, 0.5);
-    begin_drag(gui, &vm_overview_lane, 0.52, 1.22);
-    end_drag(gui);
+    gui_begin_drag(gui, &vm_overview_lane, 0.52, 1.22);
+    gui_end_drag(gui);
     g_assert_cmpfloat_with_epsilon(seconds(vm_view_get_visible(gui->view).start), 1.2, 0.004);
 }
 
@@ -222,10 +202,10 @@ static void test_arrangements(Gui *gui, gconstpointer unused)
 {
     gui_show(gui, 0.5);
     gui_press("3");
-    click(gui, &vm_overlaid_lane, 0.52);
+    gui_click(gui, &vm_overlaid_lane, 0.52);
     gui_wait_until(fabs(seconds(vm_view_get_cursor(gui->view)) - 0.52) < 0.002);
     gui_press("2");
-    click(gui, &vm_original_lane, 0.63);
+    gui_click(gui, &vm_original_lane, 0.63);
     gui_wait_until(fabs(seconds(vm_view_get_cursor(gui->view)) - 0.63) < 0.003);
 }
 

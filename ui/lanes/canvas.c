@@ -1,10 +1,15 @@
 #include "ui/lanes/canvas.h"
 
+#include "ui/units.h"
+
+#include <glib/gi18n.h>
+
 #define GUTTER_PADDING_PX 8
 #define LINE_PX 16
 #define TITLE_TOP_PX 5
 /* Boundaries closer together than this are not ruled. */
 #define MIN_RULED_PX 12
+#define DOUBT_PX 4
 
 void vm_canvas_set_colour(VmCanvas *canvas, GdkRGBA colour)
 {
@@ -17,6 +22,14 @@ void vm_canvas_fill(VmCanvas *canvas, GdkRGBA colour, double x, double y, double
     vm_canvas_set_colour(canvas, colour);
     cairo_rectangle(canvas->cr, x, y, width, height);
     cairo_fill(canvas->cr);
+}
+
+void vm_canvas_stroke(VmCanvas *canvas, GdkRGBA colour, double width)
+{
+    vm_canvas_set_colour(canvas, colour);
+    cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
+    cairo_set_line_width(canvas->cr, width);
+    cairo_stroke(canvas->cr);
 }
 
 void vm_canvas_round_rectangle(VmCanvas *canvas, graphene_rect_t box, double radius)
@@ -95,6 +108,30 @@ void vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text)
     vm_canvas_caption(canvas, y, text);
 }
 
+void vm_canvas_frequency_grid(VmCanvas *canvas, double top_hz, double bottom_y)
+{
+    int step_hz = (int)vm_round_step(fmax(top_hz * LINE_PX / bottom_y, 1000));
+
+    for (int hz = step_hz; hz < top_hz; hz += step_hz) {
+        g_autofree char *text = g_strdup_printf(_("%d kHz"), hz / 1000);
+
+        vm_canvas_grid_line(canvas, bottom_y * (1 - hz / top_hz), text);
+    }
+}
+
+VmFrames vm_canvas_list_frames(VmCanvas *canvas, double min_spacing_px)
+{
+    const VmProject *project = canvas->state->project;
+    VmSpan visible = vm_view_get_visible(canvas->view);
+    double spacing_px =
+        (double)project->rate_hz / VM_FRAMES_PER_S / vm_axis_samples_per_px(&canvas->axis);
+    gint64 step = (gint64)ceil(min_spacing_px / spacing_px);
+    gint64 first = MAX(vm_sample_to_frame(visible.start, project->rate_hz) / step - 1, 0) * step;
+    gint64 last = vm_sample_to_frame(visible.end, project->rate_hz) + step;
+
+    return (VmFrames){first, MIN(last, project->pitch->n_frames - 1), step, spacing_px};
+}
+
 GArray *vm_canvas_list_patches(VmCanvas *canvas)
 {
     const VmAxis *axis = &canvas->axis;
@@ -133,6 +170,34 @@ void vm_canvas_tint_labels(VmCanvas *canvas)
         if (i > 0 && patch[i].label != patch[i - 1].label)
             vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_GRID), patch[i].left, 0, 1,
                            canvas->height);
+    }
+}
+
+void vm_canvas_mark_doubts(VmCanvas *canvas, double top)
+{
+    const VmReview *review = vm_document_get_review(vm_view_get_document(canvas->view));
+    const VmAxis *axis = &canvas->axis;
+    double x = 0;
+
+    while (x < axis->width) {
+        VmSpan slot = {vm_axis_sample(axis, x), vm_axis_sample(axis, x + DOUBT_PX) + 1};
+        int rank = vm_review_find(review, slot);
+
+        if (rank < 0) {
+            x += DOUBT_PX;
+            continue;
+        }
+
+        const VmDoubt *doubt = vm_review_get_doubt(review, rank);
+        double left = fmax(vm_axis_pixel(axis, doubt->span.start), x);
+
+        x = fmax(vm_axis_pixel(axis, doubt->span.end), left + DOUBT_PX);
+        vm_canvas_round_rectangle(
+            canvas, GRAPHENE_RECT_INIT((float)left, (float)top, (float)(x - left), DOUBT_PX),
+            DOUBT_PX / 2.0);
+        vm_canvas_set_colour(canvas, vm_fade(canvas->palette.doubt, vm_doubt_opacity(doubt)));
+        cairo_fill(canvas->cr);
+        x++;
     }
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     PangoLayout *layout;
     VmPalette palette;
     VmView *view;
+    gpointer memory; /* the lane's */
     const VmSnapshot *state;
     VmAxis axis;
     double height;
@@ -28,9 +29,19 @@ typedef struct {
     VmState state;
 } VmPatch;
 
+/* The analysis frames in view and one beyond each end, thinned where they are too dense. */
+typedef struct {
+    gint64 first;
+    gint64 last;
+    gint64 step;
+    double spacing_px; /* of neighbouring frames, before thinning */
+} VmFrames;
+
 void vm_canvas_set_colour(VmCanvas *canvas, GdkRGBA colour);
 void vm_canvas_fill(VmCanvas *canvas, GdkRGBA colour, double x, double y, double width,
                     double height);
+/* Strokes the path. */
+void vm_canvas_stroke(VmCanvas *canvas, GdkRGBA colour, double width);
 /* Adds a rectangle with round corners to the path. */
 void vm_canvas_round_rectangle(VmCanvas *canvas, graphene_rect_t box, double radius);
 
@@ -44,11 +55,16 @@ void vm_canvas_title(VmCanvas *canvas, const char *title, GdkRGBA colour);
 void vm_canvas_caption(VmCanvas *canvas, double y, const char *text);
 /* Rules a line across the plot, with a caption. */
 void vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text);
+/* Rules round frequencies, from 0 Hz at `bottom_y` to `top_hz` at the top. */
+void vm_canvas_frequency_grid(VmCanvas *canvas, double top_hz, double bottom_y);
 
+VmFrames vm_canvas_list_frames(VmCanvas *canvas, double min_spacing_px);
 /* The labels in view from left to right, as an array of VmPatch. */
 GArray *vm_canvas_list_patches(VmCanvas *canvas);
 /* Tints the whole height in the colours of the labels. */
 void vm_canvas_tint_labels(VmCanvas *canvas);
+/* Marks the open doubts with bars from `top` down. */
+void vm_canvas_mark_doubts(VmCanvas *canvas, double top);
 
 /* The least of 1, 2 or 5 times a power of ten that is at least `value`. */
 double vm_round_step(double value);

@@ -1,4 +1,4 @@
-/* The labels, pale where automatic and solid where edited, over the classifier's confidence. */
+/* The labels, from pale where automatic to solid where edited, over the classifier's confidence. */
 #include "ui/lanes/lane.h"
 
 #include <glib/gi18n.h>
@@ -9,26 +9,30 @@
 #define RADIUS_PX 6
 #define TEXT_PADDING_PX 3
 #define MIN_BLOCK_PX 8
-#define AUTOMATIC_ALPHA 0.24
 #define SLIVER_ALPHA 0.5
 #define CONFIDENCE_ALPHA 0.75
 #define GRIP_PX 4
 
-static gboolean is_edited(const VmPatch *patch)
-{
-    return patch->state == VM_STATE_EDITED;
-}
+static const struct {
+    double alpha;
+    const char *word;
+} looks[VM_N_STATES] = {
+    [VM_STATE_AUTOMATIC] = {0.2, NULL},
+    [VM_STATE_CHECKED] = {0.55, N_("checked")},
+    [VM_STATE_EDITED] = {1, N_("edited")},
+};
 
 /* The patch's letter, and its state if that fits. */
 static void draw_text(VmCanvas *canvas, const VmPatch *patch)
 {
     double left = fmax(patch->left, 0);
     double room = fmin(patch->right, canvas->axis.width) - left;
-    GdkRGBA ink = is_edited(patch) ? canvas->palette.label_ink : canvas->palette.ink;
+    const char *word = looks[patch->state].word;
+    GdkRGBA ink = patch->state == VM_STATE_EDITED ? canvas->palette.label_ink : canvas->palette.ink;
     const char letter[] = {vm_label_letter(patch->label), '\0'};
-    g_autofree char *edited = g_strdup_printf(_("%s · edited"), letter);
-    double width =
-        vm_canvas_set_text(canvas, is_edited(patch) ? edited : letter, PANGO_WEIGHT_ULTRABOLD);
+    g_autofree char *text =
+        word != NULL ? g_strdup_printf("%s · %s", letter, _(word)) : g_strdup(letter);
+    double width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_ULTRABOLD);
 
     if (width + 4 * TEXT_PADDING_PX > room)
         width = vm_canvas_set_text(canvas, letter, PANGO_WEIGHT_ULTRABOLD);
@@ -44,8 +48,8 @@ static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patch
     GdkRGBA colour = canvas->palette.labels[patches[0].label];
 
     if (width < MIN_BLOCK_PX) {
-        vm_canvas_fill(canvas, vm_fade(colour, is_edited(&patches[0]) ? 1 : SLIVER_ALPHA), left,
-                       TOP_PX, width, BLOCK_PX);
+        vm_canvas_fill(canvas, vm_fade(colour, fmax(looks[patches[0].state].alpha, SLIVER_ALPHA)),
+                       left, TOP_PX, width, BLOCK_PX);
         return;
     }
 
@@ -63,8 +67,8 @@ static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patch
     for (guint i = 0; i < n_patches; i++) {
         const VmPatch *patch = &patches[i];
 
-        vm_canvas_fill(canvas, vm_fade(colour, is_edited(patch) ? 1 : AUTOMATIC_ALPHA), patch->left,
-                       TOP_PX, patch->right - patch->left, BLOCK_PX);
+        vm_canvas_fill(canvas, vm_fade(colour, looks[patch->state].alpha), patch->left, TOP_PX,
+                       patch->right - patch->left, BLOCK_PX);
         draw_text(canvas, patch);
     }
     cairo_restore(canvas->cr);

@@ -29,6 +29,7 @@ static void locate(Input *input, double widget_x, double y)
     input->drag.axis = vm_lane_get_axis(input->lane);
     input->drag.x = widget_x - VM_GUTTER_PX;
     input->drag.y = y;
+    input->drag.height = gtk_widget_get_height(GTK_WIDGET(input->lane));
 }
 
 static const VmTool *pick_tool(Input *input)
@@ -53,9 +54,10 @@ static void update_hover(Input *input)
     vm_view_set_pointer(drag->view, inside ? sample : VM_NOWHERE);
 }
 
-static void motion_cb(Input *input, double x, double y)
+static void motion_cb(Input *input, double x, double y, GtkEventController *motion)
 {
     input->hovering = TRUE;
+    input->drag.modifiers = gtk_event_controller_get_current_event_state(motion);
     locate(input, x, y);
     update_hover(input);
 }
@@ -138,10 +140,11 @@ static void drag_begin_cb(Input *input, double x, double y, GtkEventController *
 
 static void drag_update_cb(Input *input, double dx, double dy, GtkEventController *gesture)
 {
-    if (input->tool == NULL || (!input->moved && hypot(dx, dy) < DRAG_THRESHOLD_PX))
+    if (input->tool == NULL || input->tool->move == NULL ||
+        (!input->moved && hypot(dx, dy) < DRAG_THRESHOLD_PX))
         return;
 
-    if (!input->moved && !vm_lane_get_kind(input->lane)->shows_all) {
+    if (!input->moved && vm_lane_get_kind(input->lane)->extent == VM_EXTENT_VIEW) {
         input->tick_time_us = g_get_monotonic_time();
         input->tick_id =
             gtk_widget_add_tick_callback(GTK_WIDGET(input->lane), edge_scroll_cb, input, NULL);
@@ -172,7 +175,7 @@ static void pressed_cb(Input *input, int n_presses, double x, double y, GtkGestu
                           !vm_view_is_dragging(view) &&
                           (sample < selection.start || sample >= selection.end);
 
-    if (x < VM_GUTTER_PX || vm_lane_get_kind(input->lane)->shows_all)
+    if (x < VM_GUTTER_PX || vm_lane_get_kind(input->lane)->extent != VM_EXTENT_VIEW)
         return;
     if (opens_menu || (n_presses == 2 && input->tool == &vm_range_tool))
         vm_view_select_segment(view, sample);
@@ -192,6 +195,10 @@ static gboolean scroll_cb(Input *input, double dx, double dy, GtkEventController
     VmRange range = vm_view_get_range(input->drag.view);
     gboolean is_wheel = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
     double step = is_wheel ? NOTCH_SHARE : 1 / vm_lane_get_axis(input->lane).width;
+
+    /* Over the gutter, the wheel is left to scroll through the lanes. */
+    if (input->drag.x < 0)
+        return GDK_EVENT_PROPAGATE;
 
     if (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) &
         GDK_CONTROL_MASK)
@@ -236,6 +243,7 @@ void vm_lane_input_attach(VmLane *lane)
 
     input->lane = lane;
     input->drag.view = vm_lane_get_view(lane);
+    input->drag.memory = vm_lane_get_memory(lane);
     g_object_set_data_full(G_OBJECT(lane), "input", input, g_free);
     g_signal_connect_object(input->drag.view, "changed", G_CALLBACK(view_changed_cb), lane, 0);
 

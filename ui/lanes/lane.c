@@ -15,6 +15,7 @@ struct _VmLane {
 
     const VmLaneKind *kind;
     VmView *view;
+    gpointer memory;
     GskRenderNode *drawing; /* NULL when out of date */
 };
 
@@ -28,9 +29,11 @@ static void invalidate(VmLane *self)
 
 static void view_changed_cb(VmLane *self, guint changes)
 {
-    guint stale = self->kind->redraw_on | VM_VIEW_DOCUMENT;
+    guint stale = self->kind->redraw_on | VM_VIEW_ANALYSIS;
 
-    if (!self->kind->shows_all)
+    if (!self->kind->ignores_edits)
+        stale |= VM_VIEW_DOCUMENT;
+    if (self->kind->extent == VM_EXTENT_VIEW)
         stale |= VM_VIEW_RANGE;
 
     if (changes & stale)
@@ -99,7 +102,7 @@ static void append_markers(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *
         append_line(snapshot, frame, edge, selection.start, 1);
         append_line(snapshot, frame, edge, selection.end, 1);
     }
-    if (!self->kind->shows_all)
+    if (self->kind->extent == VM_EXTENT_VIEW)
         append_line(snapshot, frame, palette->accent, vm_view_get_cursor(self->view), 1);
     if (playhead != VM_NOWHERE)
         append_line(snapshot, frame, palette->playhead, playhead, PLAYHEAD_PX);
@@ -115,6 +118,7 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     VmCanvas frame = {
         .palette = vm_palette_for_widget(widget),
         .view = self->view,
+        .memory = self->memory,
         .state = vm_view_get_state(self->view),
         .axis = vm_lane_get_axis(self),
         .height = gtk_widget_get_height(widget),
@@ -125,7 +129,8 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         self->drawing = record(self, frame, self->kind->draw);
 
     gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(VM_GUTTER_PX, 0));
-    append_selection(self, snapshot, &frame);
+    if (self->kind->extent != VM_EXTENT_NONE)
+        append_selection(self, snapshot, &frame);
     gtk_snapshot_append_node(snapshot, self->drawing);
     if (self->kind->draw_overlay != NULL) {
         g_autoptr(GskRenderNode) overlay = record(self, frame, self->kind->draw_overlay);
@@ -133,7 +138,8 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         gtk_snapshot_append_node(snapshot, overlay);
     }
     append_band(snapshot, &frame, vm_fade(frame.palette.ink, VM_ALPHA_GRID), 0, 1);
-    append_markers(self, snapshot, &frame);
+    if (self->kind->extent != VM_EXTENT_NONE)
+        append_markers(self, snapshot, &frame);
 }
 
 static void vm_lane_size_allocate(GtkWidget *widget, int width, int height, int baseline)
@@ -148,6 +154,7 @@ static void vm_lane_dispose(GObject *object)
     g_clear_pointer(&self->drawing, gsk_render_node_unref);
     G_OBJECT_CLASS(vm_lane_parent_class)->dispose(object);
     g_clear_object(&self->view);
+    g_clear_pointer(&self->memory, g_free);
 }
 
 static void vm_lane_class_init(VmLaneClass *klass)
@@ -174,6 +181,7 @@ GtkWidget *vm_lane_new(const VmLaneKind *kind, VmView *view)
     GtkWidget *widget = GTK_WIDGET(self);
 
     self->kind = kind;
+    self->memory = g_malloc0(kind->memory_size);
     self->view = g_object_ref(view);
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
 
@@ -181,7 +189,8 @@ GtkWidget *vm_lane_new(const VmLaneKind *kind, VmView *view)
     gtk_widget_set_size_request(widget, VM_GUTTER_PX + MIN_PLOT_PX, kind->min_height);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _(kind->name), -1);
-    vm_lane_input_attach(self);
+    if (kind->extent != VM_EXTENT_NONE)
+        vm_lane_input_attach(self);
     return widget;
 }
 
@@ -195,10 +204,16 @@ VmView *vm_lane_get_view(VmLane *self)
     return self->view;
 }
 
+gpointer vm_lane_get_memory(VmLane *self)
+{
+    return self->memory;
+}
+
 VmAxis vm_lane_get_axis(VmLane *self)
 {
     VmRange whole = {0, (double)vm_view_get_state(self->view)->sound->n_samples};
 
-    return (VmAxis){self->kind->shows_all ? whole : vm_view_get_range(self->view),
+    return (VmAxis){self->kind->extent == VM_EXTENT_RECORDING ? whole
+                                                              : vm_view_get_range(self->view),
                     MAX(gtk_widget_get_width(GTK_WIDGET(self)) - VM_GUTTER_PX, 1)};
 }

@@ -5,13 +5,22 @@
 #include "ui/lanes/canvas.h"
 #include "ui/lanes/tool.h"
 
+/* What a lane's width stands for. */
+typedef enum {
+    VM_EXTENT_VIEW,
+    VM_EXTENT_RECORDING,
+    VM_EXTENT_NONE, /* something other than time; it has no cursor and no tools */
+} VmExtent;
+
 typedef struct {
     const char *name; /* for assistive technology; untranslated */
     const char *css_class;
     int min_height;
-    int weight;         /* its share of the spare height */
-    gboolean shows_all; /* its axis is the whole recording, not the range in view */
-    guint redraw_on;    /* a mask of VmViewChange, besides the document and its own axis */
+    int weight; /* its share of the spare height */
+    VmExtent extent;
+    gboolean ignores_edits;
+    guint redraw_on;   /* a mask of VmViewChange, besides edits and its own axis */
+    gsize memory_size; /* of what its drawing and its tools share, which starts as zeros */
     void (*draw)(VmCanvas *canvas);
     /* If set, draws over that, beneath the cursor, at every change of the view. */
     void (*draw_overlay)(VmCanvas *canvas);
@@ -26,6 +35,10 @@ extern const VmLaneKind vm_replica_lane;
 extern const VmLaneKind vm_overlaid_lane;
 extern const VmLaneKind vm_label_lane;
 extern const VmLaneKind vm_pitch_lane;
+extern const VmLaneKind vm_original_spectrogram_lane;
+extern const VmLaneKind vm_replica_spectrogram_lane;
+extern const VmLaneKind vm_two_pole_lane;
+extern const VmLaneKind vm_spectrum_lane;
 
 #define VM_TYPE_LANE (vm_lane_get_type())
 G_DECLARE_FINAL_TYPE(VmLane, vm_lane, VM, LANE, GtkWidget)
@@ -33,5 +46,6 @@ G_DECLARE_FINAL_TYPE(VmLane, vm_lane, VM, LANE, GtkWidget)
 GtkWidget *vm_lane_new(const VmLaneKind *kind, VmView *view);
 const VmLaneKind *vm_lane_get_kind(VmLane *self);
 VmView *vm_lane_get_view(VmLane *self);
+gpointer vm_lane_get_memory(VmLane *self);
 /* The plot begins VM_GUTTER_PX from the widget's left. */
 VmAxis vm_lane_get_axis(VmLane *self);

@@ -1,11 +1,13 @@
-/* The whole recording in the colours of its labels, with a box round the part in view. */
+/* The whole recording in the colours of its labels, with its doubts and a box round the part in
+ * view. */
 #include "ui/lanes/lane.h"
 #include "ui/lanes/trace.h"
 #include "ui/units.h"
 
 #include <glib/gi18n.h>
 
-#define PADDING_PX 7
+#define PADDING_PX 9
+#define DOUBT_TOP_PX 3
 #define EDIT_MARK_PX 3
 #define MIN_BOX_PX 8
 #define BOX_RADIUS_PX 4
@@ -44,6 +46,7 @@ static void draw(VmCanvas *canvas)
     vm_canvas_caption(canvas, canvas->height / 2 + PADDING_PX, duration);
     for (guint i = 0; i < patches->len; i++)
         draw_patch(canvas, wave, &g_array_index(patches, VmPatch, i), peak);
+    vm_canvas_mark_doubts(canvas, DOUBT_TOP_PX);
 }
 
 /* The box's left and width, in pixels. */
@@ -111,8 +114,8 @@ static const VmTool *pick_tool(const VmDrag *drag)
 const VmLaneKind vm_overview_lane = {
     .name = N_("Overview of the recording"),
     .css_class = "overview",
-    .min_height = 52,
-    .shows_all = TRUE,
+    .min_height = 54,
+    .extent = VM_EXTENT_RECORDING,
     .draw = draw,
     .draw_overlay = draw_box,
     .pick_tool = pick_tool,

@@ -13,6 +13,10 @@ typedef struct {
     GdkRGBA original;
     GdkRGBA replica;
     GdkRGBA pitch;
+    GdkRGBA doubt;
+    GdkRGBA spectrum_low;
+    GdkRGBA spectrum_middle;
+    GdkRGBA spectrum_high;
     GdkRGBA labels[VM_N_LABELS];
     GdkRGBA tints[VM_N_LABELS]; /* to lie behind other things */
     GdkRGBA label_ink;          /* for text on a label's full colour */

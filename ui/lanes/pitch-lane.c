@@ -1,4 +1,6 @@
 /* The pitch contour on a scale of notes, with the tracker's other candidates. */
+#include "ui/lanes/pitch-lane.h"
+
 #include "ui/lanes/lane.h"
 #include "ui/units.h"
 
@@ -14,7 +16,8 @@
 #define UNHEARD_ALPHA 0.3
 #define MIN_POINT_SPACING_PX 2
 #define MIN_CANDIDATE_SPACING_PX 6
-#define CANDIDATE_RADIUS_PX 2.2
+#define CANDIDATE_RADIUS_PX 2.4
+#define FAINTEST_CANDIDATE 0.14
 
 typedef enum {
     STROKE_UNHEARD, /* the pitch that a stretch would have, were it voiced */
@@ -29,30 +32,20 @@ typedef struct {
     Stroke stroke;
 } Point;
 
-typedef struct {
-    double low;
-    double high;
-} Notes;
-
-static double get_frame_px(VmCanvas *canvas)
+gboolean vm_pitch_shows_candidates(const VmAxis *axis, int rate_hz)
 {
-    return (double)canvas->state->sound->rate_hz / VM_FRAMES_PER_S /
-           vm_axis_samples_per_px(&canvas->axis);
+    return (double)rate_hz / VM_FRAMES_PER_S >=
+           MIN_CANDIDATE_SPACING_PX * vm_axis_samples_per_px(axis);
 }
 
-/* The frames in view and one beyond each end, thinned where they are denser than can be seen. */
 static GArray *list_points(VmCanvas *canvas)
 {
     const VmProject *project = canvas->state->project;
     const VmPitchTrack *pitch = project->pitch;
-    VmSpan visible = vm_view_get_visible(canvas->view);
-    gint64 step = (gint64)ceil(MIN_POINT_SPACING_PX / get_frame_px(canvas));
-    gint64 first = MAX(vm_sample_to_frame(visible.start, project->rate_hz) / step - 1, 0) * step;
-    gint64 last =
-        MIN(vm_sample_to_frame(visible.end, project->rate_hz) + step, pitch->n_frames - 1);
+    VmFrames frames = vm_canvas_list_frames(canvas, MIN_POINT_SPACING_PX);
     GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
 
-    for (gint64 frame = first; frame <= last; frame += step) {
+    for (gint64 frame = frames.first; frame <= frames.last; frame += frames.step) {
         gint64 sample = vm_frame_to_sample(frame, project->rate_hz);
         Point point = {vm_axis_x(&canvas->axis, (double)sample), vm_hz_to_note(pitch->hz[frame]),
                        frame, STROKE_UNHEARD};
@@ -65,30 +58,35 @@ static GArray *list_points(VmCanvas *canvas)
     return points;
 }
 
-static Notes choose_notes(VmCanvas *canvas, const GArray *points)
+static void choose_scale(VmCanvas *canvas, const GArray *points)
 {
+    VmPitchScale *scale = canvas->memory;
     double typical = vm_hz_to_note(canvas->state->project->typical_pitch_hz);
-    Notes notes = {typical - REACH_SEMITONES, typical + REACH_SEMITONES};
 
+    if (scale->stroke != NULL)
+        return;
+
+    scale->low_note = fmax(typical - REACH_SEMITONES, vm_hz_to_note(VM_PITCH_MIN_HZ));
+    scale->high_note = typical + REACH_SEMITONES;
     for (guint i = 0; i < points->len; i++) {
         const Point *point = &g_array_index(points, Point, i);
 
-        while (point->stroke != STROKE_UNHEARD && point->note - 1 < notes.low)
-            notes.low -= GROWTH_SEMITONES;
-        while (point->stroke != STROKE_UNHEARD && point->note + 1 > notes.high)
-            notes.high += GROWTH_SEMITONES;
+        while (point->stroke != STROKE_UNHEARD && point->note - 1 < scale->low_note)
+            scale->low_note -= GROWTH_SEMITONES;
+        while (point->stroke != STROKE_UNHEARD && point->note + 1 > scale->high_note)
+            scale->high_note += GROWTH_SEMITONES;
     }
-    return notes;
 }
 
-static double note_to_y(VmCanvas *canvas, Notes notes, double note)
+static double note_to_y(VmCanvas *canvas, double note)
 {
-    return canvas->height * (notes.high - note) / (notes.high - notes.low);
+    return vm_pitch_scale_y(canvas->memory, canvas->height, note);
 }
 
-static void draw_scale(VmCanvas *canvas, Notes notes)
+static void draw_scale(VmCanvas *canvas)
 {
-    double semitone_px = canvas->height / (notes.high - notes.low);
+    const VmPitchScale *scale = canvas->memory;
+    double semitone_px = canvas->height / (scale->high_note - scale->low_note);
     /* Which notes of the octave, from C, have lines: the first row whose lines stay apart. */
     static const struct {
         const char *notes;
@@ -101,40 +99,41 @@ static void draw_scale(VmCanvas *canvas, Notes notes)
            grids[grid].least_gap * semitone_px < MIN_GRID_SPACING_PX)
         grid++;
 
-    for (int note = (int)ceil(notes.low); note < notes.high; note++) {
+    for (int note = (int)ceil(scale->low_note); note < scale->high_note; note++) {
         if (grids[grid].notes[note % 12] != 'x')
             continue;
 
         g_autofree char *name = vm_format_note(vm_note_to_hz(note));
         g_autofree char *text = g_strdup_printf("%s  %.0f", name, vm_note_to_hz(note));
 
-        vm_canvas_grid_line(canvas, note_to_y(canvas, notes, note), text);
+        vm_canvas_grid_line(canvas, note_to_y(canvas, note), text);
     }
 }
 
-static void draw_candidates(VmCanvas *canvas, Notes notes, const Point *point)
+static void draw_candidates(VmCanvas *canvas, const Point *point)
 {
     const VmCandidate *candidates = canvas->state->analysis->candidates[point->frame];
 
     for (int i = 0; i < VM_N_CANDIDATES && candidates[i].hz > 0; i++) {
-        double y = note_to_y(canvas, notes, vm_hz_to_note(candidates[i].hz));
+        double y = note_to_y(canvas, vm_hz_to_note(candidates[i].hz));
         double strength = candidates[i].strength;
 
-        vm_canvas_set_colour(canvas, vm_fade(canvas->palette.ink, strength * VM_ALPHA_CAPTION));
+        vm_canvas_set_colour(
+            canvas, vm_fade(canvas->palette.ink, FAINTEST_CANDIDATE + strength * VM_ALPHA_TICK));
         cairo_arc(canvas->cr, point->x, y, CANDIDATE_RADIUS_PX, 0, 2 * G_PI);
         cairo_fill(canvas->cr);
     }
 }
 
 /* Each point owns the line as far as halfway to its neighbours, if they are drawn differently. */
-static void trace_contour(VmCanvas *canvas, Notes notes, const GArray *array, Stroke stroke)
+static void trace_contour(VmCanvas *canvas, const GArray *array, Stroke stroke)
 {
     const Point *points = (const Point *)array->data;
 
     for (guint i = 0; i < array->len; i++) {
         const Point *before = &points[i > 0 ? i - 1 : i];
         const Point *after = &points[MIN(i + 1, array->len - 1)];
-        double y = note_to_y(canvas, notes, points[i].note);
+        double y = note_to_y(canvas, points[i].note);
 
         if (points[i].stroke != stroke)
             continue;
@@ -146,41 +145,39 @@ static void trace_contour(VmCanvas *canvas, Notes notes, const GArray *array, St
     }
 }
 
-static void draw_contour(VmCanvas *canvas, Notes notes, const GArray *points, Stroke stroke,
-                         GdkRGBA colour, double width)
+static void draw_contour(VmCanvas *canvas, const GArray *points, Stroke stroke, GdkRGBA colour,
+                         double width)
 {
-    trace_contour(canvas, notes, points, stroke);
-    vm_canvas_set_colour(canvas, colour);
-    cairo_set_line_width(canvas->cr, width);
-    cairo_stroke(canvas->cr);
+    trace_contour(canvas, points, stroke);
+    vm_canvas_stroke(canvas, colour, width);
 }
 
 static void draw(VmCanvas *canvas)
 {
     const VmPalette *palette = &canvas->palette;
     g_autoptr(GArray) points = list_points(canvas);
-    Notes notes = choose_notes(canvas, points);
-    gboolean is_close = get_frame_px(canvas) >= MIN_CANDIDATE_SPACING_PX;
+    gboolean is_close = vm_pitch_shows_candidates(&canvas->axis, canvas->state->sound->rate_hz);
 
+    choose_scale(canvas, points);
     vm_canvas_title(canvas, _("Pitch"), palette->pitch);
     vm_canvas_tint_labels(canvas);
-    draw_scale(canvas, notes);
+    draw_scale(canvas);
 
-    cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
     if (is_close) {
         for (guint i = 0; i < points->len; i++)
-            draw_candidates(canvas, notes, &g_array_index(points, Point, i));
-        draw_contour(canvas, notes, points, STROKE_UNHEARD, vm_fade(palette->pitch, UNHEARD_ALPHA),
-                     1);
+            draw_candidates(canvas, &g_array_index(points, Point, i));
+        draw_contour(canvas, points, STROKE_UNHEARD, vm_fade(palette->pitch, UNHEARD_ALPHA), 1);
     }
-    draw_contour(canvas, notes, points, STROKE_AUTOMATIC, palette->pitch, LINE_PX);
-    draw_contour(canvas, notes, points, STROKE_EDITED, palette->replica, EDITED_LINE_PX);
+    draw_contour(canvas, points, STROKE_AUTOMATIC, palette->pitch, LINE_PX);
+    draw_contour(canvas, points, STROKE_EDITED, palette->replica, EDITED_LINE_PX);
 }
 
 const VmLaneKind vm_pitch_lane = {
     .name = N_("Pitch contour"),
     .css_class = "pitch",
     .min_height = 72,
-    .weight = 2,
+    .weight = 3,
+    .memory_size = sizeof(VmPitchScale),
     .draw = draw,
+    .pick_tool = vm_pitch_pick_tool,
 };

@@ -1,4 +1,4 @@
-/* The time axis. */
+/* The time axis, with the doubts along it. */
 #include "ui/lanes/lane.h"
 #include "ui/units.h"
 
@@ -46,6 +46,7 @@ static void draw(VmCanvas *canvas)
                                     (canvas->height - TICK_PX) / 2);
         }
     }
+    vm_canvas_mark_doubts(canvas, canvas->height - TICK_PX - 1);
 }
 
 static void draw_cursor_head(VmCanvas *canvas)

@@ -15,7 +15,23 @@ gint64 vm_drag_find_boundary(const VmDrag *drag)
     return boundary != VM_NOWHERE && is_within_reach(drag, boundary) ? boundary : VM_NOWHERE;
 }
 
-/* The sample under the pointer, unless a boundary or a period mark is within reach. */
+/* The switch between two-pole prototypes that is within reach, if they are snapped to. */
+static gint64 find_switch(const VmDrag *drag)
+{
+    const VmSnapshot *state = vm_view_get_state(drag->view);
+    const VmTwoPole *models = state->analysis->two_poles;
+    double frame_samples = (double)state->sound->rate_hz / VM_FRAMES_PER_S;
+    gint64 before = (gint64)(vm_axis_position(&drag->axis, drag->x) / frame_samples);
+    gint64 between = llround(((double)before + 0.5) * frame_samples);
+
+    if (!vm_view_has_mode(drag->view, VM_MODE_SNAP_TO_PROTOTYPES) ||
+        before + 1 >= state->project->pitch->n_frames ||
+        models[before].prototype == models[before + 1].prototype)
+        return VM_NOWHERE;
+    return is_within_reach(drag, between) ? between : VM_NOWHERE;
+}
+
+/* The sample under the pointer, unless a boundary, a switch or a period mark is within reach. */
 static gint64 snap(const VmDrag *drag)
 {
     gint64 sample = vm_axis_sample(&drag->axis, drag->x);
@@ -24,6 +40,8 @@ static gint64 snap(const VmDrag *drag)
 
     if (boundary != VM_NOWHERE)
         return boundary;
+    if (find_switch(drag) != VM_NOWHERE)
+        return find_switch(drag);
     return is_within_reach(drag, mark) ? mark : sample;
 }
 
@@ -73,8 +91,10 @@ static void boundary_move(VmDrag *drag)
     gint64 to = vm_axis_sample(&drag->axis, drag->x);
 
     if (!(drag->modifiers & GDK_SHIFT_MASK)) {
-        gint64 mark = vm_marks_nearest(vm_view_get_state(drag->view)->marks, to);
+        gint64 mark = find_switch(drag);
 
+        if (mark == VM_NOWHERE)
+            mark = vm_marks_nearest(vm_view_get_state(drag->view)->marks, to);
         to = ABS(to - from) < ABS(to - mark) ? from : mark;
     }
     if (to != vm_view_get_cursor(drag->view))

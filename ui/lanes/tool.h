@@ -10,7 +10,9 @@
 
 typedef struct {
     VmView *view;
+    gpointer memory; /* the lane's */
     VmAxis axis;
+    double height;
     double x; /* the pointer, within the plot */
     double y;
     GdkModifierType modifiers;
@@ -26,7 +28,7 @@ typedef struct {
 typedef struct {
     const char *cursor_name;
     void (*press)(VmDrag *drag);
-    void (*move)(VmDrag *drag);
+    void (*move)(VmDrag *drag); /* may be NULL */
     /* May be NULL. After a cancelled drag, the view and the selection are put back for it. */
     void (*release)(VmDrag *drag, gboolean cancelled);
 } VmTool;

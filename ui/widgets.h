@@ -1,0 +1,8 @@
+/* Small things that several widgets need. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Sets the label to `text`, which it frees. Unlike gtk_label_set_text(), it does not lay the window
+ * out again if that is the text already. */
+void vm_show_text(GtkLabel *label, char *text);
