@@ -3,12 +3,13 @@
 #include "tests/gui/driver.h"
 #include "ui/preferences.h"
 
-/* A window over the end of a vowel and the start of the hiss, so that no part repeats. */
-#define WINDOW_S 0.72
+/* A window within the hiss, whose replica is other noise, however good the engine. */
+#define WINDOW_S 0.825
+#define MIDDLE_S 0.9
 /* The fades at the two ends are left out of comparisons. */
 #define FADE_S 0.006
 #define SAME 0.98
-#define DIFFERENT 0.9
+#define DIFFERENT 0.5
 
 /* The best normalised correlation of `part` with any equally long part of `heard`. */
 static double find_likeness(const VmSound *heard, const float *part, gint64 n_samples)
@@ -118,9 +119,9 @@ static void test_edit_while_looping(Gui *gui, gconstpointer unused)
     gui_press("r");
     await_turn(gui, VM_SIGNAL_REPLICA);
 
-    vm_view_set_cursor(gui->view, gui_sample(WINDOW_S));
-    gui_press("u");
-    gui_wait_until(gui_label_at(gui, WINDOW_S) == VM_LABEL_UNVOICED);
+    vm_view_set_cursor(gui->view, gui_sample(MIDDLE_S));
+    gui_press("v");
+    gui_wait_until(gui_label_at(gui, MIDDLE_S) == VM_LABEL_VOICED);
     await_turn(gui, VM_SIGNAL_REPLICA);
 
     gui_press("Escape");

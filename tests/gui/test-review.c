@@ -99,7 +99,8 @@ static void test_play_on_arrival(Gui *gui, gconstpointer unused)
     gui_wait_until(vm_transport_get_signal(gui->window->transport) == VM_SIGNAL_REPLICA);
 
     /* The surroundings are played too, not just the selected doubt. */
-    gui_wait_until(vm_view_get_playhead(gui->view) != VM_NOWHERE && vm_view_get_playhead(gui->view) < vm_view_get_selection(gui->view).start);
+    gui_wait_until(vm_view_get_playhead(gui->view) != VM_NOWHERE &&
+                   vm_view_get_playhead(gui->view) < vm_view_get_selection(gui->view).start);
 }
 
 static void test_analyse_again(Gui *gui, gconstpointer unused)
