@@ -32,8 +32,10 @@ double vm_lpc_from_autocorrelation(const double *autocorrelation, int order, flo
             sums[0] += a[i] * autocorrelation[m - i];
             sums[1] += a[i + 1] * autocorrelation[m - i - 1];
         }
-        const double k = power > 0 ? vm_lpc_bound(-(sums[0] + sums[1]) / power) : 0;
-        reflection[m - 1] = (float)k;
+        /* The recursion needs k exactly: rounding it would swamp a weak residual. */
+        const double ideal = power > 0 ? -(sums[0] + sums[1]) / power : 0;
+        const double k = fabs(ideal) < 1 ? ideal : 0;
+        reflection[m - 1] = vm_lpc_bound(k);
         step_up(a, m, k);
         power *= 1 - k * k;
     }

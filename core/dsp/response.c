@@ -1,5 +1,6 @@
 #include "core/dsp/response.h"
 
+#include "core/dsp/fft.h"
 #include "core/dsp/kernels.h"
 #include "core/dsp/lpc.h"
 
@@ -140,4 +141,17 @@ void vm_cosine_sums(const float *weights, const VmCircle *circle, int order,
                     double *autocorrelation)
 {
     VM_KERNEL(vm_cosine_sums)(weights, circle, order, autocorrelation);
+}
+
+double vm_response_phase(const float *reflection, int order, double leak, double angle_rad)
+{
+    const float complex delay = (float)leak * cexpf(-I * (float)angle_rad);
+    float complex f = 1;
+    float complex b = 1;
+    for (int m = 0; m < order; m++) {
+        const float complex delayed = vm_multiply(b, delay);
+        b = delayed + reflection[m] * f;
+        f += reflection[m] * delayed;
+    }
+    return -cargf(f);
 }

@@ -21,6 +21,9 @@ void vm_response(const float *reflection, int order, double leak, const VmCircle
 void vm_response_plain(const float *reflection, int order, double leak, const VmCircle *circle,
                        float *power);
 
+/* The phase of the same filter at one angle. */
+double vm_response_phase(const float *reflection, int order, double leak, double angle_rad);
+
 /* Fills autocorrelation[order + 1] with the sums of weights[i] cos(lag × angle[i]). */
 void vm_cosine_sums(const float *weights, const VmCircle *circle, int order,
                     double *autocorrelation);

@@ -1,52 +1,77 @@
 /* From period to period a true harmonic's phase moves evenly, even while the pitch glides or the
- * level swells, and the phase of noise does not. So noise is measured by the phase's second
- * difference (after Degottex and Erro 2014). */
+ * level swells, and the phase of noise does not. So noise is measured by the second difference of
+ * the phase. */
 #include "core/synthesis/aperiodicity.h"
 
 #include "core/synthesis/bands.h"
 
 #include <math.h>
 
-/* A period that is labelled voiced must sound so, whatever the recording holds: the share of noise
+/* A period that is labelled voiced must sound so, whatever the recording holds. The share of noise
  * is capped, by a line that rises with frequency. */
-#define CAP_AT_0_HZ 0.05
-#define CAP_PER_HZ 0.0002
-#define MAX_CAP 0.9
-#define CURVATURE 0.5
-#define LOWEST_SHARE 0.3
-#define GAIN 0.5
+#define MIN_CAP 0.002F
+#define CAP_RISES_FROM_HZ 700.0F
+#define CAP_PER_HZ 0.0002F
+#define MAX_CAP 0.9F
+/* From disorder to the share of noise. A little noise is mostly there already, in how the pulses
+ * differ from one another. */
+#define SHARE_SLOPE 0.3F
+#define SHARE_CURVATURE 0.5F
+#define N_LOW_HARMONICS 4
 
-void vm_aperiodicity(const VmHarmonics *before, const VmHarmonics *own, const VmHarmonics *after,
-                     int rate_hz, float *shares)
+static inline float complex direction(float complex z)
 {
-    const int n = MIN(own->n, MIN(before->n, after->n));
+    return z * (1 / (sqrtf(vm_power(z)) + 1e-18F));
+}
+
+/* The cosine of the second difference of a harmonic's phase. */
+static inline float steadiness(VmNeighbours period, int index)
+{
+    const float complex own = direction(period.own->values[index]);
+    const float complex around = vm_multiply(direction(period.before->values[index]),
+                                             direction(period.after->values[index]));
+    return crealf(vm_multiply(vm_multiply(own, own), conjf(around)));
+}
+
+static int count_shared(VmNeighbours period)
+{
+    return MIN(period.own->n, MIN(period.before->n, period.after->n));
+}
+
+void vm_aperiodicity(VmNeighbours period, int rate_hz, float *shares)
+{
+    const int n = count_shared(period);
     g_autofree float *powers = g_new0(float, 2 * (gsize)n);
-    float *noises = powers + n;
-    const float cap_step = (float)(CAP_PER_HZ * own->step * rate_hz);
+    float *disorders = powers + n;
     for (int i = 1; i < n; i++) {
-        const float complex rising = vm_multiply(own->values[i], conjf(before->values[i]));
-        const float complex falling = vm_multiply(after->values[i], conjf(own->values[i]));
-        const double cross =
-            (double)crealf(rising) * crealf(falling) + (double)cimagf(rising) * cimagf(falling);
-        const double norm =
-            ((double)crealf(rising) * crealf(rising) + (double)cimagf(rising) * cimagf(rising)) *
-            ((double)crealf(falling) * crealf(falling) + (double)cimagf(falling) * cimagf(falling));
-        const float disorder = 1 - (float)(cross / sqrt(norm + G_MINDOUBLE));
-        powers[i] = vm_power(own->values[i]);
-        noises[i] = powers[i] * disorder;
+        powers[i] = vm_power(period.own->values[i]);
+        disorders[i] = powers[i] * (1 - steadiness(period, i));
     }
     float band_powers[VM_N_BANDS];
-    float caps[VM_N_BANDS];
     vm_bands_gather(powers, n, 1, band_powers);
-    vm_bands_gather(noises, n, 1, shares);
-    for (int i = 1; i < n; i++)
-        noises[i] = powers[i] * MIN((float)CAP_AT_0_HZ + cap_step * (float)i, (float)MAX_CAP);
-    vm_bands_gather(noises, n, 1, caps);
+    vm_bands_gather(disorders, n, 1, shares);
+
+    const float pitch_hz = (float)(period.own->step * rate_hz);
+    float harmonic = 0;
     for (int band = 0; band < VM_N_BANDS; band++) {
-        const float d = shares[band] / (band_powers[band] + G_MINFLOAT);
-        const float share = d * (float)(GAIN + CURVATURE * d);
-        shares[band] = CLAMP(share, 0, caps[band] / (band_powers[band] + G_MINFLOAT));
+        const float disorder = MAX(shares[band], 0) / (band_powers[band] + G_MINFLOAT);
+        const float cap = CAP_PER_HZ * (harmonic * pitch_hz - CAP_RISES_FROM_HZ);
+        shares[band] = MIN(disorder * (SHARE_SLOPE + SHARE_CURVATURE * disorder),
+                           CLAMP(cap, MIN_CAP, MAX_CAP));
+        harmonic = vm_bands_next(harmonic);
     }
     vm_bands_fill_gaps(band_powers, shares);
-    shares[0] = shares[1] * (float)LOWEST_SHARE;
+}
+
+float vm_low_periodicity(VmNeighbours period)
+{
+    float steady = 0;
+    float all = G_MINFLOAT;
+    for (int i = 1; i < count_shared(period); i++) {
+        const float power = vm_power(period.own->values[i]);
+        all += power;
+        if (i <= N_LOW_HARMONICS)
+            steady += power * steadiness(period, i);
+    }
+    return steady / all;
 }

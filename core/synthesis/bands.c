@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#define GROWTH (1.0F / 12)
-
 /* The stretch of points from one band up to the next. */
 typedef struct {
     float low; /* in harmonics */
@@ -15,7 +13,7 @@ typedef struct {
 static inline Slope next_slope(Slope slope, int band, int n, float points_per_harmonic)
 {
     Slope next = {.low = slope.high, .first = slope.end};
-    next.high = next.low + MAX(GROWTH * next.low, 1);
+    next.high = vm_bands_next(next.low);
     next.end = band + 1 < VM_N_BANDS ? MIN((int)(next.high * points_per_harmonic) + 1, n) : n;
     return next;
 }

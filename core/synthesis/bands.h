@@ -7,6 +7,12 @@
 
 #define VM_N_BANDS 64
 
+/* Where the band after the one at `harmonic` lies. The first lies at 0. */
+static inline float vm_bands_next(float harmonic)
+{
+    return harmonic + MAX(harmonic * (1.0F / 12), 1);
+}
+
 /* points[n] lie at 0, step, 2 step, … */
 
 /* Fills bands[VM_N_BANDS] with sums of the points under overlapping triangles. */

@@ -5,6 +5,7 @@
 
 #define MIN_HOP_S 0.0007
 #define FADE_S 0.005
+#define MIN_LENGTH_S 0.075
 #define LENGTH_IN_RUN_UPS 2
 
 static int whole_hops(double n_samples, int hop)
@@ -21,7 +22,8 @@ VmBlocks vm_blocks_make(int rate_hz, double run_up_s)
 {
     VmBlocks blocks = {.hop = vm_fft_size_for(MIN_HOP_S * rate_hz)};
     blocks.run_up = whole_hops(run_up_s * rate_hz, blocks.hop);
-    blocks.length = LENGTH_IN_RUN_UPS * blocks.run_up;
+    blocks.length =
+        MAX(LENGTH_IN_RUN_UPS * blocks.run_up, whole_hops(MIN_LENGTH_S * rate_hz, blocks.hop));
     blocks.fade = whole_hops(FADE_S * rate_hz, blocks.hop);
     return blocks;
 }

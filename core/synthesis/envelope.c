@@ -1,10 +1,7 @@
 #include "core/synthesis/envelope.h"
 
-#include "core/synthesis/aperiodicity.h"
-
 /* The most that a colour raises a band, as a power: where a filter has a hole, nothing fills it. */
 #define MAX_CORRECTION 1e4F
-#define LOWEST_NOISE 0.5
 #define FLOOR_SHARE 1e-12F
 
 /* The densities of the harmonics, over their mean, which is returned. Nothing is known below the
@@ -59,36 +56,13 @@ static void find_correction(const VmFilter *filter, const float *coefficients,
     vm_bands_fill_gaps(given_bands, bands);
 }
 
-void vm_envelope_fit(const VmRecipe *recipe, const VmHarmonics *before, const VmHarmonics *own,
-                     const VmHarmonics *after, VmFrame *frame)
+void vm_envelope_fit(const VmFilter *filter, const VmHarmonics *harmonics, VmFrame *frame,
+                     float *correction)
 {
-    const VmFilter *filter = &recipe->filter;
-    float correction[VM_N_BANDS];
-    float shares[VM_N_BANDS];
-    for (int band = 0; band < VM_N_BANDS; band++) {
-        correction[band] = 1;
-        shares[band] = frame->label == VM_LABEL_VOICED ? 0 : 1;
-    }
-    if (before && recipe->excitation == VM_EXCITATION_MIXED)
-        vm_aperiodicity(before, own, after, filter->rate_hz, shares);
-
-    float noise_gain = 1;
-    if (recipe->corrects) {
-        g_autofree float *power = g_new0(float, MAX(own->n, 2));
-        VmSpectrum spectrum = {own->n, own->step, power};
-        frame->level = sqrtf(find_densities(own, &spectrum));
-        if (filter->model->fit_spectrum)
-            fit_filter(filter, &spectrum, frame->filter);
-        find_correction(filter, frame->filter, &spectrum, correction);
-        noise_gain = 1 / VM_HARMONICS_NOISE_GAIN;
-    }
-
-    VmColour *colour = &frame->colour;
-    colour->spacing = (float)own->step;
-    for (int band = 0; band < VM_N_BANDS; band++) {
-        colour->tone[band] = sqrtf(correction[band] * (1 - shares[band]));
-        colour->noise[band] = sqrtf(correction[band] * shares[band] * noise_gain);
-    }
-    if (!before)
-        colour->noise[0] *= (float)LOWEST_NOISE;
+    g_autofree float *power = g_new0(float, MAX(harmonics->n, 2));
+    VmSpectrum spectrum = {harmonics->n, harmonics->step, power};
+    frame->level = sqrtf(find_densities(harmonics, &spectrum));
+    if (filter->model->fit_spectrum)
+        fit_filter(filter, &spectrum, frame->filter);
+    find_correction(filter, frame->filter, &spectrum, correction);
 }

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "core/synthesis/harmonics.h"
-#include "core/synthesis/recipe.h"
+#include "core/synthesis/model.h"
 
-/* Sets the frame's colour and level and, if the recipe corrects, its filter too. For a voiced
- * frame, `before` and `after` are the harmonics of its neighbours; otherwise they are NULL. */
-void vm_envelope_fit(const VmRecipe *recipe, const VmHarmonics *before, const VmHarmonics *own,
-                     const VmHarmonics *after, VmFrame *frame);
+/* Sets the frame's level and, if the model can be fitted to a spectrum, its filter. Fills
+ * correction[VM_N_BANDS] with the power by which the filter falls short in each band. */
+void vm_envelope_fit(const VmFilter *filter, const VmHarmonics *harmonics, VmFrame *frame,
+                     float *correction);

@@ -1,17 +1,32 @@
 #include "core/synthesis/estimate.h"
 
+#include "core/dsp/kernels.h"
+#include "core/dsp/window.h"
+#include "core/synthesis/aperiodicity.h"
 #include "core/synthesis/envelope.h"
 
-/* Noise has no period to keep to, so it is taken in short frames, and a burst stays sharp. */
+/* Noise has no period to keep to, so it is taken in short frames. */
 #define MAX_NOISE_FRAME_S 0.004
-#define NOISE_STEPS 2.0
-#define NOISE_HALF_WINDOW_S 0.006
+#define NOISE_HALF_WINDOW_S 0.007
+/* A frame of noise is turned down where its own moment is more than this much weaker than its
+ * window, so that a burst does not sound before it begins. */
+#define BURST_MARGIN 2.0
+#define BURST_HALF_WINDOW_S 0.002
+/* Nothing is measured under the first band, and less noise there is the safer guess. */
+#define LOWEST_NOISE 0.5F
+#define MIN_CARRIED_PERIODICITY 0.2F
 
-void vm_append_slots(GArray *slots, const VmRecipe *recipe, VmSlot period, gboolean divisible)
+typedef struct {
+    const VmRecipe *recipe;
+    const double *marks;
+    VmHarmonics **measured; /* of each period, taken as voiced, once they are wanted */
+    VmFftCache ffts;
+} Estimator;
+
+void vm_append_parts(GArray *slots, const VmRecipe *recipe, VmSlot period)
 {
     int n_parts = 1;
-    if (divisible && recipe->corrects && recipe->filter.model->fit_spectrum &&
-        period.label == VM_LABEL_UNVOICED)
+    if (recipe->fits_envelope && period.label == VM_LABEL_UNVOICED)
         n_parts = (int)ceil(period.length / (MAX_NOISE_FRAME_S * recipe->filter.rate_hz));
     for (int i = 0; i < n_parts; i++) {
         const VmSlot part = {period.start + period.length * i / n_parts, period.length / n_parts,
@@ -20,84 +35,161 @@ void vm_append_slots(GArray *slots, const VmRecipe *recipe, VmSlot period, gbool
     }
 }
 
-/* Pulses that are labelled U must lose their pitch, which only frames of one period ensure. */
-static gboolean has_pulses(const VmVoice *voice, double position)
+static const VmHarmonics *harmonics_of(Estimator *estimator, guint index)
 {
-    return vm_marks_is_locked(voice->marks, llround(position));
+    if (!estimator->measured[index]) {
+        const double *marks = estimator->marks + index;
+        const VmFrame frame = {
+            .start = marks[0], .length = marks[1] - marks[0], .label = VM_LABEL_VOICED};
+        estimator->measured[index] =
+            vm_harmonics_measure(estimator->recipe->voice->sound, vm_frame_centre(&frame),
+                                 frame.length, &estimator->ffts);
+    }
+    return estimator->measured[index];
 }
 
-static VmFrames *lay_out(const VmRecipe *recipe, const GArray *marks)
+static VmNeighbours neighbours_of(Estimator *estimator, guint index)
 {
-    const VmVoice *voice = recipe->voice;
+    return (VmNeighbours){harmonics_of(estimator, index - 1), harmonics_of(estimator, index),
+                          harmonics_of(estimator, index + 1)};
+}
+
+static gboolean voicing_is_near(const VmVoice *voice, gint64 sample)
+{
+    const gint64 reach = (gint64)(VM_VOICING_CARRY_S * voice->sound->rate_hz);
+    const VmStretch *stretches = vm_labels_get_stretches(voice->labels);
+    const gsize last = vm_labels_find(voice->labels, sample + reach);
+    for (gsize i = vm_labels_find(voice->labels, sample - reach); i <= last; i++)
+        if (stretches[i].label == VM_LABEL_VOICED)
+            return TRUE;
+    return FALSE;
+}
+
+/* The label that a period is synthesised with. A vowel's lowest harmonics outlast it a little, and
+ * mixed excitation follows them into the edge of a U. A residual has no silence. */
+static VmLabel choose_label(Estimator *estimator, guint index, gint64 middle)
+{
+    const VmRecipe *recipe = estimator->recipe;
+    const VmLabel label = vm_labels_at(recipe->voice->labels, middle);
+    if (label == VM_LABEL_SILENT && recipe->excitation == VM_EXCITATION_RESIDUAL)
+        return VM_LABEL_UNVOICED;
+    if (label == VM_LABEL_UNVOICED && recipe->excitation == VM_EXCITATION_MIXED &&
+        voicing_is_near(recipe->voice, middle) &&
+        vm_low_periodicity(neighbours_of(estimator, index)) > MIN_CARRIED_PERIODICITY)
+        return VM_LABEL_VOICED;
+    return label;
+}
+
+/* Pulses that are labelled U must lose their pitch, which only frames of one period ensure. */
+static gboolean has_pulses(const VmRecipe *recipe, double position)
+{
+    return vm_marks_is_locked(recipe->voice->marks, llround(position));
+}
+
+static VmFrames *lay_out(Estimator *estimator, guint n_marks, gboolean as_labelled)
+{
+    const VmRecipe *recipe = estimator->recipe;
     g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(VmSlot));
-    for (guint i = 1; i + 2 < marks->len; i++) {
-        const double start = g_array_index(marks, double, i);
-        const double length = g_array_index(marks, double, i + 1) - start;
-        const double middle = start + length / 2;
-        const VmSlot period = {start, length, vm_labels_at(voice->labels, llround(middle))};
-        vm_append_slots(slots, recipe, period, !has_pulses(voice, middle));
+    for (guint i = 1; i + 2 < n_marks; i++) {
+        VmSlot period = {.start = estimator->marks[i],
+                         .length = estimator->marks[i + 1] - estimator->marks[i]};
+        const double middle = period.start + period.length / 2;
+        period.label = as_labelled ? vm_labels_at(recipe->voice->labels, llround(middle))
+                                   : choose_label(estimator, i, llround(middle));
+        if (as_labelled || has_pulses(recipe, middle))
+            g_array_append_val(slots, period);
+        else
+            vm_append_parts(slots, recipe, period);
     }
     return vm_frames_new(slots, recipe->filter.model->count_coefficients(recipe->filter.order));
 }
 
-/* The harmonics of each period, taken as voiced, and measured when first wanted. */
-typedef struct {
-    const VmSound *sound;
-    const GArray *marks;
-    VmHarmonics **measured;
-    VmFftCache ffts;
-} Periods;
-
-static const VmHarmonics *harmonics_of(Periods *periods, guint index)
+/* The power of the sound's slope, in which a burst stands out from any rumble. */
+static double slope_power(const VmSound *sound, double centre, double half_window_s)
 {
-    if (!periods->measured[index]) {
-        const double *marks = &g_array_index(periods->marks, double, index);
-        const VmFrame frame = {
-            .start = marks[0], .length = marks[1] - marks[0], .label = VM_LABEL_VOICED};
-        periods->measured[index] = vm_harmonics_measure(periods->sound, vm_frame_centre(&frame),
-                                                        frame.length, 1, &periods->ffts);
-    }
-    return periods->measured[index];
+    const VmWindow window = vm_window_around(centre, half_window_s * sound->rate_hz);
+    const VmSpan span = vm_window_span(window);
+    const gsize n = vm_span_length(span);
+    g_autofree float *x = g_new(float, 2 * n + 1);
+    float *weights = x + n + 1;
+    vm_sound_read(sound, (VmSpan){span.start - 1, span.end}, x);
+    for (gsize i = 0; i < n; i++)
+        x[i] = (x[i + 1] - x[i]) * (x[i + 1] - x[i]);
+    vm_window_fill(window, weights);
+    return vm_dot(x, weights, n) / half_window_s + G_MINFLOAT;
 }
 
-static void colour_frame(const VmRecipe *recipe, Periods *periods, guint index, VmFrame *frame)
+static float burst_gain(const VmSound *sound, double centre)
 {
+    const double share = slope_power(sound, centre, BURST_HALF_WINDOW_S) /
+                         slope_power(sound, centre, NOISE_HALF_WINDOW_S);
+    return (float)sqrt(MIN(BURST_MARGIN * share, 1));
+}
+
+static void fit_envelope(Estimator *estimator, guint index, VmFrame *frame, float *correction)
+{
+    const VmRecipe *recipe = estimator->recipe;
     if (frame->label == VM_LABEL_VOICED) {
-        vm_envelope_fit(recipe, harmonics_of(periods, index - 1), harmonics_of(periods, index),
-                        harmonics_of(periods, index + 1), frame);
+        vm_envelope_fit(&recipe->filter, harmonics_of(estimator, index), frame, correction);
         return;
     }
-    const gboolean pulsed = has_pulses(recipe->voice, vm_frame_middle(frame));
-    const double half_window =
-        pulsed ? frame->length : NOISE_HALF_WINDOW_S * recipe->filter.rate_hz;
-    g_autofree VmHarmonics *own = vm_harmonics_measure(
-        periods->sound, vm_frame_centre(frame), half_window, pulsed ? 1 : (int)NOISE_STEPS, &periods->ffts);
-    vm_envelope_fit(recipe, NULL, own, NULL, frame);
+    const VmSound *sound = recipe->voice->sound;
+    const double centre = vm_frame_centre(frame);
+    const gboolean pulsed = has_pulses(recipe, centre);
+    const double half_window = pulsed ? frame->length : NOISE_HALF_WINDOW_S * sound->rate_hz;
+    g_autofree VmHarmonics *own =
+        vm_harmonics_measure(sound, centre, half_window, &estimator->ffts);
+    vm_envelope_fit(&recipe->filter, own, frame, correction);
+    frame->colour.spacing = (float)own->step;
+    if (!pulsed)
+        frame->level /= sqrtf(VM_HARMONICS_NOISE_GAIN);
+    if (!pulsed && frame->length <= MAX_NOISE_FRAME_S * sound->rate_hz)
+        frame->level *= burst_gain(sound, centre);
+    correction[0] *= LOWEST_NOISE * LOWEST_NOISE;
 }
 
-VmFrames *vm_estimate(const VmRecipe *recipe, VmSpan span, int n_extra, gboolean with_silent)
+static void estimate_frame(Estimator *estimator, guint index, VmFrame *frame)
 {
-    const VmSound *sound = recipe->voice->sound;
-    const VmFilter *filter = &recipe->filter;
-    g_autoptr(GArray) marks = vm_marks_list(recipe->voice->marks, span, n_extra + 2);
-    VmFrames *frames = lay_out(recipe, marks);
+    const VmRecipe *recipe = estimator->recipe;
+    const gboolean voiced = frame->label == VM_LABEL_VOICED;
+    float correction[VM_N_BANDS];
+    float shares[VM_N_BANDS];
+    for (int band = 0; band < VM_N_BANDS; band++) {
+        correction[band] = 1;
+        shares[band] = voiced ? 0 : 1;
+    }
+    VmColour *colour = &frame->colour;
+    colour->spacing = (float)(1 / frame->length);
 
-    Periods periods = {sound, marks, g_new0(VmHarmonics *, marks->len), {{0}}};
+    if (!recipe->fits_envelope)
+        recipe->filter.model->fit_period(&recipe->filter, recipe->voice->sound, frame);
+    if (recipe->corrects)
+        fit_envelope(estimator, index, frame, correction);
+    if (voiced && recipe->excitation == VM_EXCITATION_MIXED)
+        vm_aperiodicity(neighbours_of(estimator, index), recipe->filter.rate_hz, shares);
+    for (int band = 0; band < VM_N_BANDS; band++) {
+        colour->tone[band] = sqrtf(correction[band] * (1 - shares[band]));
+        colour->noise[band] = sqrtf(correction[band] * shares[band]);
+    }
+}
+
+VmFrames *vm_estimate(const VmRecipe *recipe, VmSpan span, int n_extra, gboolean as_labelled)
+{
+    g_autoptr(GArray) marks = vm_marks_list(recipe->voice->marks, span, n_extra + 2);
+    g_autofree VmHarmonics **measured = g_new0(VmHarmonics *, marks->len);
+    Estimator estimator = {recipe, &g_array_index(marks, double, 0), measured, {{0}}};
+    VmFrames *frames = lay_out(&estimator, marks->len, as_labelled);
+
     guint index = 0;
     for (int i = 0; i < frames->n; i++) {
         VmFrame *frame = &frames->at[i];
-        while (g_array_index(marks, double, index + 1) < vm_frame_middle(frame))
+        while (estimator.marks[index + 1] < vm_frame_middle(frame))
             index++;
-        if (frame->label == VM_LABEL_SILENT && !with_silent)
-            continue;
-        if (!recipe->corrects || !filter->model->fit_spectrum)
-            filter->model->fit_period(filter, sound, frame);
-        if (vm_recipe_is_coloured(recipe))
-            colour_frame(recipe, &periods, index, frame);
+        if (frame->label != VM_LABEL_SILENT || as_labelled)
+            estimate_frame(&estimator, index, frame);
     }
     for (guint i = 0; i < marks->len; i++)
-        g_free(periods.measured[i]);
-    g_free(periods.measured);
-    vm_fft_cache_clear(&periods.ffts);
+        g_free(measured[i]);
+    vm_fft_cache_clear(&estimator.ffts);
     return frames;
 }

@@ -3,10 +3,13 @@
 
 #include "core/synthesis/recipe.h"
 
-/* The periods that overlap `span`, and n_extra more on each side. Silent ones are left without
- * parameters unless `with_silent`. */
-VmFrames *vm_estimate(const VmRecipe *recipe, VmSpan span, int n_extra, gboolean with_silent);
+/* A frame can depend on labels this far from it. */
+#define VM_VOICING_CARRY_S 0.02
 
-/* Appends a period to an array of VmSlot: whole, or in equal parts if it is noise for which the
+/* The periods that overlap `span`, and n_extra more on each side. They are for synthesis, unless
+ * `as_labelled`: then silent ones have parameters too, and each is whole and has its own label. */
+VmFrames *vm_estimate(const VmRecipe *recipe, VmSpan span, int n_extra, gboolean as_labelled);
+
+/* Appends a period to an array of VmSlot: whole, or in equal parts if it is noise in which the
  * recipe follows quick changes. */
-void vm_append_slots(GArray *slots, const VmRecipe *recipe, VmSlot period, gboolean divisible);
+void vm_append_parts(GArray *slots, const VmRecipe *recipe, VmSlot period);

@@ -7,24 +7,20 @@
 
 #include <string.h>
 
-#define EVENNESS 0.9
-#define PULSE_RISES_TO 1.0
-#define PADDING 1.2
-/* Under the first harmonic there is nothing to sound, and only a swell or a fade would thump. */
-#define PULSE_RISES_FROM 0.0
-
 typedef struct {
+    const VmFrame *frame;
     VmFft *fft;
     gint64 start; /* of its samples */
     float *gains; /* [fft->n_bins], for scratch */
 } Grain;
 
-static double bin_step(const Grain *grain, const VmFrame *frame)
+static void spread_bands(const Grain *grain, const float *bands)
 {
-    return 1 / (grain->fft->size * (double)frame->colour.spacing);
+    const double step = 1 / (grain->fft->size * (double)grain->frame->colour.spacing);
+    vm_bands_spread(bands, grain->fft->n_bins, step, grain->gains);
 }
 
-/* Noise fades from one frame's centre to the next frame's, and stops short at silence. */
+/* Noise fades from one frame's centre to the next frame's. */
 static VmWindow noise_window(const VmFrame *frame)
 {
     const double centre = vm_frame_centre(frame);
@@ -32,9 +28,7 @@ static VmWindow noise_window(const VmFrame *frame)
                       MIN(vm_frame_centre(frame + 1), centre + 2 * frame->length)};
 }
 
-/* A short burst of noise has chance peaks and holes. Each band is scaled by the energy that it
- * really has, so that it gets the energy that it should. */
-static void make_noise(Grain *grain, const VmFrame *frame, VmWindow window)
+static void make_noise(const Grain *grain, VmWindow window)
 {
     VmFft *fft = grain->fft;
     const VmSpan span = vm_window_span(window);
@@ -48,42 +42,47 @@ static void make_noise(Grain *grain, const VmFrame *frame, VmWindow window)
         noise[i] *= weights[i];
     vm_fft_forward(fft);
 
-    const double step = bin_step(grain, frame);
-    float expected[VM_N_BANDS];
-    float bands[VM_N_BANDS];
-    for (int i = 0; i < fft->n_bins; i++)
-        grain->gains[i] = (float)(0.375 * (window.end - window.start));
-    vm_bands_gather(grain->gains, fft->n_bins, step, expected);
-    for (int i = 0; i < fft->n_bins; i++)
-        grain->gains[i] = vm_power(fft->bins[i]);
-    vm_bands_gather(grain->gains, fft->n_bins, step, bands);
-    const float evenness = (float)EVENNESS;
-    for (int band = 0; band < VM_N_BANDS; band++) {
-        const float found = evenness * bands[band] + (1 - evenness) * expected[band];
-        bands[band] = frame->level * frame->colour.noise[band] *
-                      (found > 0 ? sqrtf(expected[band] / found) : 1);
-    }
-    vm_bands_spread(bands, fft->n_bins, step, grain->gains);
+    spread_bands(grain, grain->frame->colour.noise);
     for (int i = 0; i < fft->n_bins; i++)
         fft->bins[i] *= grain->gains[i];
 }
 
-static void add_pulse(Grain *grain, const VmFrame *frame, float polarity)
+/* Turns the lowest harmonics by the colour's phases, and fades the pulse out towards 0 Hz, where a
+ * change of level would only thump. */
+static void shape_low_end(const Grain *grain, VmCircle *pulse)
+{
+    float complex turns[VM_N_STEADIED + 2] = {[VM_N_STEADIED + 1] = 1};
+    for (int h = 1; h <= VM_N_STEADIED; h++) {
+        const float phase = grain->frame->colour.phases[h - 1];
+        turns[h] = phase == 0 ? 1 : cexpf(I * phase);
+    }
+    const float harmonics_per_bin = (float)(grain->frame->length / grain->fft->size);
+    for (int i = 0; i < pulse->n; i++) {
+        const float harmonic = (float)i * harmonics_per_bin;
+        const int below = (int)harmonic;
+        if (below > VM_N_STEADIED)
+            break;
+        const float complex turn =
+            turns[below] + vm_rise(harmonic - (float)below) * (turns[below + 1] - turns[below]);
+        const float complex value =
+            vm_multiply(turn, CMPLXF((float)pulse->cos[i], (float)pulse->sin[i]));
+        pulse->cos[i] = crealf(value);
+        pulse->sin[i] = cimagf(value);
+    }
+}
+
+static void add_pulse(const Grain *grain, float polarity)
 {
     VmFft *fft = grain->fft;
-    vm_bands_spread(frame->colour.tone, fft->n_bins, bin_step(grain, frame), grain->gains);
-    const float bins_to_first = (float)(fft->size / frame->length);
-    for (int i = 0; (float)i < bins_to_first && i < fft->n_bins; i++)
-        grain->gains[i] *= vm_rise(((float)i / bins_to_first - (float)PULSE_RISES_FROM) /
-                                   (float)(PULSE_RISES_TO - PULSE_RISES_FROM));
-    grain->gains[fft->n_bins - 1] = 0;
-
+    const VmFrame *frame = grain->frame;
     const double delay = frame->start - (double)grain->start;
-    g_autoptr(VmCircle) turns = vm_circle_new(-2 * G_PI * delay / fft->size, fft->n_bins);
-    const float height = polarity * frame->level * (float)sqrt(frame->length);
-    for (int i = 0; i < fft->n_bins; i++)
+    g_autoptr(VmCircle) pulse = vm_circle_new(-2 * G_PI * delay / fft->size, fft->n_bins);
+    shape_low_end(grain, pulse);
+    spread_bands(grain, frame->colour.tone);
+    const float height = polarity * (float)sqrt(frame->length);
+    for (int i = 0; i < fft->n_bins - 1; i++)
         fft->bins[i] +=
-            height * grain->gains[i] * CMPLXF((float)turns->cos[i], (float)turns->sin[i]);
+            height * grain->gains[i] * CMPLXF((float)pulse->cos[i], (float)pulse->sin[i]);
 }
 
 static void add_grain(const VmFrame *frame, float polarity, VmFftCache *ffts, VmSpan span,
@@ -92,23 +91,22 @@ static void add_grain(const VmFrame *frame, float polarity, VmFftCache *ffts, Vm
     const VmWindow window = noise_window(frame);
     const gboolean voiced = frame->label == VM_LABEL_VOICED;
     const double middle = voiced ? frame->start : window.peak;
-    const double reach =
-        MAX(MAX(middle - window.start, window.end - middle), PADDING * frame->length);
-    Grain grain = {.fft = vm_fft_cache_get(ffts, 2 * reach + 4)};
+    const double reach = MAX(MAX(middle - window.start, window.end - middle), frame->length);
+    Grain grain = {.frame = frame, .fft = vm_fft_cache_get(ffts, 2 * reach + 4)};
     grain.start = llround(middle) - grain.fft->size / 2;
+    const VmSpan whole = {grain.start, grain.start + grain.fft->size};
     const VmSpan near = {(gint64)ceil(frame[-2].start), (gint64)ceil(frame[2].start)};
-    const VmSpan inside = vm_span_intersect(vm_span_intersect(span, near),
-                                            (VmSpan){grain.start, grain.start + grain.fft->size});
+    const VmSpan inside = vm_span_intersect(span, vm_span_intersect(whole, near));
     if (vm_span_is_empty(inside))
         return;
 
     g_autofree float *gains = g_new(float, grain.fft->n_bins);
     grain.gains = gains;
-    make_noise(&grain, frame, window);
+    make_noise(&grain, window);
     if (voiced)
-        add_pulse(&grain, frame, polarity);
+        add_pulse(&grain, polarity);
     vm_fft_inverse(grain.fft);
-    const float scale = 1 / (float)grain.fft->size;
+    const float scale = frame->level / (float)grain.fft->size;
     for (gint64 i = inside.start; i < inside.end; i++)
         out[i - span.start] += scale * grain.fft->samples[i - grain.start];
 }

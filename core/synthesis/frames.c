@@ -1,6 +1,6 @@
 #include "core/synthesis/frames.h"
 
-#define VOICED_CENTRE 0.15
+#define VOICED_CENTRE 0.08
 
 VmFrames *vm_frames_new(const GArray *slots, int n_coefficients)
 {

@@ -4,12 +4,15 @@
 #include "core/analysis/labels.h"
 #include "core/synthesis/bands.h"
 
+#define VM_N_STEADIED 5
+
 /* The excitation's spectrum: what the filter alone would leave wrong, and how much of it is noise.
  * Each band is an amplitude, where a white excitation of unit power has 1. */
 typedef struct {
     float spacing; /* of the harmonics that the bands count in, in cycles a sample */
     float tone[VM_N_BANDS];
     float noise[VM_N_BANDS];
+    float phases[VM_N_STEADIED]; /* of the first harmonics, in radians */
 } VmColour;
 
 typedef struct {

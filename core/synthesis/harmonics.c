@@ -1,5 +1,5 @@
 /* Harmonics fall between the bins of an FFT, and are read off by a cubic B-spline. That is the same
- * as tapering the samples by sinc⁴, which is undone beforehand (Dutt and Rokhlin 1993). */
+ * as tapering the samples by sinc⁴, which is undone beforehand. */
 #include "core/synthesis/harmonics.h"
 
 #include "core/dsp/kernels.h"
@@ -16,9 +16,9 @@ static inline float untaper(float x)
     return 1 + v * (2.0F / 3 + v * (11.0F / 45 + v * 0.0755F));
 }
 
-/* Leaves the windowed sound in the transform's input, with sample `middle` at index 0. Returns the
- * window's mean, which is taken out first so that a DC offset cannot leak. */
-static float load(const VmSound *sound, VmWindow window, gint64 middle, VmFft *fft)
+/* Leaves the windowed sound in the transform's input, with sample `middle` at index 0. Its
+ * mean is taken out first, so that a DC offset cannot leak. */
+static void load(const VmSound *sound, VmWindow window, gint64 middle, VmFft *fft)
 {
     const VmSpan span = vm_window_span(window);
     const int n = (int)vm_span_length(span);
@@ -35,7 +35,6 @@ static float load(const VmSound *sound, VmWindow window, gint64 middle, VmFft *f
     memcpy(fft->samples, x + n_before, (n - n_before) * sizeof *x);
     memset(fft->samples + n - n_before, 0, (fft->size - n) * sizeof *x);
     memcpy(fft->samples + fft->size - n_before, x, n_before * sizeof *x);
-    return mean;
 }
 
 static inline float complex bin_at(const VmFft *fft, int index)
@@ -56,15 +55,15 @@ static inline float complex read_between(const VmFft *fft, double position)
            (1.0F / 6);
 }
 
-VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double period, int n_steps,
+VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double period,
                                   VmFftCache *ffts)
 {
     VmFft *fft = vm_fft_cache_get(ffts, PADDING * 2 * period + 2);
     const gint64 middle = llround(centre);
-    const float mean = load(sound, vm_window_around(centre, period), middle, fft);
+    load(sound, vm_window_around(centre, period), middle, fft);
     vm_fft_forward(fft);
 
-    const double step = 1 / (period * n_steps);
+    const double step = 1 / period;
     const int n = (int)(0.5 / step) + 1;
     VmHarmonics *harmonics = g_malloc(sizeof *harmonics + n * sizeof *harmonics->values);
     harmonics->step = step;
@@ -75,6 +74,5 @@ VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double pe
         harmonics->values[i] = vm_multiply(factor, read_between(fft, i * step * fft->size));
         factor = vm_multiply(factor, turn);
     }
-    harmonics->values[0] = mean * (float)sqrt(period);
     return harmonics;
 }

@@ -16,7 +16,6 @@ typedef struct {
 
 #define VM_HARMONICS_NOISE_GAIN 0.75F
 
-/* The window reaches one `period` each way. With n_steps above 1, there are as many values to each
- * harmonic. Free the result with g_free(). */
-VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double period, int n_steps,
+/* The window reaches one `period` each way. Free the result with g_free(). */
+VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double period,
                                   VmFftCache *ffts);

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#define HOP_S 0.006
+#define HOP_S 0.007
 #define HALF_WINDOW_PERIODS 1.5
 #define MIN_HALF_WINDOW_S 0.0105
 #define MAX_HALF_WINDOW_S 0.03
@@ -47,14 +47,13 @@ VmSpan vm_match_reach(const VmRecipe *recipe, VmSpan span)
                          hop_of(recipe) + (gint64)(MAX_HALF_WINDOW_S * recipe->filter.rate_hz));
 }
 
-/* What is labelled S is not to be made up for. A residual carries it like anything else. */
-static float *find_sounding(const VmRecipe *recipe, const VmFrames *frames, VmSpan wide)
+/* What is labelled S is not to be made up for. */
+static float *find_sounding(const VmFrames *frames, VmSpan wide)
 {
     float *sounding = g_new(float, vm_span_length(wide));
     for (int i = 1; i + 1 < frames->n; i++) {
         const VmFrame *frame = &frames->at[i];
-        const gboolean silent =
-            frame->label == VM_LABEL_SILENT && recipe->excitation != VM_EXCITATION_RESIDUAL;
+        const gboolean silent = frame->label == VM_LABEL_SILENT;
         const float before = frame[-1].label != VM_LABEL_SILENT;
         const float after = frame[1].label != VM_LABEL_SILENT;
         const VmSpan span = vm_span_intersect(
@@ -115,8 +114,8 @@ static float measure(VmFft *fft, const float *window, Place place, float *scratc
     return mean;
 }
 
-/* Turns wanted[] into gains, and returns the gain of the whole. */
-static float find_gains(float *wanted, const float *found, gboolean by_band)
+/* Turns wanted[] into gains. */
+static void find_gains(float *wanted, const float *found, gboolean by_band)
 {
     float wanted_sum = 0;
     float found_sum = G_MINFLOAT;
@@ -131,7 +130,6 @@ static float find_gains(float *wanted, const float *found, gboolean by_band)
         wanted[band] = CLAMP(gain, whole / limit / limit, whole * limit);
     }
     vm_bands_fill_gaps(found, wanted);
-    return whole;
 }
 
 static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
@@ -176,7 +174,7 @@ void vm_match(const VmRecipe *recipe, const VmFrames *frames, const float *first
 {
     const VmSpan wide = vm_match_reach(recipe, span);
     const int hop = hop_of(recipe);
-    g_autofree float *sounding = find_sounding(recipe, frames, wide);
+    g_autofree float *sounding = find_sounding(frames, wide);
     g_autofree float *fade = g_new(float, 2 * (gsize)hop);
     vm_window_fill(vm_window_around(0, hop), fade);
     Matcher matcher = {recipe, frames, first_pass, sounding, wide, hop, fade, {{0}}};

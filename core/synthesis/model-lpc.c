@@ -67,6 +67,11 @@ static void respond(const VmFilter *filter, const float *coefficients, VmSpectru
     vm_response(coefficients, filter->order, filter->leak, circle, spectrum->power);
 }
 
+static double find_phase(const VmFilter *filter, const float *coefficients, double frequency)
+{
+    return vm_response_phase(coefficients, filter->order, filter->leak, 2 * G_PI * frequency);
+}
+
 static void synthesise(const VmFilter *filter, const VmFrames *frames, const float *in, VmSpan span,
                        float *out)
 {
@@ -89,6 +94,7 @@ const VmModel vm_model_lpc = {
     .fit_spectrum = fit_spectrum,
     .finest_detail = finest_detail,
     .respond = respond,
+    .find_phase = find_phase,
     .synthesise = synthesise,
     .invert = invert,
 };

@@ -52,6 +52,10 @@ struct VmModel {
     /* Fills the spectrum with the filter's power gain. */
     void (*respond)(const VmFilter *filter, const float *coefficients, VmSpectrum *spectrum);
 
+    /* The filter's phase at a frequency in cycles a sample. NULL where the phase is part of what
+     * the model sets out to keep. */
+    double (*find_phase)(const VmFilter *filter, const float *coefficients, double frequency);
+
     VmFilterFunc synthesise;
     /* The inverse of synthesise. NULL if there is none. */
     VmFilterFunc invert;

@@ -1,6 +1,7 @@
 #include "core/synthesis/plan.h"
 
-#define MK 0.0
+/* The pitch was measured after the vocal tract, which answers a pulse about this much later. */
+#define PITCH_LEAD_S 0.0015
 #define MIN_PITCH_HZ 20.0
 #define MAX_PITCH_SHARE 0.25 /* of the sample rate */
 
@@ -27,16 +28,7 @@ static double find_pitch(const VmVoice *voice, double origin)
 {
     const int rate_hz = voice->sound->rate_hz;
     const double time_s = origin / rate_hz;
-    double hz = vm_pitch_track_at(voice->pitch, time_s);
-    if (MK > 0) {
-        g_autoptr(GArray) m =
-            vm_marks_list(voice->marks, (VmSpan){(gint64)origin, (gint64)origin}, 2);
-        const double *a = (double *)m->data;
-        const double u = (origin - a[1]) / (a[2] - a[1]);
-        const double T = (1 - u) * (a[2] - a[0]) / 2 + u * (a[3] - a[1]) / 2;
-        if (vm_marks_is_locked(voice->marks, (gint64)origin))
-            hz += MK * (rate_hz / T - hz);
-    }
+    double hz = vm_pitch_track_at(voice->pitch, time_s + PITCH_LEAD_S);
     hz *= exp2(vm_curve_at(voice->settings->curves[VM_CURVE_TRANSPOSE], time_s) / 12);
     return CLAMP(hz / rate_hz, MIN_PITCH_HZ / rate_hz, MAX_PITCH_SHARE);
 }

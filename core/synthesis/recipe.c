@@ -1,11 +1,25 @@
 #include "core/synthesis/recipe.h"
 
-/* Added to every resonance's bandwidth. Burg can put a pole right on a harmonic of a high voice,
- * where it would ring far too loud, and for longer than any run-up. */
-#define WIDENING_HZ 25.0
-#define RUN_UP_S 0.04
-/* Long enough for the widening alone to forget by 80 dB, so that a residual undoes itself. */
-#define EXACT_RUN_UP_S 0.12
+/* `widening_hz` is added to every resonance's bandwidth, so that the filter forgets within the
+ * run-up. */
+typedef struct {
+    double widening_hz;
+    double run_up_s;
+} Damping;
+
+/* Burg can put a pole right on a harmonic of a high voice, where it would ring far too loud. */
+static const Damping plain = {25, 0.04};
+/* The excitation's colour makes up for more, and a quicker filter bends the pitch less. */
+static const Damping corrected = {60, 0.025};
+/* By 80 dB, so that the filter undoes its inverse. */
+static const Damping exact = {25, 0.12};
+
+static Damping choose_damping(const VmRecipe *recipe)
+{
+    if (recipe->excitation == VM_EXCITATION_RESIDUAL)
+        return exact;
+    return recipe->fits_envelope ? corrected : plain;
+}
 
 VmRecipe vm_recipe_make(const VmVoice *voice)
 {
@@ -28,9 +42,11 @@ VmRecipe vm_recipe_make(const VmVoice *voice)
     filter->order = settings->order ? settings->order
                                     : filter->model->choose_order(settings->preset, filter->rate_hz,
                                                                   voice->typical_pitch_hz);
-    filter->leak = exp(-G_PI * WIDENING_HZ / filter->rate_hz);
     filter->interpolation = settings->interpolation;
-    filter->blocks = vm_blocks_make(
-        filter->rate_hz, recipe.excitation == VM_EXCITATION_RESIDUAL ? EXACT_RUN_UP_S : RUN_UP_S);
+    recipe.fits_envelope = natural && filter->model->fit_spectrum;
+
+    const Damping damping = choose_damping(&recipe);
+    filter->leak = exp(-G_PI * damping.widening_hz / filter->rate_hz);
+    filter->blocks = vm_blocks_make(filter->rate_hz, damping.run_up_s);
     return recipe;
 }

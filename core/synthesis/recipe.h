@@ -8,14 +8,9 @@ typedef struct {
     const VmVoice *voice;
     VmFilter filter;
     VmExcitationKind excitation;
-    gboolean corrects; /* whether the excitation's colour makes up for the filter's errors */
-    gboolean matches;  /* whether a second pass matches the level to the recording's */
+    gboolean fits_envelope; /* whether filters are fitted to the harmonics, or to the samples */
+    gboolean corrects;      /* whether the excitation's colour makes up for the filter's errors */
+    gboolean matches;       /* whether a second pass matches the level to the recording's */
 } VmRecipe;
 
 VmRecipe vm_recipe_make(const VmVoice *voice);
-
-/* Whether frames have a colour. */
-static inline gboolean vm_recipe_is_coloured(const VmRecipe *recipe)
-{
-    return recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED;
-}

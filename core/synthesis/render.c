@@ -4,6 +4,7 @@
 #include "core/synthesis/estimate.h"
 #include "core/synthesis/excitation-coloured.h"
 #include "core/synthesis/excitation-plain.h"
+#include "core/synthesis/excitation-residual.h"
 #include "core/synthesis/match.h"
 #include "core/synthesis/plan.h"
 #include "core/synthesis/respace.h"
@@ -53,7 +54,9 @@ static void render_first_pass(const VmRecipe *recipe, const VmFrames *frames, Vm
     const VmSpan input = vm_blocks_input(recipe->filter.blocks, span);
     const float polarity = vm_marks_get_polarity(recipe->voice->marks);
     g_autofree float *excitation = g_new0(float, vm_span_length(input));
-    if (vm_recipe_is_coloured(recipe))
+    if (recipe->excitation == VM_EXCITATION_RESIDUAL)
+        vm_excite_residual(recipe, frames, input, excitation);
+    else if (recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED)
         vm_excite_coloured(frames, polarity, input, excitation);
     else
         vm_excite_plain(frames, polarity, input, excitation);
@@ -105,6 +108,7 @@ VmSpan vm_render_reach(const VmVoice *voice, VmSpan changed)
     if (vm_span_is_empty(changed))
         return changed;
     const VmRecipe recipe = vm_recipe_make(voice);
+    changed = vm_span_widen(changed, (gint64)(VM_VOICING_CARRY_S * recipe.filter.rate_hz) + 1);
     changed.end += ring_out_samples(voice);
     const VmSpan excited = widen_by_periods(voice, changed, CONTEXT_PERIODS);
     return vm_span_intersect(

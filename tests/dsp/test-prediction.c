@@ -2,6 +2,7 @@
 #include "core/dsp/lattice.h"
 #include "core/dsp/lpc.h"
 #include "core/dsp/noise.h"
+#include "core/dsp/response.h"
 
 #include <math.h>
 
@@ -130,6 +131,35 @@ static void test_moving_lattice_keeps_its_level(void)
     }
 }
 
+static void test_response_equals_its_twin_and_the_polynomial(void)
+{
+    const float k[] = {-0.8F, 0.5F};
+    g_autoptr(VmCircle) circle = vm_circle_new(0.1, 31);
+    float power[31];
+    float power_plain[31];
+    vm_response(k, 2, 1, circle, power);
+    vm_response_plain(k, 2, 1, circle, power_plain);
+    for (int i = 0; i < circle->n; i++) {
+        const double re = 1 - 1.2 * cos(0.1 * i) + 0.5 * cos(0.2 * i);
+        const double im = 1.2 * sin(0.1 * i) - 0.5 * sin(0.2 * i);
+        g_assert_cmpfloat_with_epsilon(power[i] * (re * re + im * im), 0.36 * 0.75, 1e-5);
+        g_assert_cmpfloat_with_epsilon(power_plain[i] / power[i], 1, 1e-5);
+        g_assert_cmpfloat_with_epsilon(vm_response_phase(k, 2, 1, 0.1 * i), -atan2(im, re), 1e-5);
+    }
+
+    double sums[6];
+    double sums_plain[6];
+    vm_cosine_sums(power, circle, 5, sums);
+    vm_cosine_sums_plain(power, circle, 5, sums_plain);
+    for (int lag = 0; lag <= 5; lag++) {
+        double expected = 0;
+        for (int i = 0; i < circle->n; i++)
+            expected += power[i] * cos(0.1 * i * lag);
+        g_assert_cmpfloat_with_epsilon(sums[lag], expected, 1e-9);
+        g_assert_cmpfloat_with_epsilon(sums_plain[lag], expected, 1e-9);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -139,5 +169,7 @@ int main(int argc, char **argv)
     g_test_add_func("/burg/stable-on-degenerate-input", test_burg_is_stable_on_degenerate_input);
     g_test_add_func("/lattice/equals-direct-form", test_lattice_equals_direct_form);
     g_test_add_func("/lattice/moving-keeps-its-level", test_moving_lattice_keeps_its_level);
+    g_test_add_func("/response/equals-the-polynomial",
+                    test_response_equals_its_twin_and_the_polynomial);
     return g_test_run();
 }

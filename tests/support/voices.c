@@ -62,6 +62,7 @@ void test_voice_free(TestVoice *voice)
     vm_pitch_track_unref(voice->pitch);
     vm_marks_unref(voice->marks);
     vm_settings_free(voice->settings);
+    g_clear_pointer(&voice->plan, vm_plan_unref);
     g_free(voice);
 }
 
@@ -79,6 +80,10 @@ void test_voice_set(TestVoice *voice, const char *settings)
     voice->settings = vm_settings_new();
     vm_settings_set_all(voice->settings, (const char *const *)pairs, &error);
     g_assert_no_error(error);
+    g_clear_pointer(&voice->plan, vm_plan_unref);
+    const VmVoice borrowed = test_voice_borrow(voice);
+    if (vm_plan_is_needed(voice->settings))
+        voice->plan = vm_plan_new(&borrowed);
 }
 
 VmVoice test_voice_borrow(const TestVoice *voice)
@@ -90,6 +95,7 @@ VmVoice test_voice_borrow(const TestVoice *voice)
         .marks = voice->marks,
         .settings = voice->settings,
         .typical_pitch_hz = voice->typical_pitch_hz,
+        .plan = voice->plan,
     };
 }
 

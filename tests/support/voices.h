@@ -1,7 +1,7 @@
 /* Voices whose labels and pitch are given rather than found, for testing synthesis alone. */
 #pragma once
 
-#include "core/synthesis/voice.h"
+#include "core/synthesis/plan.h"
 #include "tests/support/signals.h"
 
 typedef struct {
@@ -11,6 +11,7 @@ typedef struct {
     VmMarks *marks;
     VmSettings *settings;
     double typical_pitch_hz;
+    VmPlan *plan;
 } TestVoice;
 
 /* Takes `sound`, and gives it one label and one pitch throughout. */
@@ -23,7 +24,8 @@ TestVoice *test_voice_new_phrase(int rate_hz);
 void test_voice_free(TestVoice *voice);
 
 void test_voice_label(TestVoice *voice, double start_s, double end_s, VmLabel label);
-/* Replaces the settings by the defaults and these, written as "preset classic order 20". */
+/* Replaces the settings by the defaults and these, written as "preset classic order 20". With
+ * a composition among them, the voice renders its result. */
 void test_voice_set(TestVoice *voice, const char *settings);
 
 VmVoice test_voice_borrow(const TestVoice *voice);

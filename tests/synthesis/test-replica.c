@@ -118,6 +118,43 @@ static void test_odd_sounds_stay_finite(gconstpointer settings)
     }
 }
 
+static float peak_of(const VmSound *sound)
+{
+    float peak = 0;
+    for (gint64 i = 0; i < sound->n_samples; i++) {
+        g_assert_true(isfinite(sound->samples[i]));
+        peak = MAX(peak, fabsf(sound->samples[i]));
+    }
+    return peak;
+}
+
+/* Clean high vowels against hiss, with labels at random, make the filter jump as far as it can. */
+static void test_no_boundary_overshoots(gconstpointer settings)
+{
+    static const int rates_hz[] = {8000, 44100, 192000};
+    static const double pitches_hz[] = {60, 330, 1047};
+    g_autoptr(GRand) random = g_rand_new_with_seed(6);
+    for (gsize r = 0; r < G_N_ELEMENTS(rates_hz); r++) {
+        for (gsize p = 0; p < G_N_ELEMENTS(pitches_hz); p++) {
+            VmSound *sound = vm_sound_new(rates_hz[r] / 2, rates_hz[r]);
+            for (int i = 0; i < 5; i++) {
+                test_add_vowel(sound, test_span(sound, 0.1 * i, 0.1 * i + 0.07),
+                               i % 2 ? TEST_VOWEL_A : TEST_VOWEL_I, pitches_hz[p], pitches_hz[p],
+                               0.1);
+                test_add_hiss(sound, test_span(sound, 0.1 * i + 0.07, 0.1 * i + 0.09), 0.1, i);
+            }
+            g_autoptr(TestVoice) voice = test_voice_new(sound, VM_LABEL_VOICED, pitches_hz[p]);
+            for (int i = 0; i < 12; i++) {
+                const double start_s = g_rand_double_range(random, 0, 0.5);
+                test_voice_label(voice, start_s, start_s + 0.02, i % VM_N_LABELS);
+            }
+            test_voice_set(voice, settings);
+            g_autoptr(VmSound) replica = test_voice_render(voice);
+            g_assert_cmpfloat(peak_of(replica), <, 3.5 * peak_of(sound));
+        }
+    }
+}
+
 static void add_for_each_setup(const char *name, GTestDataFunc test)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(setups); i++) {
@@ -134,5 +171,6 @@ int main(int argc, char **argv)
     add_for_each_setup("pulses-line-up", test_pulses_line_up);
     add_for_each_setup("any-span-is-part-of-the-whole", test_any_span_is_part_of_the_whole);
     add_for_each_setup("odd-sounds-stay-finite", test_odd_sounds_stay_finite);
+    add_for_each_setup("no-boundary-overshoots", test_no_boundary_overshoots);
     return g_test_run();
 }

@@ -1,0 +1,145 @@
+#include "core/synthesis/excitation-residual.h"
+
+#include "core/dsp/kernels.h"
+#include "core/dsp/noise.h"
+#include "core/dsp/window.h"
+#include "core/synthesis/estimate.h"
+#include "core/synthesis/plan.h"
+
+/* A period is moved by a fraction of a sample with a windowed sinc of twice this many taps. */
+#define SINC_REACH 12
+/* The longest period of the recording, which bounds how far from its origin a frame can read. */
+#define MAX_PERIOD_S 0.055
+#define CONTEXT_PERIODS 3
+
+typedef struct {
+    const VmRecipe *recipe;
+    VmSound residual;
+    gint64 first; /* the sample of the recording at which the residual starts */
+    VmSpan span;
+    float *out;
+} Work;
+
+static void find_residual(const VmRecipe *recipe, VmSpan span, float *out)
+{
+    const VmSpan input = vm_blocks_input(recipe->filter.blocks, span);
+    g_autoptr(VmFrames) frames = vm_estimate(recipe, input, CONTEXT_PERIODS, FALSE);
+    g_autofree float *x = g_new(float, vm_span_length(input));
+    vm_sound_read(recipe->voice->sound, input, x);
+    recipe->filter.model->invert(&recipe->filter, frames, x, span, out);
+}
+
+static void read_residual(const Work *work, VmSpan span, gint64 shift, float *out)
+{
+    shift -= work->first;
+    vm_sound_read(&work->residual, (VmSpan){span.start + shift, span.end + shift}, out);
+}
+
+/* Fills out[length of span] with the residual `shift` samples later. */
+static void read_shifted(const Work *work, VmSpan span, double shift, float *out)
+{
+    const double whole = floor(shift);
+    float taps[2 * SINC_REACH];
+    for (int i = 0; i < 2 * SINC_REACH; i++) {
+        const double distance = i + 1 - SINC_REACH - (shift - whole);
+        const double sinc = fabs(distance) < 1e-9 ? 1 : sin(G_PI * distance) / (G_PI * distance);
+        taps[i] = (float)sinc * vm_rise((float)(1 - fabs(distance) / SINC_REACH));
+    }
+    const VmSpan wide = vm_span_widen(span, SINC_REACH);
+    g_autofree float *x = g_new(float, vm_span_length(wide));
+    read_residual(work, wide, (gint64)whole, x);
+    for (gint64 i = 0; i < vm_span_length(span); i++)
+        out[i] = vm_dot(x + i + 1, taps, G_N_ELEMENTS(taps));
+}
+
+static float mean_power(const Work *work, VmWindow window)
+{
+    const VmSpan span = vm_window_span(window);
+    const gsize n = vm_span_length(span);
+    g_autofree float *x = g_new(float, 2 * n);
+    read_residual(work, span, 0, x);
+    vm_window_fill(window, x + n);
+    for (gsize i = 0; i < n; i++)
+        x[n + i] *= x[i];
+    return vm_dot(x, x + n, n) / (float)((window.end - window.start) / 2);
+}
+
+static void add_grain(const Work *work, VmSpan span, const float *grain, float gain)
+{
+    const VmSpan inside = vm_span_intersect(span, work->span);
+    for (gint64 i = inside.start; i < inside.end; i++)
+        work->out[i - work->span.start] += gain * grain[i - span.start];
+}
+
+/* The pulse's window stops at the next pulse, old or new, so that it cannot carry the old pitch.
+ * What is cut out is then given the power that the residual has there. */
+static void add_pulse(const Work *work, const VmFrame *frame)
+{
+    const VmVoice *voice = work->recipe->voice;
+    const gint64 origin = llround(vm_plan_to_origin(voice->plan, frame->start));
+    const gint64 nearest = vm_marks_nearest(voice->marks, origin);
+    g_autoptr(GArray) list = vm_marks_list(voice->marks, (VmSpan){nearest - 1, nearest + 1}, 1);
+    const double *marks = &g_array_index(list, double, 0);
+
+    const VmWindow window = {frame->start - MIN(marks[1] - marks[0], frame->length), frame->start,
+                             frame->start + MIN(marks[2] - marks[1], frame->length)};
+    const VmSpan span = vm_window_span(window);
+    const gsize n = vm_span_length(span);
+    g_autofree float *grain = g_new(float, 2 * n);
+    read_shifted(work, span, marks[1] - frame->start, grain);
+    vm_window_fill(window, grain + n);
+    for (gsize i = 0; i < n; i++)
+        grain[i] *= grain[n + i];
+
+    const float energy =
+        mean_power(work, (VmWindow){marks[0], marks[1], marks[2]}) * (float)frame->length;
+    add_grain(work, span, grain, sqrtf(energy / (vm_dot(grain, grain, n) + G_MINFLOAT)));
+}
+
+/* Where time runs on unchanged, so does the noise. Elsewhere grains would repeat it and give it a
+ * pitch, so each is read from a random place nearby, with a random sign. */
+static void add_noise(const Work *work, const VmFrame *frame)
+{
+    const VmPlan *plan = work->recipe->voice->plan;
+    const VmWindow window = {vm_frame_centre(frame - 1), vm_frame_centre(frame),
+                             vm_frame_centre(frame + 1)};
+    const double passed =
+        vm_plan_to_origin(plan, window.end) - vm_plan_to_origin(plan, window.start);
+    const gboolean stretched = fabs(passed - (window.end - window.start)) > 0.5;
+    const gint64 seed = 2 * llround(frame->start);
+    const double reach = MIN(frame->length, MAX_PERIOD_S * work->residual.rate_hz);
+    const double scatter = stretched ? vm_noise_uniform(seed) * reach : 0;
+
+    const VmSpan span = vm_window_span(window);
+    const gsize n = vm_span_length(span);
+    g_autofree float *grain = g_new(float, 2 * n);
+    read_residual(work, span, llround(frame->origin - window.peak + scatter + 0.25), grain);
+    vm_window_fill(window, grain + n);
+    for (gsize i = 0; i < n; i++)
+        grain[i] *= stretched ? sqrtf(MAX(grain[n + i], 0)) : grain[n + i];
+    add_grain(work, span, grain, stretched && vm_noise_uniform(seed + 1) < 0 ? -1 : 1);
+}
+
+void vm_excite_residual(const VmRecipe *recipe, const VmFrames *frames, VmSpan span, float *out)
+{
+    const VmPlan *plan = recipe->voice->plan;
+    if (!vm_plan_moves(plan)) {
+        find_residual(recipe, span, out);
+        return;
+    }
+    const int rate_hz = recipe->filter.rate_hz;
+    const VmSpan origins = vm_span_widen(
+        (VmSpan){(gint64)frames->at[0].origin, (gint64)frames->at[frames->n - 1].origin},
+        (gint64)(2 * MAX_PERIOD_S * rate_hz) + SINC_REACH);
+    g_autofree float *residual = g_new(float, vm_span_length(origins));
+    find_residual(recipe, origins, residual);
+
+    const Work work = {
+        recipe, {residual, vm_span_length(origins), rate_hz}, origins.start, span, out};
+    for (int i = 1; i + 1 < frames->n; i++) {
+        if (frames->at[i].label == VM_LABEL_VOICED)
+            add_pulse(&work, &frames->at[i]);
+        else
+            add_noise(&work, &frames->at[i]);
+    }
+}
