@@ -2,7 +2,7 @@
 
 #include "core/dsp/kernels.h"
 #include "core/dsp/lpc.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 #include <glib/gi18n.h>
 
@@ -84,7 +84,7 @@ static void make_piece(gsize index, gpointer data)
     g_autofree float *x = g_new(float, PIECE + 2 * MARGIN);
     g_autofree float *residual = g_new0(float, PIECE + 2 * HOP);
     float window[2 * HOP];
-    vm_window_fill(vm_window_around(0, HOP), window);
+    vm_taper_fill(vm_taper_around(0, HOP), window);
     read_halved(work->speech, vm_span_widen(piece, MARGIN), x);
 
     for (gsize at = 0; at <= PIECE; at += HOP)

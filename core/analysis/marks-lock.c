@@ -4,7 +4,7 @@
 #include "core/analysis/marks-lock.h"
 
 #include "core/analysis/marks-guide.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 #include <complex.h>
 

@@ -1,7 +1,7 @@
 #include "core/synthesis/blocks.h"
 
 #include "core/dsp/fft.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 #define MIN_HOP_S 0.0007
 #define FADE_S 0.005

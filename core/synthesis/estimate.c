@@ -1,7 +1,7 @@
 #include "core/synthesis/estimate.h"
 
 #include "core/dsp/kernels.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 #include "core/synthesis/aperiodicity.h"
 #include "core/synthesis/envelope.h"
 
@@ -107,15 +107,15 @@ static VmFrames *lay_out(Estimator *estimator, guint n_marks, gboolean as_labell
 /* The power of the sound's slope, in which a burst stands out from any rumble. */
 static double slope_power(const VmSound *sound, double centre, double half_window_s)
 {
-    const VmWindow window = vm_window_around(centre, half_window_s * sound->rate_hz);
-    const VmSpan span = vm_window_span(window);
+    const VmTaper window = vm_taper_around(centre, half_window_s * sound->rate_hz);
+    const VmSpan span = vm_taper_span(window);
     const gsize n = vm_span_length(span);
     g_autofree float *x = g_new(float, 2 * n + 1);
     float *weights = x + n + 1;
     vm_sound_read(sound, (VmSpan){span.start - 1, span.end}, x);
     for (gsize i = 0; i < n; i++)
         x[i] = (x[i + 1] - x[i]) * (x[i + 1] - x[i]);
-    vm_window_fill(window, weights);
+    vm_taper_fill(window, weights);
     return vm_dot(x, weights, n) / half_window_s + G_MINFLOAT;
 }
 

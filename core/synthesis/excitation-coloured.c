@@ -3,7 +3,7 @@
 #include "core/dsp/fft.h"
 #include "core/dsp/noise.h"
 #include "core/dsp/response.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 #include <string.h>
 
@@ -21,23 +21,23 @@ static void spread_bands(const Grain *grain, const float *bands)
 }
 
 /* Noise fades from one frame's centre to the next frame's. */
-static VmWindow noise_window(const VmFrame *frame)
+static VmTaper noise_window(const VmFrame *frame)
 {
     const double centre = vm_frame_centre(frame);
-    return (VmWindow){MAX(vm_frame_centre(frame - 1), centre - 2 * frame->length), centre,
-                      MIN(vm_frame_centre(frame + 1), centre + 2 * frame->length)};
+    return (VmTaper){MAX(vm_frame_centre(frame - 1), centre - 2 * frame->length), centre,
+                     MIN(vm_frame_centre(frame + 1), centre + 2 * frame->length)};
 }
 
-static void make_noise(const Grain *grain, VmWindow window)
+static void make_noise(const Grain *grain, VmTaper window)
 {
     VmFft *fft = grain->fft;
-    const VmSpan span = vm_window_span(window);
+    const VmSpan span = vm_taper_span(window);
     const int n = (int)vm_span_length(span);
     g_autofree float *weights = g_new(float, n);
     float *noise = fft->samples + (span.start - grain->start);
     memset(fft->samples, 0, fft->size * sizeof *fft->samples);
     vm_noise_gaussian(span, noise);
-    vm_window_fill(window, weights);
+    vm_taper_fill(window, weights);
     for (int i = 0; i < n; i++)
         noise[i] *= weights[i];
     vm_fft_forward(fft);
@@ -88,7 +88,7 @@ static void add_pulse(const Grain *grain, float polarity)
 static void add_grain(const VmFrame *frame, float polarity, VmFftCache *ffts, VmSpan span,
                       float *out)
 {
-    const VmWindow window = noise_window(frame);
+    const VmTaper window = noise_window(frame);
     const gboolean voiced = frame->label == VM_LABEL_VOICED;
     const double middle = voiced ? frame->start : window.peak;
     const double reach = MAX(MAX(middle - window.start, window.end - middle), frame->length);

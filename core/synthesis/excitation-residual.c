@@ -2,7 +2,7 @@
 
 #include "core/dsp/kernels.h"
 #include "core/dsp/noise.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 #include "core/synthesis/estimate.h"
 #include "core/synthesis/plan.h"
 
@@ -52,13 +52,13 @@ static void read_shifted(const Work *work, VmSpan span, double shift, float *out
         out[i] = vm_dot(x + i + 1, taps, G_N_ELEMENTS(taps));
 }
 
-static float mean_power(const Work *work, VmWindow window)
+static float mean_power(const Work *work, VmTaper window)
 {
-    const VmSpan span = vm_window_span(window);
+    const VmSpan span = vm_taper_span(window);
     const gsize n = vm_span_length(span);
     g_autofree float *x = g_new(float, 2 * n);
     read_residual(work, span, 0, x);
-    vm_window_fill(window, x + n);
+    vm_taper_fill(window, x + n);
     for (gsize i = 0; i < n; i++)
         x[n + i] *= x[i];
     return vm_dot(x, x + n, n) / (float)((window.end - window.start) / 2);
@@ -81,18 +81,18 @@ static void add_pulse(const Work *work, const VmFrame *frame)
     g_autoptr(GArray) list = vm_marks_list(voice->marks, (VmSpan){nearest - 1, nearest + 1}, 1);
     const double *marks = &g_array_index(list, double, 0);
 
-    const VmWindow window = {frame->start - MIN(marks[1] - marks[0], frame->length), frame->start,
-                             frame->start + MIN(marks[2] - marks[1], frame->length)};
-    const VmSpan span = vm_window_span(window);
+    const VmTaper window = {frame->start - MIN(marks[1] - marks[0], frame->length), frame->start,
+                            frame->start + MIN(marks[2] - marks[1], frame->length)};
+    const VmSpan span = vm_taper_span(window);
     const gsize n = vm_span_length(span);
     g_autofree float *grain = g_new(float, 2 * n);
     read_shifted(work, span, marks[1] - frame->start, grain);
-    vm_window_fill(window, grain + n);
+    vm_taper_fill(window, grain + n);
     for (gsize i = 0; i < n; i++)
         grain[i] *= grain[n + i];
 
     const float energy =
-        mean_power(work, (VmWindow){marks[0], marks[1], marks[2]}) * (float)frame->length;
+        mean_power(work, (VmTaper){marks[0], marks[1], marks[2]}) * (float)frame->length;
     add_grain(work, span, grain, sqrtf(energy / (vm_dot(grain, grain, n) + G_MINFLOAT)));
 }
 
@@ -101,8 +101,8 @@ static void add_pulse(const Work *work, const VmFrame *frame)
 static void add_noise(const Work *work, const VmFrame *frame)
 {
     const VmPlan *plan = work->recipe->voice->plan;
-    const VmWindow window = {vm_frame_centre(frame - 1), vm_frame_centre(frame),
-                             vm_frame_centre(frame + 1)};
+    const VmTaper window = {vm_frame_centre(frame - 1), vm_frame_centre(frame),
+                            vm_frame_centre(frame + 1)};
     const double passed =
         vm_plan_to_origin(plan, window.end) - vm_plan_to_origin(plan, window.start);
     const gboolean stretched = fabs(passed - (window.end - window.start)) > 0.5;
@@ -110,11 +110,11 @@ static void add_noise(const Work *work, const VmFrame *frame)
     const double reach = MIN(frame->length, MAX_PERIOD_S * work->residual.rate_hz);
     const double scatter = stretched ? vm_noise_uniform(seed) * reach : 0;
 
-    const VmSpan span = vm_window_span(window);
+    const VmSpan span = vm_taper_span(window);
     const gsize n = vm_span_length(span);
     g_autofree float *grain = g_new(float, 2 * n);
     read_residual(work, span, llround(frame->origin - window.peak + scatter + 0.25), grain);
-    vm_window_fill(window, grain + n);
+    vm_taper_fill(window, grain + n);
     for (gsize i = 0; i < n; i++)
         grain[i] *= stretched ? sqrtf(MAX(grain[n + i], 0)) : grain[n + i];
     add_grain(work, span, grain, stretched && vm_noise_uniform(seed + 1) < 0 ? -1 : 1);

@@ -3,7 +3,7 @@
 #include "core/synthesis/harmonics.h"
 
 #include "core/dsp/kernels.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 #include <string.h>
 
@@ -18,15 +18,15 @@ static inline float untaper(float x)
 
 /* Leaves the windowed sound in the transform's input, with sample `middle` at index 0. Its
  * mean is taken out first, so that a DC offset cannot leak. */
-static void load(const VmSound *sound, VmWindow window, gint64 middle, VmFft *fft)
+static void load(const VmSound *sound, VmTaper window, gint64 middle, VmFft *fft)
 {
-    const VmSpan span = vm_window_span(window);
+    const VmSpan span = vm_taper_span(window);
     const int n = (int)vm_span_length(span);
     const int n_before = (int)(middle - span.start);
     g_autofree float *x = g_new(float, 2 * (gsize)n);
     float *weights = x + n;
     vm_sound_read(sound, span, x);
-    vm_window_fill(window, weights);
+    vm_taper_fill(window, weights);
     const float mean = vm_dot(x, weights, n) / (float)(window.peak - window.start);
 
     const float per_sample = 1 / (float)fft->size;
@@ -60,7 +60,7 @@ VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double pe
 {
     VmFft *fft = vm_fft_cache_get(ffts, PADDING * 2 * period + 2);
     const gint64 middle = llround(centre);
-    load(sound, vm_window_around(centre, period), middle, fft);
+    load(sound, vm_taper_around(centre, period), middle, fft);
     vm_fft_forward(fft);
 
     const double step = 1 / period;

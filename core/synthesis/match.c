@@ -2,7 +2,7 @@
 
 #include "core/dsp/fft.h"
 #include "core/dsp/kernels.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 #include "core/synthesis/plan.h"
 
 #include <string.h>
@@ -140,7 +140,7 @@ static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
     VmFft *fft = vm_fft_cache_get(&matcher->ffts, n);
     g_autofree float *window = g_new(float, n + fft->n_bins);
     float *scratch = window + n;
-    vm_window_fill(vm_window_around(0, place.half_width), window);
+    vm_taper_fill(vm_taper_around(0, place.half_width), window);
     if (vm_dot(sounding, window, n) == 0)
         return;
 
@@ -176,7 +176,7 @@ void vm_match(const VmRecipe *recipe, const VmFrames *frames, const float *first
     const int hop = hop_of(recipe);
     g_autofree float *sounding = find_sounding(frames, wide);
     g_autofree float *fade = g_new(float, 2 * (gsize)hop);
-    vm_window_fill(vm_window_around(0, hop), fade);
+    vm_taper_fill(vm_taper_around(0, hop), fade);
     Matcher matcher = {recipe, frames, first_pass, sounding, wide, hop, fade, {{0}}};
 
     memset(out, 0, vm_span_length(span) * sizeof *out);

@@ -2,7 +2,7 @@
 
 #include "core/dsp/fft.h"
 #include "core/dsp/noise.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 #define SCATTER_RAD 0.5F
 #define ROUNDED_SHARE 0.1F

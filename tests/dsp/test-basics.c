@@ -2,7 +2,7 @@
 #include "core/dsp/kernels.h"
 #include "core/dsp/noise.h"
 #include "core/dsp/resample.h"
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 static void test_dot_equals_its_twin(void)
 {
@@ -46,10 +46,10 @@ static void test_noise_is_white_and_gaussian(void)
 
 static void test_window_is_a_raised_cosine(void)
 {
-    const VmWindow window = {2.5, 12.25, 40.75};
+    const VmTaper window = {2.5, 12.25, 40.75};
     float weights[38];
-    g_assert_cmpint(vm_span_length(vm_window_span(window)), ==, G_N_ELEMENTS(weights));
-    vm_window_fill(window, weights);
+    g_assert_cmpint(vm_span_length(vm_taper_span(window)), ==, G_N_ELEMENTS(weights));
+    vm_taper_fill(window, weights);
     for (int i = 3; i <= 40; i++) {
         const double from_peak = (i - window.peak) / (i < window.peak ? 9.75 : 28.5);
         g_assert_cmpfloat_with_epsilon(weights[i - 3], 0.5 + 0.5 * cos(G_PI * from_peak), 2e-6);

@@ -11,15 +11,15 @@ typedef struct {
     double start;
     double peak;
     double end;
-} VmWindow;
+} VmTaper;
 
-static inline VmWindow vm_window_around(double centre, double half_width)
+static inline VmTaper vm_taper_around(double centre, double half_width)
 {
-    return (VmWindow){centre - half_width, centre, centre + half_width};
+    return (VmTaper){centre - half_width, centre, centre + half_width};
 }
 
 /* The samples under it. */
-static inline VmSpan vm_window_span(VmWindow window)
+static inline VmSpan vm_taper_span(VmTaper window)
 {
     return (VmSpan){(gint64)ceil(window.start), (gint64)ceil(window.end)};
 }
@@ -33,4 +33,4 @@ static inline float vm_rise(float x)
 }
 
 /* Fills weights[length of the window's span]. */
-void vm_window_fill(VmWindow window, float *weights);
+void vm_taper_fill(VmTaper window, float *weights);

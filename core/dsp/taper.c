@@ -1,4 +1,4 @@
-#include "core/dsp/window.h"
+#include "core/dsp/taper.h"
 
 static void fill_slope(float *weights, int n, double first, double step)
 {
@@ -6,9 +6,9 @@ static void fill_slope(float *weights, int n, double first, double step)
         weights[i] = vm_rise((float)first + (float)i * (float)step);
 }
 
-void vm_window_fill(VmWindow window, float *weights)
+void vm_taper_fill(VmTaper window, float *weights)
 {
-    const VmSpan span = vm_window_span(window);
+    const VmSpan span = vm_taper_span(window);
     const gint64 peak = (gint64)ceil(window.peak);
     const double rise = window.peak - window.start;
     const double fall = window.end - window.peak;
