@@ -2,14 +2,44 @@
 
 #include "core/analysis/classify.h"
 #include "core/analysis/measure.h"
-#include "core/analysis/pitch-path.h"
+#include "core/analysis/model.h"
+#include "core/analysis/pitch-gaps.h"
 #include "core/analysis/strength.h"
+
+typedef struct {
+    VmMeasuring measuring;
+    VmAnalysis *analysis;
+} Listening;
 
 static void take_proposals(const VmProposals *proposals, VmSpan frames, gpointer data)
 {
-    VmAnalysis *analysis = data;
-    vm_weigh_candidates(proposals, (int)vm_span_length(frames),
-                        analysis->candidates + frames.start);
+    const Listening *listening = data;
+    vm_weigh_candidates(vm_model_pitch(), proposals, (int)vm_span_length(frames),
+                        listening->analysis->candidates + frames.start,
+                        listening->measuring.frames + frames.start);
+}
+
+/* Measures the frames, and finds the path through their candidates. */
+static VmPitchPath *listen_for_pitch(Listening *listening, const guint8 *voiced, VmJob job,
+                                     GError **error)
+{
+    const VmJob first = vm_job_part(&job, 0, 0.92);
+    const VmJob second = vm_job_part(&job, 0.92, 1);
+    if (!vm_measure(&listening->measuring, &first, error))
+        return NULL;
+    return vm_pitch_path_find(listening->analysis->candidates, listening->measuring.n_frames,
+                              voiced, &second, error);
+}
+
+static VmPitchTrack *track_from_path(const VmPitchPath *path, const guint8 *voiced,
+                                     const VmMeasuring *bounds)
+{
+    g_autofree float *hz = vm_pitch_fill_gaps(path->chosen, voiced, path->n_frames);
+    VmPitchTrack *track = vm_pitch_track_new(path->n_frames);
+    for (gint64 i = 0; i < path->n_frames; i++)
+        vm_pitch_track_set(&track, i, CLAMP(hz[i], bounds->low_hz, bounds->high_hz),
+                           VM_STATE_AUTOMATIC);
+    return track;
 }
 
 /* Each frame labels the samples that are nearer to it than to any other. */
@@ -33,6 +63,7 @@ static VmAnalysis *analysis_new(gint64 n_frames)
     analysis->posteriors = g_malloc0_n(n_frames, sizeof *analysis->posteriors);
     analysis->candidates = g_malloc0_n(n_frames, sizeof *analysis->candidates);
     analysis->two_poles = g_new0(VmTwoPole, n_frames);
+    analysis->off_pitch = g_new0(float, n_frames);
     return analysis;
 }
 
@@ -42,34 +73,38 @@ VmAnalysis *vm_analyse(const VmSound *recording, const VmSound *speech,
     const gint64 n_frames = vm_count_frames(recording->n_samples, recording->rate_hz);
     g_autoptr(VmAnalysis) analysis = analysis_new(n_frames);
     g_autofree VmFrame *frames = g_new0(VmFrame, n_frames);
-    const VmMeasuring measuring = {
-        .speech = speech,
-        .low_hz = options->pitch_low_hz > 0 ? options->pitch_low_hz : VM_SEARCH_LOW_HZ,
-        .high_hz = options->pitch_high_hz > 0 ? options->pitch_high_hz : VM_SEARCH_HIGH_HZ,
-        .n_frames = n_frames,
-        .frames = frames,
-        .two_poles = analysis->two_poles,
-        .propose = take_proposals,
-        .propose_data = analysis,
+    Listening listening = {
+        .measuring = {speech, VM_SEARCH_LOW_HZ, VM_SEARCH_HIGH_HZ, n_frames, frames,
+                      analysis->two_poles, take_proposals, &listening},
+        .analysis = analysis,
     };
-    VmJob part = vm_job_part(job, 0, 0.8);
-    if (!vm_measure(&measuring, &part, error))
+    const gboolean is_bounded = options->pitch_high_hz > 0;
+    const double share = is_bounded ? 0.55 : 1;
+    g_autoptr(VmPitchPath) path =
+        listen_for_pitch(&listening, NULL, vm_job_part(job, 0, 0.85 * share), error);
+    if (!path)
         return NULL;
 
-    g_autoptr(VmContext) context = vm_context_new(frames, n_frames);
+    g_autoptr(VmContext) context = vm_context_new(frames, path);
     g_autofree guint8 *voiced = g_new0(guint8, n_frames);
     g_autofree guint8 *labels = g_new0(guint8, n_frames);
-    part = vm_job_part(job, 0.8, 0.93);
-    if (!vm_classify(context, options, &(VmVerdict){voiced, labels, analysis->posteriors}, &part,
-                     error))
+    const VmVerdict verdict = {voiced, labels, analysis->posteriors, analysis->off_pitch};
+    const VmJob labelling = vm_job_part(job, 0.85 * share, share);
+    if (!vm_classify(context, options, &verdict, &labelling, error))
         return NULL;
     analysis->labels = labels_from_frames(labels, n_frames, recording);
 
-    const VmPathEvidence evidence = {n_frames, analysis->candidates, voiced, measuring.low_hz,
-                                     measuring.high_hz};
-    part = vm_job_part(job, 0.93, 1);
-    analysis->pitch = vm_pitch_path_find(&evidence, &part, error);
-    return analysis->pitch ? g_steal_pointer(&analysis) : NULL;
+    /* Whether a frame is voiced does not depend on where the user wants its pitch. */
+    if (is_bounded) {
+        listening.measuring.low_hz = options->pitch_low_hz;
+        listening.measuring.high_hz = options->pitch_high_hz;
+        vm_pitch_path_free(path);
+        path = listen_for_pitch(&listening, voiced, vm_job_part(job, share, 1), error);
+        if (!path)
+            return NULL;
+    }
+    analysis->pitch = track_from_path(path, voiced, &listening.measuring);
+    return g_steal_pointer(&analysis);
 }
 
 VmAnalysis *vm_analysis_ref(VmAnalysis *analysis)
@@ -85,6 +120,7 @@ static void clear_analysis(gpointer data)
     g_free(analysis->posteriors);
     g_free(analysis->candidates);
     g_free(analysis->two_poles);
+    g_free(analysis->off_pitch);
 }
 
 void vm_analysis_unref(VmAnalysis *analysis)

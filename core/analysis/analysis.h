@@ -37,6 +37,7 @@ typedef struct {
     float (*posteriors)[VM_N_LABELS];
     VmCandidate (*candidates)[VM_N_CANDIDATES]; /* strongest first */
     VmTwoPole *two_poles;
+    float *off_pitch; /* the chance that the pitch is grossly wrong if the frame is voiced, or 0 */
 } VmAnalysis;
 
 /* The recording as analysis hears it: at VM_SPEECH_RATE_HZ, without DC offset or rumble. */

@@ -29,15 +29,10 @@ typedef struct {
     const VmComb *comb;
 } Peak;
 
-typedef struct {
-    float shortest_lag;
-    float longest_lag;
-} Range;
-
 struct VmCandidateFinder {
     const float *centre;
-    Range range;
-    gboolean is_bounded;
+    float shortest_lag;
+    float longest_lag;
     VmCorrelogram *correlograms[VM_N_VIEWS];
     VmHarmonics *harmonics;
     float short_shares[VM_N_LAGS];
@@ -46,18 +41,12 @@ struct VmCandidateFinder {
     float blend[VM_N_LAGS]; /* the curve whose peaks are the candidates */
 };
 
-static Range range_of(double low_hz, double high_hz)
-{
-    return (Range){(float)(VM_SPEECH_RATE_HZ / (high_hz * RANGE_SLACK)),
-                   (float)(VM_SPEECH_RATE_HZ / (low_hz / RANGE_SLACK))};
-}
-
 VmCandidateFinder *vm_candidate_finder_new(const VmViews *views, double low_hz, double high_hz)
 {
     VmCandidateFinder *finder = g_new0(VmCandidateFinder, 1);
     finder->centre = views->voice_band;
-    finder->range = range_of(low_hz, high_hz);
-    finder->is_bounded = low_hz != VM_SEARCH_LOW_HZ || high_hz != VM_SEARCH_HIGH_HZ;
+    finder->shortest_lag = (float)(VM_SPEECH_RATE_HZ / (high_hz * RANGE_SLACK));
+    finder->longest_lag = (float)(VM_SPEECH_RATE_HZ / (low_hz / RANGE_SLACK));
     finder->harmonics = vm_harmonics_new();
     for (int view = 0; view < VM_N_VIEWS; view++)
         finder->correlograms[view] =
@@ -130,7 +119,7 @@ VM_WIDE_LOOPS static int find_turns(const float *r, int *turns)
     return n;
 }
 
-static int find_peaks(const VmCandidateFinder *finder, Range range, Peak *peaks)
+static int find_peaks(const VmCandidateFinder *finder, Peak *peaks)
 {
     const float *r = finder->blend;
     int turns[VM_N_LAGS];
@@ -149,17 +138,17 @@ static int find_peaks(const VmCandidateFinder *finder, Range range, Peak *peaks)
         peak.lag = (float)lag + offset;
         peak.octave = finder->octaves[lag];
         peak.merit = height + COST_PER_OCTAVE * peak.octave;
-        if (peak.lag >= range.shortest_lag && peak.lag <= range.longest_lag)
+        if (peak.lag >= finder->shortest_lag && peak.lag <= finder->longest_lag)
             n = keep_best(peaks, n, N_PEAKS, &peak);
         peak.rival = MAX(peak.rival, height);
     }
     return n;
 }
 
-static int choose_peaks(const VmCandidateFinder *finder, Range range, VmComb *combs, Peak *chosen)
+static int choose_peaks(const VmCandidateFinder *finder, VmComb *combs, Peak *chosen)
 {
     Peak peaks[N_PEAKS];
-    const int n_peaks = find_peaks(finder, range, peaks);
+    const int n_peaks = find_peaks(finder, peaks);
     int n = 0;
     for (int i = 0; i < n_peaks; i++) {
         peaks[i].comb = &combs[i];
@@ -193,11 +182,11 @@ static VmCues gather_cues(const VmCandidateFinder *finder, const Peak *peak, flo
     return cues;
 }
 
-static void propose(const VmCandidateFinder *finder, Range range, VmProposals *proposals)
+static void propose(const VmCandidateFinder *finder, VmProposals *proposals)
 {
     VmComb combs[N_PEAKS];
     Peak peaks[VM_N_CANDIDATES];
-    const int n = choose_peaks(finder, range, combs, peaks);
+    const int n = choose_peaks(finder, combs, peaks);
     *proposals = (VmProposals){0};
     for (int i = 0; i < n; i++) {
         proposals->hz[i] = VM_SPEECH_RATE_HZ / peaks[i].lag;
@@ -214,13 +203,10 @@ void vm_candidate_finder_next(VmCandidateFinder *finder, VmProposals *proposals,
     vm_harmonics_look(finder->harmonics, finder->centre);
     finder->centre += VM_HOP;
 
-    /* Whether a frame is voiced does not depend on where the user wants its pitch. */
-    propose(finder, range_of(VM_SEARCH_LOW_HZ, VM_SEARCH_HIGH_HZ), proposals);
+    propose(finder, proposals);
     const VmCues *best = &proposals->cues[0];
     periodicity->hz = proposals->hz[0];
     periodicity->contrast = best->comb.contrast;
     periodicity->dip = best->dip;
     memcpy(periodicity->correlation, best->correlation, sizeof best->correlation);
-    if (finder->is_bounded)
-        propose(finder, finder->range, proposals);
 }

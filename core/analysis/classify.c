@@ -16,8 +16,13 @@
 #define VOICE_LEAN 3.0
 #define SILENCE_LEAN 6.0
 
+/* The loss in labelling a frame V at a wrong pitch is this much more than in leaving it U, where a
+ * plain mistake of voicing costs 1: noise passes for a rough voice, and a wrong note does not. */
+#define WRONG_NOTE_LOSS 1.6F
+#define LEAST_LOSS 1e-6F
+
 typedef struct {
-    void (*weigh)(const VmContext *context, VmSpan span, float *log_odds);
+    void (*weigh)(const VmContext *context, VmSpan span, VmOdds *odds);
     float switch_cost;
 } Classifier;
 
@@ -27,52 +32,62 @@ static const Classifier classifiers[] = {
 };
 
 typedef struct {
-    const Classifier *classifier;
     const VmContext *context;
-    float *log_odds;
+    const VmAnalysisOptions *options;
+    const VmVerdict *verdict;
+    float *preferences; /* for V: the log of the ratio of the two labels' expected losses */
 } Weighing;
 
+/* A lean is a change of prior, so the posteriors show it too. */
 static void weigh_piece(gsize index, gpointer data)
 {
     const Weighing *weighing = data;
     const VmSpan frames = vm_piece_frames(index, weighing->context->n_frames, PIECE_FRAMES);
-    weighing->classifier->weigh(weighing->context, frames, weighing->log_odds + frames.start);
+    VmOdds odds[PIECE_FRAMES];
+    classifiers[weighing->options->classifier].weigh(weighing->context, frames, odds);
+    const float lean = (float)(VOICE_LEAN * weighing->options->lean_voiced);
+    const float wrong_note_loss = WRONG_NOTE_LOSS * expf(-lean);
+    for (gint64 i = frames.start; i < frames.end; i++) {
+        const float voiced = vm_probability(odds[i - frames.start].voiced + lean);
+        const float off_pitch = vm_probability(odds[i - frames.start].off_pitch);
+        weighing->verdict->posteriors[i][VM_LABEL_VOICED] = voiced;
+        weighing->verdict->off_pitch[i] = off_pitch;
+        weighing->preferences[i] =
+            logf((LEAST_LOSS + voiced * (1 - off_pitch)) /
+                 (LEAST_LOSS + 1 - voiced + wrong_note_loss * voiced * off_pitch));
+    }
 }
 
-/* A lean is a change of prior, so the posteriors show it too. */
-static void lean(float *log_odds, gint64 n, double amount)
+static void decide_silence(const VmContext *context, double lean, const VmVerdict *verdict)
 {
+    const gint64 n = context->n_frames;
+    g_autofree float *log_odds = g_new0(float, n);
+    g_autofree guint8 *sounding = g_new0(guint8, n);
+    vm_silence_weigh(context, verdict->voiced, log_odds);
     for (gint64 i = 0; i < n; i++)
-        log_odds[i] += (float)amount;
+        log_odds[i] -= (float)(SILENCE_LEAN * lean);
+    vm_decide(log_odds, n, SILENCE_SWITCH_COST, sounding);
+
+    for (gint64 i = 0; i < n; i++) {
+        float *posteriors = verdict->posteriors[i];
+        const float sound = vm_probability(log_odds[i]);
+        posteriors[VM_LABEL_UNVOICED] = (1 - posteriors[VM_LABEL_VOICED]) * sound;
+        posteriors[VM_LABEL_SILENT] = (1 - posteriors[VM_LABEL_VOICED]) * (1 - sound);
+        const VmLabel otherwise = sounding[i] ? VM_LABEL_UNVOICED : VM_LABEL_SILENT;
+        verdict->labels[i] = verdict->voiced[i] ? VM_LABEL_VOICED : otherwise;
+    }
 }
 
 gboolean vm_classify(const VmContext *context, const VmAnalysisOptions *options,
                      const VmVerdict *verdict, const VmJob *job, GError **error)
 {
     const gint64 n = context->n_frames;
-    g_autofree float *voice_odds = g_new0(float, n);
-    Weighing weighing = {&classifiers[options->classifier], context, voice_odds};
+    g_autofree float *preferences = g_new0(float, n);
+    Weighing weighing = {context, options, verdict, preferences};
     if (!vm_job_run_parallel(job, _("Labelling"), vm_count_pieces(n, PIECE_FRAMES), weigh_piece,
                              &weighing, error))
         return FALSE;
-    lean(voice_odds, n, VOICE_LEAN * options->lean_voiced);
-    vm_decide(voice_odds, n, weighing.classifier->switch_cost, verdict->voiced);
-
-    g_autofree float *sound_odds = g_new0(float, n);
-    g_autofree guint8 *sounding = g_new0(guint8, n);
-    vm_silence_weigh(context, verdict->voiced, sound_odds);
-    lean(sound_odds, n, -SILENCE_LEAN * options->lean_silent);
-    vm_decide(sound_odds, n, SILENCE_SWITCH_COST, sounding);
-
-    for (gint64 i = 0; i < n; i++) {
-        const float voiced = vm_probability(voice_odds[i]);
-        const float sound = vm_probability(sound_odds[i]);
-        verdict->posteriors[i][VM_LABEL_VOICED] = voiced;
-        verdict->posteriors[i][VM_LABEL_UNVOICED] = (1 - voiced) * sound;
-        verdict->posteriors[i][VM_LABEL_SILENT] = (1 - voiced) * (1 - sound);
-        verdict->labels[i] = verdict->voiced[i] ? VM_LABEL_VOICED
-                             : sounding[i]      ? VM_LABEL_UNVOICED
-                                                : VM_LABEL_SILENT;
-    }
+    vm_decide(preferences, n, classifiers[options->classifier].switch_cost, verdict->voiced);
+    decide_silence(context, options->lean_silent, verdict);
     return TRUE;
 }

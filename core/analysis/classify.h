@@ -1,13 +1,14 @@
 /* From measured frames to labels. */
 #pragma once
 
-#include "core/analysis/feature-vector.h"
+#include "core/analysis/context.h"
 
 /* Arrays of the context's n_frames, to be filled in. */
 typedef struct {
     guint8 *voiced;
     guint8 *labels; /* of VmLabel */
     float (*posteriors)[VM_N_LABELS];
+    float *off_pitch;
 } VmVerdict;
 
 /* Fails only by being cancelled. */

@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-#define LOUD_DECAY_DB_PER_S 5.0F
-#define PEAK_DECAY_DB_PER_S 60.0F
-/* A level must last this many frames to either side to count as loud, which a click does not. */
-#define LOUD_HOLD_FRAMES 4
-
 /* Levels count in this unit, and no further than the bounds. */
 #define UNIT_DB 20.0F
 #define LOWEST_DB (-70.0F)
@@ -14,55 +9,13 @@
 #define CLEAR_OF_FLOOR_DB 40.0F
 #define UNDER_FLOOR_DB (-10.0F)
 
+/* So many frames at each end have their windows cut short, which looks like an attack. */
+#define CUT_FRAMES 4
+
 #define MAINS_TOLERANCE 0.015F
 #define SMALL_STEP 0.03F
-
-/* Lets each of n levels, `step` apart, fall no faster than the decay from those before it. */
-static void hold_peaks(float *db, gint64 n, gint64 step, float decay_db_per_s)
-{
-    for (gint64 i = 1; i < n; i++)
-        db[i * step] = MAX(db[i * step], db[(i - 1) * step] - decay_db_per_s / VM_FRAMES_PER_S);
-}
-
-VmContext *vm_context_new(const VmFrame *frames, gint64 n_frames)
-{
-    const gint64 last = n_frames - 1;
-    float *level_db = g_new0(float, n_frames);
-    for (gint64 i = 0; i <= last; i++)
-        level_db[i] =
-            vm_power_db(vm_sum(frames[i].shape.band_power, VM_N_VOICE_BANDS) + VM_NO_POWER);
-
-    VmContext *context = g_new(VmContext, 1);
-    *context = (VmContext){
-        .frames = frames,
-        .n_frames = n_frames,
-        .floor = vm_noise_floor_new(frames, n_frames),
-        .level_db = level_db,
-        .loud_db = g_new0(float, n_frames),
-        .past_db = g_memdup2(level_db, n_frames * sizeof *level_db),
-        .future_db = g_memdup2(level_db, n_frames * sizeof *level_db),
-    };
-    for (gint64 i = 0; i <= last; i++) {
-        const float before_db = level_db[MAX(i - LOUD_HOLD_FRAMES, 0)];
-        const float after_db = level_db[MIN(i + LOUD_HOLD_FRAMES, last)];
-        context->loud_db[i] = MIN(level_db[i], MIN(before_db, after_db));
-    }
-    hold_peaks(context->loud_db, n_frames, 1, LOUD_DECAY_DB_PER_S);
-    hold_peaks(context->loud_db + last, n_frames, -1, LOUD_DECAY_DB_PER_S);
-    hold_peaks(context->past_db, n_frames, 1, PEAK_DECAY_DB_PER_S);
-    hold_peaks(context->future_db + last, n_frames, -1, PEAK_DECAY_DB_PER_S);
-    return context;
-}
-
-void vm_context_free(VmContext *context)
-{
-    vm_noise_floor_free(context->floor);
-    g_free(context->level_db);
-    g_free(context->loud_db);
-    g_free(context->past_db);
-    g_free(context->future_db);
-    g_free(context);
-}
+#define FARTHEST_OCTAVES 1.2F
+#define LEAST_STRENGTH 0.003F
 
 static float relative_level(float db)
 {
@@ -139,12 +92,39 @@ static void read_periodicity(const VmContext *context, gint64 i, VmFeatures *out
     out->mains = likeness_to_mains(here->hz);
 }
 
+static void read_path(const VmContext *context, gint64 i, VmFeatures *out)
+{
+    const VmCandidate chosen = context->path->chosen[i];
+    const VmCandidate *candidates = context->path->candidates[i];
+    const float octave = context->octave[i];
+    const float step = octave - context->octave[MAX(i - 1, 0)];
+    out->strength = chosen.strength;
+    out->log_strength = vm_power_db(chosen.strength + LEAST_STRENGTH) / UNIT_DB;
+    out->rival_strength = candidates[candidates[0].hz == chosen.hz].strength;
+    out->is_on_candidate = chosen.hz > 0 ? 1 : 0;
+    out->slope = step / (fabsf(step) + SMALL_STEP);
+    out->above_recent =
+        CLAMP(octave - context->recent_octave[i], -FARTHEST_OCTAVES, FARTHEST_OCTAVES);
+    out->above_usual =
+        CLAMP(octave - context->usual_octave[i], -FARTHEST_OCTAVES, FARTHEST_OCTAVES);
+    out->path_mains = likeness_to_mains(chosen.hz);
+
+    int place = 0;
+    while (place < VM_N_CANDIDATES - 1 && candidates[place].hz != chosen.hz)
+        place++;
+    for (int k = 0; k < VM_N_TRAITS; k++)
+        out->traits[k] =
+            out->is_on_candidate / VM_TRAIT_UNIT * (float)context->frames[i].traits[place][k];
+}
+
 void vm_features_read(const VmContext *context, VmSpan span, VmFeatures *out)
 {
+    const gint64 cut = MIN(CUT_FRAMES, (context->n_frames - 1) / 2);
     for (gint64 frame = span.start; frame < span.end; frame++, out++) {
-        const gint64 i = CLAMP(frame, 0, context->n_frames - 1);
+        const gint64 i = CLAMP(frame, cut, context->n_frames - 1 - cut);
         read_levels(context, i, out);
         read_shape(&context->frames[i].shape, out);
         read_periodicity(context, i, out);
+        read_path(context, i, out);
     }
 }

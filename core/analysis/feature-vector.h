@@ -1,7 +1,7 @@
 /* What the classifiers see of a frame: its measures, set against the recording around it. */
 #pragma once
 
-#include "core/analysis/noise-floor.h"
+#include "core/analysis/context.h"
 
 /* All are floats of about unit size, and none depends on level, polarity or sample rate. */
 typedef struct {
@@ -30,27 +30,27 @@ typedef struct {
     float hop_levels[2];
     float band_levels[VM_N_VOICE_BANDS];
     float bands_above_floor[VM_N_VOICE_BANDS];
+
+    /* The rest are of the pitch path. */
+    float strength;
+    float log_strength;
+    float rival_strength;
+    float is_on_candidate;
+    float slope;
+    float above_recent;
+    float above_usual;
+    float path_mains;
+    float traits[VM_N_TRAITS];
 } VmFeatures;
 #define VM_N_CLASSIC_FEATURES 15
-#define VM_N_FEATURES 40
+#define VM_N_FEATURES 64
 G_STATIC_ASSERT(sizeof(VmFeatures) == VM_N_FEATURES * sizeof(float));
 
-/* The frames, and what has to be known of the whole recording to make features of them. */
+/* What a classifier makes of a frame, as log odds. */
 typedef struct {
-    const VmFrame *frames;
-    gint64 n_frames;
-    VmNoiseFloor *floor;
-    float *level_db;  /* [n_frames], of the voice band */
-    float *loud_db;   /* the level of the louder syllables around */
-    float *past_db;   /* a peak meter's reading, */
-    float *future_db; /* and the same with time running backward */
-} VmContext;
+    float voiced;    /* against U and S together */
+    float off_pitch; /* that, if it is voiced, the path has its pitch wrong */
+} VmOdds;
 
-/* `frames` must outlive the context. */
-VmContext *vm_context_new(const VmFrame *frames, gint64 n_frames);
-void vm_context_free(VmContext *context);
-
-/* Fills out[length of span]. A frame outside the recording counts as the nearest one inside. */
+/* Fills out[length of span]. A frame at or beyond an end counts as the nearest whole one. */
 void vm_features_read(const VmContext *context, VmSpan span, VmFeatures *out);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmContext, vm_context_free)

@@ -42,10 +42,15 @@ typedef struct {
     float dip;      /* the lowest correlation at any shorter lag */
 } VmPeriodicity;
 
+/* Of each candidate's cues, a few are kept in little room for the classifier. */
+#define VM_N_TRAITS 16
+#define VM_TRAIT_UNIT 100.0F
+
 typedef struct {
     VmShape shape;
     VmPeriodicity periodicity;
     float hop_power[2]; /* of the low and the wide view, in these 5 ms alone */
+    gint8 traits[VM_N_CANDIDATES][VM_N_TRAITS]; /* strongest candidate first */
 } VmFrame;
 
 /* Under this power, 100 dB below the peak, a frame is digital silence. */

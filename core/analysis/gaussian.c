@@ -19,7 +19,7 @@ static float log_density(const VmGaussian *gaussian, const float *features)
     return gaussian->log_weight - distance / 2;
 }
 
-void vm_gaussian_weigh(const VmContext *context, VmSpan span, float *log_odds)
+void vm_gaussian_weigh(const VmContext *context, VmSpan span, VmOdds *odds)
 {
     const VmGaussian *classes = vm_model_gaussians();
     for (gint64 i = span.start; i < span.end; i++) {
@@ -30,7 +30,10 @@ void vm_gaussian_weigh(const VmContext *context, VmSpan span, float *log_odds)
         const float unvoiced = log_density(&classes[VM_LABEL_UNVOICED], x);
         const float silent = log_density(&classes[VM_LABEL_SILENT], x);
         const float either = MAX(unvoiced, silent) + log1pf(expf(-fabsf(unvoiced - silent)));
-        const float odds = log_density(&classes[VM_LABEL_VOICED], x) - either;
-        log_odds[i - span.start] = features.is_empty > 0 ? -SUREST : CLAMP(odds, -SUREST, SUREST);
+        const float lead = log_density(&classes[VM_LABEL_VOICED], x) - either;
+        odds[i - span.start] = (VmOdds){
+            .voiced = features.is_empty > 0 ? -SUREST : CLAMP(lead, -SUREST, SUREST),
+            .off_pitch = -INFINITY,
+        };
     }
 }

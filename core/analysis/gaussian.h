@@ -11,5 +11,5 @@ typedef struct {
     float whitening[VM_N_CLASSIC_FEATURES][VM_N_CLASSIC_FEATURES];
 } VmGaussian;
 
-/* Fills log_odds[length of span] with the odds of V against U and S together. */
-void vm_gaussian_weigh(const VmContext *context, VmSpan span, float *log_odds);
+/* Fills odds[length of span]. It has no doubts of the pitch. */
+void vm_gaussian_weigh(const VmContext *context, VmSpan span, VmOdds *odds);

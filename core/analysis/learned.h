@@ -3,5 +3,5 @@
 
 #include "core/analysis/feature-vector.h"
 
-/* Fills log_odds[length of span] with the odds of V against U and S together. */
-void vm_learned_weigh(const VmContext *context, VmSpan span, float *log_odds);
+/* Fills odds[length of span]. */
+void vm_learned_weigh(const VmContext *context, VmSpan span, VmOdds *odds);

@@ -11,7 +11,7 @@ typedef struct {
     double low_hz; /* the bounds of the candidates */
     double high_hz;
     gint64 n_frames;
-    VmFrame *frames;      /* [n_frames], filled in */
+    VmFrame *frames;      /* [n_frames], filled in but for their traits */
     VmTwoPole *two_poles; /* [n_frames], filled in */
     VmProposalsFunc propose;
     gpointer propose_data;

@@ -51,5 +51,8 @@ void vm_network_run(const VmNetwork *network, const float *in, int n_rows, float
         add_rectified(sums, n * width, state);
     }
     for (gsize row = 0; row < (gsize)n_rows; row++)
-        out[row] = weights[0] + vm_dot(state + row * width, weights + 1, width);
+        for (gsize k = 0; k < (gsize)network->n_outputs; k++) {
+            const float *own = weights + k * (1 + width);
+            *out++ = own[0] + vm_dot(state + row * width, own + 1, width);
+        }
 }

@@ -10,8 +10,9 @@
 #define PAUSE_WINDOW_BLOCKS 24
 #define MEDIAN_BLOCKS 5
 #define SHORTEST_PAUSE_BLOCKS 4
-/* With less pause than this in all, what seems the floor may be an echo or a consonant. */
-#define FEWEST_PAUSE_BLOCKS 7
+/* With less pause than this in all, what seems the floor may be an echo or a consonant. The
+ * pauses at the recording's ends are surer, and count double. */
+#define FEWEST_PAUSE_BLOCKS 10
 #define VOICE_REACH_BLOCKS 12
 
 typedef struct {
@@ -159,11 +160,12 @@ VmNoiseFloor *vm_noise_floor_new_from_pauses(const VmFrame *frames, gint64 n_fra
     gint64 n_pause_blocks = 0;
     for (gint64 start = 0, end = 0; start < n_blocks; start = end) {
         end = vm_run_end(has_voice, start, n_blocks);
-        const gboolean is_pause = !has_voice[start] && (end - start >= SHORTEST_PAUSE_BLOCKS ||
-                                                        start == 0 || end == n_blocks);
+        const gboolean is_at_end = start == 0 || end == n_blocks;
+        const gboolean is_pause =
+            !has_voice[start] && (end - start >= SHORTEST_PAUSE_BLOCKS || is_at_end);
         for (gint64 i = start; i < end; i++)
             chosen[i] &= is_pause;
-        n_pause_blocks += is_pause ? end - start : 0;
+        n_pause_blocks += is_pause ? (end - start) * (is_at_end ? 2 : 1) : 0;
     }
     if (n_pause_blocks < FEWEST_PAUSE_BLOCKS)
         memset(chosen, 0, n_blocks);

@@ -44,10 +44,10 @@ static guint8 *find_trusted(const VmCandidate *path, const guint8 *voiced, gint6
 }
 
 /* Widens a gap, over frames that are not voiced, until the glide across it is gentle. */
-static VmSpan make_room(const VmCandidate *path, const guint8 *voiced, const guint8 *trusted,
-                        gint64 n, VmSpan gap)
+static VmSpan make_room(const float *hz, const guint8 *voiced, const guint8 *trusted, gint64 n,
+                        VmSpan gap)
 {
-    while (fabsf(log2f(path[gap.end].hz / path[gap.start - 1].hz)) >
+    while (fabsf(log2f(hz[gap.end] / hz[gap.start - 1])) >
            STEEPEST_GLIDE * (float)(gap.end - gap.start + 1)) {
         const gboolean back = gap.start > 1 && !voiced[gap.start - 1];
         const gboolean on = gap.end + 1 < n && !voiced[gap.end] && trusted[gap.end + 1];
@@ -58,28 +58,35 @@ static VmSpan make_room(const VmCandidate *path, const guint8 *voiced, const gui
     return gap;
 }
 
-static void glide(VmCandidate *path, VmSpan gap, float from_hz, float to_hz)
+static void glide(float *hz, VmSpan gap, float from_hz, float to_hz)
 {
     const double ratio = pow(to_hz / from_hz, 1.0 / (double)(gap.end - gap.start + 1));
-    double hz = from_hz;
-    for (gint64 i = gap.start; i < gap.end; i++)
-        path[i].hz = (float)(hz *= ratio);
+    double value = from_hz;
+    for (gint64 i = gap.start; i < gap.end; i++) {
+        value *= ratio;
+        hz[i] = (float)value;
+    }
 }
 
-void vm_pitch_fill_gaps(VmCandidate *path, const guint8 *voiced, gint64 n_frames)
+float *vm_pitch_fill_gaps(const VmCandidate *path, const guint8 *voiced, gint64 n_frames)
 {
     g_autofree guint8 *trusted = find_trusted(path, voiced, n_frames);
+    float *hz = g_new0(float, n_frames);
+    for (gint64 i = 0; i < n_frames; i++)
+        hz[i] = path[i].hz;
+
     gint64 last = -1;
     for (gint64 i = 0; i < n_frames; i++) {
         if (!trusted[i])
             continue;
         VmSpan gap = {last + 1, i};
         if (last >= 0)
-            gap = make_room(path, voiced, trusted, n_frames, gap);
+            gap = make_room(hz, voiced, trusted, n_frames, gap);
         if (!vm_span_is_empty(gap))
-            glide(path, gap, path[last >= 0 ? gap.start - 1 : i].hz, path[gap.end].hz);
+            glide(hz, gap, hz[last >= 0 ? gap.start - 1 : i], hz[gap.end]);
         last = i = gap.end;
     }
-    const float last_hz = last >= 0 ? path[last].hz : FALLBACK_HZ;
-    glide(path, (VmSpan){last + 1, n_frames}, last_hz, last_hz);
+    const float last_hz = last >= 0 ? hz[last] : FALLBACK_HZ;
+    glide(hz, (VmSpan){last + 1, n_frames}, last_hz, last_hz);
+    return hz;
 }

@@ -3,6 +3,6 @@
 
 #include "core/analysis/analysis.h"
 
-/* path[n_frames] holds each frame's chosen candidate, or zeros. Afterwards every `hz` is usable:
- * measured where the sound is voiced or still periodic, and interpolated elsewhere. */
-void vm_pitch_fill_gaps(VmCandidate *path, const guint8 *voiced, gint64 n_frames);
+/* path[n_frames] holds each frame's chosen candidate, or zeros. Returns a new array of pitches in
+ * Hz: measured where the sound is voiced or still periodic, and interpolated elsewhere. */
+float *vm_pitch_fill_gaps(const VmCandidate *path, const guint8 *voiced, gint64 n_frames);

@@ -2,9 +2,10 @@
  * path can coast through frames where every candidate is wrong. Costs are in nats. */
 #include "core/analysis/pitch-path.h"
 
-#include "core/analysis/pitch-gaps.h"
+#include "core/analysis/decision.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define STEPS_PER_OCTAVE 16
 #define N_STEPS 84 /* from VM_PITCH_MIN_HZ to VM_PITCH_MAX_HZ */
@@ -13,10 +14,10 @@
 #define OVERLAP_FRAMES 150
 
 /* The cost of moving an octave, within the voice and across a gap in it. */
-#define VOICED_MOVE_COST 12.0F
+#define VOICED_MOVE_COST 11.0F
 #define GAP_MOVE_COST 2.0F
 /* The likelihood of a pitch that is no candidate, beside one that is certain. */
-#define COASTING 0.02F
+#define COASTING 0.01F
 #define LEAST_TRUST 0.2F
 /* Frames that are not voiced count for this much. */
 #define GAP_WEIGHT 0.15F
@@ -25,12 +26,12 @@
 #define RANGE_REACH_FRAMES 600
 #define RANGE_BLUR_OCTAVES 0.3F
 #define RANGE_FLOOR 0.02F
-#define RANGE_WEIGHT 0.3F
+#define RANGE_WEIGHT 0.25F
 
-typedef struct {
-    const VmPathEvidence *evidence;
-    VmCandidate *chosen; /* [n_frames] */
-} Search;
+/* With no labels to go by, the voice is where the candidates' odds, helped by this much, say so. */
+#define ROUGH_LEAN 1.0F
+#define ROUGH_SWITCH_COST 5.0F
+#define ROUGH_DOUBT 0.01F
 
 static int step_of(float hz)
 {
@@ -39,12 +40,12 @@ static int step_of(float hz)
 }
 
 /* The cost in each voiced frame of lying at each step, for being unusual for this voice. */
-static void find_range_costs(const VmPathEvidence *evidence, VmSpan frames, float *costs)
+static void find_range_costs(const VmPitchPath *path, VmSpan frames, float *costs)
 {
     float counts[N_STEPS] = {0};
-    for (gint64 i = MAX(frames.start, 0); i < MIN(frames.end, evidence->n_frames); i++) {
-        const VmCandidate best = evidence->candidates[i][0];
-        if (evidence->voiced[i] && best.hz > 0)
+    for (gint64 i = MAX(frames.start, 0); i < MIN(frames.end, path->n_frames); i++) {
+        const VmCandidate best = path->candidates[i][0];
+        if (path->voiced[i] && best.hz > 0)
             counts[step_of(best.hz)] += best.strength * best.strength;
     }
     float blur[N_STEPS];
@@ -79,15 +80,21 @@ static void move(float *costs, float cost_per_step, guint8 *origins)
     }
 }
 
+static float total_strength(const VmCandidate *candidates)
+{
+    float total = FLT_MIN;
+    for (int i = 0; i < VM_N_CANDIDATES; i++)
+        total += candidates[i].strength;
+    return total;
+}
+
 /* A candidate rewards its own step and the next to either side, so that a wavering pitch is free.
  */
 static void observe(const VmCandidate *candidates, gboolean voiced, const float *range_costs,
                     float *costs)
 {
     float rewards[N_STEPS] = {0};
-    float total = FLT_MIN;
-    for (int i = 0; i < VM_N_CANDIDATES; i++)
-        total += candidates[i].strength;
+    const float total = total_strength(candidates);
     /* In a voiced frame some candidate is probably right, however weak they all are. */
     const float scale = voiced ? MIN(total + LEAST_TRUST, 1) / total : 1;
     for (int i = 0; i < VM_N_CANDIDATES && candidates[i].hz > 0; i++) {
@@ -112,21 +119,20 @@ static VmCandidate candidate_near(const VmCandidate *candidates, int step)
 
 static void search_piece(gsize index, gpointer data)
 {
-    const Search *search = data;
-    const VmPathEvidence *evidence = search->evidence;
-    const VmSpan own = vm_piece_frames(index, evidence->n_frames, PIECE_FRAMES);
+    const VmPitchPath *path = data;
+    const VmSpan own = vm_piece_frames(index, path->n_frames, PIECE_FRAMES);
     const VmSpan frames =
-        vm_span_intersect(vm_span_widen(own, OVERLAP_FRAMES), (VmSpan){0, evidence->n_frames});
+        vm_span_intersect(vm_span_widen(own, OVERLAP_FRAMES), (VmSpan){0, path->n_frames});
     float range_costs[N_STEPS];
-    find_range_costs(evidence, vm_span_widen(own, RANGE_REACH_FRAMES), range_costs);
+    find_range_costs(path, vm_span_widen(own, RANGE_REACH_FRAMES), range_costs);
 
     g_autofree guint8 *origins = g_new0(guint8, vm_span_length(frames) * N_STEPS);
     float costs[N_STEPS] = {0};
     for (gint64 i = frames.start; i < frames.end; i++) {
-        const gboolean within_voice = evidence->voiced[i] && evidence->voiced[MAX(i - 1, 0)];
+        const gboolean within_voice = path->voiced[i] && path->voiced[MAX(i - 1, 0)];
         move(costs, (within_voice ? VOICED_MOVE_COST : GAP_MOVE_COST) / STEPS_PER_OCTAVE,
              origins + (i - frames.start) * N_STEPS);
-        observe(evidence->candidates[i], evidence->voiced[i], range_costs, costs);
+        observe(path->candidates[i], path->voiced[i], range_costs, costs);
     }
 
     int step = 0;
@@ -134,24 +140,40 @@ static void search_piece(gsize index, gpointer data)
         step = costs[other] < costs[step] ? other : step;
     for (gint64 i = frames.end - 1; i >= own.start; i--) {
         if (i < own.end)
-            search->chosen[i] = candidate_near(evidence->candidates[i], step);
+            path->chosen[i] = candidate_near(path->candidates[i], step);
         step = origins[(i - frames.start) * N_STEPS + step];
     }
 }
 
-VmPitchTrack *vm_pitch_path_find(const VmPathEvidence *evidence, const VmJob *job, GError **error)
+static void guess_voicing(VmPitchPath *path)
 {
-    g_autofree VmCandidate *chosen = g_new0(VmCandidate, evidence->n_frames);
-    Search search = {evidence, chosen};
-    if (!vm_job_run_parallel(job, _("Following the pitch"),
-                             vm_count_pieces(evidence->n_frames, PIECE_FRAMES), search_piece,
-                             &search, error))
-        return NULL;
+    g_autofree float *log_odds = g_new0(float, path->n_frames);
+    for (gint64 i = 0; i < path->n_frames; i++) {
+        const float total = total_strength(path->candidates[i]);
+        log_odds[i] = ROUGH_LEAN + logf((ROUGH_DOUBT + total) / (ROUGH_DOUBT + 1 - total));
+    }
+    vm_decide(log_odds, path->n_frames, ROUGH_SWITCH_COST, path->voiced);
+}
 
-    vm_pitch_fill_gaps(chosen, evidence->voiced, evidence->n_frames);
-    VmPitchTrack *track = vm_pitch_track_new(evidence->n_frames);
-    for (gint64 i = 0; i < evidence->n_frames; i++)
-        vm_pitch_track_set(&track, i, CLAMP(chosen[i].hz, evidence->low_hz, evidence->high_hz),
-                           VM_STATE_AUTOMATIC);
-    return track;
+VmPitchPath *vm_pitch_path_find(VmCandidate (*candidates)[VM_N_CANDIDATES], gint64 n_frames,
+                                const guint8 *voiced, const VmJob *job, GError **error)
+{
+    g_autoptr(VmPitchPath) path = g_new(VmPitchPath, 1);
+    *path = (VmPitchPath){n_frames, candidates, g_new0(guint8, n_frames),
+                          g_new0(VmCandidate, n_frames)};
+    if (voiced)
+        memcpy(path->voiced, voiced, n_frames);
+    else
+        guess_voicing(path);
+    if (!vm_job_run_parallel(job, _("Following the pitch"), vm_count_pieces(n_frames, PIECE_FRAMES),
+                             search_piece, path, error))
+        return NULL;
+    return g_steal_pointer(&path);
+}
+
+void vm_pitch_path_free(VmPitchPath *path)
+{
+    g_free(path->voiced);
+    g_free(path->chosen);
+    g_free(path);
 }

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "core/analysis/candidates.h"
+#include "core/analysis/network.h"
 
-/* Fills out[n_frames], strongest first. A frame's strengths add up to less than 1 by the chance
- * that none is right, or that it has no pitch. */
-void vm_weigh_candidates(const VmProposals *proposals, int n_frames,
-                         VmCandidate (*out)[VM_N_CANDIDATES]);
+/* Fills candidates[n_frames], strongest first, and the traits of frames[n_frames]. A frame's
+ * strengths add up to less than 1 by the chance that none is right, or that it has no pitch. */
+void vm_weigh_candidates(const VmNetwork *network, const VmProposals *proposals, int n_frames,
+                         VmCandidate (*candidates)[VM_N_CANDIDATES], VmFrame *frames);

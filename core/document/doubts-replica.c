@@ -10,6 +10,7 @@
 #define USUAL_DIFFERENCE 0.35
 #define LAG_TOLERANCE 0.03
 #define N_LAGS 7
+#define ENVELOPE_S 0.001
 /* A silence is suspect from this far under the sound around it, and fully so at no depth. */
 #define AUDIBLE_DB (-35.0)
 #define SURROUNDINGS_S 0.5
@@ -42,6 +43,18 @@ static double periodicity(const float *x, gint64 n, double period)
         best = fmax(best, vm_dot(x, x + lag, n - lag) / sqrt(energies + DBL_MIN));
     }
     return best;
+}
+
+/* Turns x[n] into its loudness from moment to moment. */
+static void take_envelope(float *x, gint64 n, int rate_hz)
+{
+    const float share = (float)(1 / (ENVELOPE_S * rate_hz));
+    float level = 0;
+    for (gint64 i = 0; i < n; i++) {
+        level += share * (fabsf(x[i]) - level);
+        x[i] = level;
+    }
+    remove_mean(x, n);
 }
 
 /* From 0 to 1, how much of the sound that is heard there the replica lacks. */
@@ -80,6 +93,11 @@ void vm_doubt_compare_replica(const VmVoice *voice, VmDoubt *doubt)
         [VM_LABEL_SILENT] = N_("The original has sound where the replica has none"),
     };
     const VmLabel label = vm_labels_at(voice->labels, middle);
+    /* Pulses in a hiss do not repeat sample for sample, but they show in its loudness. */
+    if (label == VM_LABEL_VOICED) {
+        take_envelope(original, n, rate_hz);
+        take_envelope(replica, n, rate_hz);
+    }
     const double buzz = periodicity(replica, n, period) - periodicity(original, n, period);
     const double difference = label == VM_LABEL_SILENT
                                   ? missing_sound(voice, span, original, replica)

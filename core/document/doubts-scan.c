@@ -2,12 +2,12 @@
 
 #include <glib/gi18n.h>
 
-/* A mistake shorter than this, 30 ms, is not worth a person's time. */
-#define MISTAKE_FRAMES 6
+/* A mistake shorter than this, 25 ms, is not worth a person's time. */
+#define MISTAKE_FRAMES 5
 #define LONGEST_DOUBT_FRAMES 80
 /* The mean suspicion over MISTAKE_FRAMES that makes a doubt, which then takes in the frames beside
  * it that have this share of that. */
-#define LEAST_SUSPICION 0.1F
+#define LEAST_SUSPICION 0.06F
 #define EDGE_SHARE 0.6F
 
 #define SAME_PITCH_RATIO 1.15F
@@ -16,7 +16,10 @@
 #define OCTAVE_TOLERANCE 0.12F
 /* Pitch is wrong less often than its candidates alone would have it, as the path has its reasons.
  */
-#define RIVAL_WEIGHT 0.6F
+#define RIVAL_WEIGHT 0.25F
+#define WEAKEST_RIVAL 0.1F
+/* Rendering takes time, so only what is this suspect is compared. */
+#define MISMATCH_FROM 0.7F
 
 typedef struct {
     const VmVoice *voice;
@@ -74,6 +77,15 @@ static VmSpan widen(const float *suspicions, gint64 from, gint64 n, VmSpan core,
     return core;
 }
 
+/* A mistake takes every one of its frames, so the least suspect of them counts most. */
+static float harmonic_mean(const float *suspicions, gint64 n)
+{
+    float sum = 0;
+    for (gint64 i = 0; i < n; i++)
+        sum += 1 / MAX(suspicions[i], FLT_EPSILON);
+    return (float)n / sum;
+}
+
 /* Reports the worst moment of each stretch of the segment that is suspect. */
 static void find_suspects(const Scan *scan, SuspicionFunc suspect, ReportFunc report)
 {
@@ -87,9 +99,7 @@ static void find_suspects(const Scan *scan, SuspicionFunc suspect, ReportFunc re
     gint64 worst_at = 0;
     float worst = 0;
     for (gint64 i = 0; i + width <= n; i++) {
-        float mean = 0;
-        for (gint64 k = 0; k < width; k++)
-            mean += suspicions[i + k] / MISTAKE_FRAMES;
+        const float mean = harmonic_mean(suspicions + i, width) * (float)width / MISTAKE_FRAMES;
         if (mean > worst) {
             worst = mean;
             worst_at = i;
@@ -177,7 +187,8 @@ static VmCandidate find_candidate(const Scan *scan, gint64 frame, gboolean on_tr
 
 static float suspect_pitch(const Scan *scan, gint64 frame)
 {
-    return RIVAL_WEIGHT * find_candidate(scan, frame, FALSE).strength;
+    return MAX(scan->analysis->off_pitch[frame],
+               RIVAL_WEIGHT * find_candidate(scan, frame, FALSE).strength);
 }
 
 /* A ratio near an octave becomes exactly that. */
@@ -193,6 +204,11 @@ static void report_pitch(const Scan *scan, VmSpan frames, float suspicion)
     for (gint64 i = frames.start; i < frames.end; i++) {
         const VmCandidate other = find_candidate(scan, i, FALSE);
         rival = other.strength > rival.strength ? other : rival;
+    }
+    if (rival.strength < WEAKEST_RIVAL) {
+        add(scan, frames,
+            (VmDoubt){{0}, suspicion, N_("No pitch fits well here"), VM_LABEL_UNVOICED, 1});
+        return;
     }
     const float ratio = round_to_octave(rival.hz);
     const char *reason = ratio > 1 ? N_("A higher pitch fits about as well")
@@ -255,7 +271,7 @@ static float suspect_mismatch(const Scan *scan, gint64 frame)
                             : scan->label == VM_LABEL_UNVOICED
                                 ? strength
                                 : 1 - scan->analysis->posteriors[frame][VM_LABEL_SILENT];
-    return MAX(2 * suspicion - 1, 0);
+    return MAX(suspicion - MISMATCH_FROM, 0) / (1 - MISMATCH_FROM);
 }
 
 static void report_mismatch(const Scan *scan, VmSpan frames, float suspicion)

@@ -5,11 +5,11 @@
 
 #include <glib/gi18n.h>
 
-#define LEAST_LIKELIHOOD 0.18F
+#define LEAST_LIKELIHOOD 0.11F
 /* Doubts whose middles are this close show in one window, so the likelier stands for both. */
 #define CROWDED_S 0.07
 /* They have much the same cause, so the other adds only this share of its likelihood. */
-#define NEIGHBOUR_SHARE 0.3F
+#define NEIGHBOUR_SHARE 0.6F
 #define PIECE_DOUBTS 8
 
 typedef struct {

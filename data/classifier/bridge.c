@@ -1,22 +1,29 @@
 /* Hands the trainer what the product's own code measures. engine.py calls it through ctypes. */
+#include "core/analysis/feature-vector.h"
 #include "core/analysis/measure.h"
 #include "core/analysis/silence.h"
+#include "core/analysis/strength.h"
 
 #include <string.h>
 
+#define PIECE_FRAMES 128
+
 /* Arrays with a row for each frame. */
 typedef struct {
-    const guint8 *voiced; /* given: the truth */
-    VmFeatures *features;
+    VmFrame *frames;
     VmProposals *proposals;
+    const guint8 *voiced; /* the truth */
+    VmFeatures *features;
+    float *octaves;
     float *sound_log_odds;
 } Tables;
 
-G_MODULE_EXPORT void vm_bridge_measure(const float *samples, gint64 n_samples, int rate_hz,
-                                       const Tables *tables);
-/* The columns of features, classic features, candidates and cues. */
-G_MODULE_EXPORT const int vm_bridge_sizes[] = {VM_N_FEATURES, VM_N_CLASSIC_FEATURES,
-                                               VM_N_CANDIDATES, VM_N_CUES};
+G_MODULE_EXPORT const int vm_bridge_sizes[] = {sizeof(VmFrame), VM_N_FEATURES,
+                                               VM_N_CLASSIC_FEATURES, VM_N_CANDIDATES, VM_N_CUES};
+/* Fills the frames and proposals from sound at VM_SPEECH_RATE_HZ. */
+G_MODULE_EXPORT void vm_bridge_measure(const Tables *tables, const float *samples, int n_samples);
+/* From those and the truth, fills the rest. */
+G_MODULE_EXPORT void vm_bridge_describe(const Tables *tables, const VmNetwork *pitch, int n_frames);
 
 static void copy_proposals(const VmProposals *proposals, VmSpan frames, gpointer all)
 {
@@ -24,27 +31,29 @@ static void copy_proposals(const VmProposals *proposals, VmSpan frames, gpointer
            vm_span_length(frames) * sizeof *proposals);
 }
 
-void vm_bridge_measure(const float *samples, gint64 n_samples, int rate_hz, const Tables *tables)
+void vm_bridge_measure(const Tables *tables, const float *samples, int n_samples)
 {
-    g_autoptr(VmSound) recording =
-        vm_sound_new_take(g_memdup2(samples, n_samples * sizeof *samples), n_samples, rate_hz);
+    g_autoptr(VmSound) recording = vm_sound_new_take(
+        g_memdup2(samples, n_samples * sizeof *samples), n_samples, VM_SPEECH_RATE_HZ);
     g_autoptr(VmSound) speech = vm_speech_new(recording, NULL, NULL);
-    const gint64 n_frames = vm_count_frames(n_samples, rate_hz);
-    g_autofree VmFrame *frames = g_new0(VmFrame, n_frames);
+    const gint64 n_frames = vm_count_frames(n_samples, VM_SPEECH_RATE_HZ);
     g_autofree VmTwoPole *two_poles = g_new0(VmTwoPole, n_frames);
-    const VmMeasuring measuring = {
-        .speech = speech,
-        .low_hz = VM_SEARCH_LOW_HZ,
-        .high_hz = VM_SEARCH_HIGH_HZ,
-        .n_frames = n_frames,
-        .frames = frames,
-        .two_poles = two_poles,
-        .propose = copy_proposals,
-        .propose_data = tables->proposals,
-    };
+    const VmMeasuring measuring = {speech,         VM_SEARCH_LOW_HZ, VM_SEARCH_HIGH_HZ,
+                                   n_frames,       tables->frames,   two_poles,
+                                   copy_proposals, tables->proposals};
     vm_measure(&measuring, NULL, NULL);
+}
 
-    g_autoptr(VmContext) context = vm_context_new(frames, n_frames);
+void vm_bridge_describe(const Tables *tables, const VmNetwork *pitch, int n_frames)
+{
+    g_autofree gpointer storage = g_new0(VmCandidate, (gsize)n_frames * VM_N_CANDIDATES);
+    VmCandidate(*candidates)[VM_N_CANDIDATES] = storage;
+    for (int i = 0; i < n_frames; i += PIECE_FRAMES)
+        vm_weigh_candidates(pitch, tables->proposals + i, MIN(PIECE_FRAMES, n_frames - i),
+                            candidates + i, tables->frames + i);
+    g_autoptr(VmPitchPath) path = vm_pitch_path_find(candidates, n_frames, NULL, NULL, NULL);
+    g_autoptr(VmContext) context = vm_context_new(tables->frames, path);
     vm_features_read(context, (VmSpan){0, n_frames}, tables->features);
+    memcpy(tables->octaves, context->octave, n_frames * sizeof *context->octave);
     vm_silence_weigh(context, tables->voiced, tables->sound_log_odds);
 }

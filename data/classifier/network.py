@@ -4,6 +4,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
+from scipy.linalg.blas import sgemm
 
 from clip import Array
 
@@ -18,20 +19,25 @@ def tap_offsets(distance: int) -> list[int]:
     return [0, distance, 2 * distance] if distance else [0]
 
 
+def add_product(total: Array, rows: Array, matrix: Array) -> None:
+    """total += rows @ matrix in one pass, which BLAS can do if given the transposes."""
+    sgemm(1, matrix.T, rows.reshape(-1, len(matrix)).T, 1, total.reshape(-1, matrix.shape[1]).T,
+          overwrite_c=True)
+
+
 class Network:
     """Runs on arrays of [time, batch, inputs]. Each layer has a bias, and a matrix a tap."""
 
-    def __init__(self, sample: Array, width: int, distances: list[int],
+    def __init__(self, sample: Array, n_outputs: int, width: int, distances: list[int],
                  random: np.random.Generator) -> None:
         """`sample` holds typical rows of input, by which all are standardised."""
         self.mean = sample.mean(axis=0, dtype=np.float64).astype(np.float32)
         self.scale = (1 / (sample.std(axis=0, dtype=np.float64) + 0.05)).astype(np.float32)
         self.width = width
         self.distances = distances
-        self.reach = sum(distances)
         shapes = [(1, len(self.mean), width)]
         shapes += [(len(tap_offsets(distance)), width, width) for distance in distances]
-        shapes += [(1, width, 1)]
+        shapes += [(1, width, n_outputs)]
         self.biases = [np.zeros(shape[2], np.float32) for shape in shapes]
         self.matrices = [
             (random.normal(size=shape) * 0.7 / np.sqrt(shape[0] * shape[1])).astype(np.float32)
@@ -39,9 +45,9 @@ class Network:
 
     def sum_layer(self, layer: int, distance: int, rows: Array) -> Array:
         n = len(rows) - 2 * distance
-        sums = self.biases[layer]
+        sums = np.tile(self.biases[layer], (n * rows.shape[1], 1))
         for matrix, at in zip(self.matrices[layer], tap_offsets(distance)):
-            sums = sums + rows[at:at + n].reshape(-1, len(matrix)) @ matrix
+            add_product(sums, rows[at:at + n], matrix)
         return sums.reshape(n, rows.shape[1], -1)
 
     def forward(self, inputs: Array) -> tuple[Array, list[Array], list[Array]]:
@@ -55,12 +61,12 @@ class Network:
             if layer > 0:
                 state += states[-1][distance:distance + len(state)]
             states.append(state)
-        return self.sum_layer(-1, 0, states[-1])[..., 0], states, active
+        return self.sum_layer(-1, 0, states[-1]), states, active
 
     def backward(self, inputs: Array, gradient: Gradient) -> list[Array]:
         """The loss's gradient for the biases and then the matrices."""
         outputs, states, active = self.forward(inputs)
-        from_above = gradient(outputs).astype(np.float32)[..., None]
+        from_above = gradient(outputs).astype(np.float32)
         biases, matrices = [], []
         for layer, distance in reversed(list(enumerate([0] + self.distances + [0]))):
             n = len(from_above)
@@ -75,7 +81,7 @@ class Network:
             if layer < len(active):
                 below[distance:distance + n] = from_above
             for matrix, at in zip(self.matrices[layer], tap_offsets(distance)):
-                below[at:at + n] += (sums @ matrix.T).reshape(n, -1, self.width)
+                add_product(below[at:at + n], sums, matrix.T)
             from_above = below
         return biases[::-1] + matrices[::-1]
 
@@ -95,5 +101,11 @@ class Network:
         """In the order of VmNetwork, with the standardising folded into the first layer."""
         first = self.matrices[0][0] * self.scale[:, None]
         layers = [(self.biases[0] - self.mean @ first, first)]
-        layers += zip(self.biases[1:], self.matrices[1:])
-        return np.concatenate([part.ravel() for layer in layers for part in layer])
+        layers += zip(self.biases[1:-1], self.matrices[1:-1])
+        outputs = np.vstack([self.biases[-1], self.matrices[-1][0]]).T
+        parts = [part.ravel() for layer in layers for part in layer] + [outputs.ravel()]
+        return np.asarray(np.concatenate(parts), np.float32)
+
+    def sizes(self) -> list[int]:
+        """The counts with which a VmNetwork begins."""
+        return [len(self.mean), len(self.biases[-1]), self.width, len(self.distances)]

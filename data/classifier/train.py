@@ -21,7 +21,7 @@ import augment
 import models
 import voices
 from clip import find_recordings, read_clip, speaker_of
-from engine import ROOT, Engine, Measures, build
+from engine import ROOT, Engine, Measured, build
 from sounds import log_uniform
 
 MODEL_FOLDER = Path("data/classifier/model")
@@ -32,7 +32,7 @@ CLIP_S = (2.5, 10.0)
 SYNTHETIC_CLIP_S = (0.7, 8.0)
 
 
-def measure_speaker(library: Path, n_clips: int, seed: int, paths: list[Path]) -> list[Measures]:
+def measure_speaker(library: Path, n_clips: int, seed: int, paths: list[Path]) -> list[Measured]:
     """Changed excerpts of one speaker's recordings, or with none, synthetic voices."""
     random = np.random.default_rng(seed)
     engine = Engine(library)
@@ -48,15 +48,17 @@ def measure_speaker(library: Path, n_clips: int, seed: int, paths: list[Path]) -
     return measured
 
 
-def write_models(clips: list[Measures], n_classic_features: int, folder: Path) -> None:
+def write_models(engine: Engine, clips: list[Measured], folder: Path) -> None:
     random = np.random.default_rng(0)
-    models.write_gaussians(clips, n_classic_features, folder / "gaussian.inc")
-    models.write_network(models.fit_pitch(clips, random), folder / "pitch.inc")
-    models.write_network(models.fit_voicing(clips, random), folder / "voicing.inc")
+    pitch = models.fit_pitch(clips, random)
+    described = [engine.describe(clip, pitch) for clip in clips]
+    voicing = models.fit_voicing(described, random)
+    models.write_gaussians(described, engine.n_classic, folder / "gaussian.inc")
+    models.write_network(pitch, folder / "pitch.inc")
+    models.write_network(voicing, folder / "voicing.inc")
 
 
-def build_held_out(clips: list[Measures], n_classic_features: int, speakers: list[str],
-                   out: Path) -> None:
+def build_held_out(engine: Engine, clips: list[Measured], speakers: list[str], out: Path) -> None:
     """Builds a command line for each speaker, with models that never heard that speaker."""
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch) / "tree"
@@ -64,13 +66,13 @@ def build_held_out(clips: list[Measures], n_classic_features: int, speakers: lis
         for speaker in speakers:
             print(f"Training without {speaker}", file=sys.stderr)
             others = [clip for clip in clips if clip.speaker != speaker]
-            write_models(others, n_classic_features, tree / MODEL_FOLDER)
-            (out / speaker).mkdir(parents=True, exist_ok=True)
+            write_models(engine, others, tree / MODEL_FOLDER)
+            shutil.copytree(tree / MODEL_FOLDER, out / speaker, dirs_exist_ok=True)
             shutil.copy(build(tree, tree / "build", "app/voicemark-cli"), out / speaker)
     shutil.copy(ROOT / "data/classifier/held-out-cli", out / "voicemark-cli")
 
 
-def measure_corpus(library: Path, speakers: dict[str, list[Path]], n_jobs: int) -> list[Measures]:
+def measure_corpus(library: Path, speakers: dict[str, list[Path]], n_jobs: int) -> list[Measured]:
     groups = [[], *speakers.values()]
     measure = partial(measure_speaker, library, N_RECORDED_CLIPS // len(speakers))
     with ProcessPoolExecutor(n_jobs, get_context("spawn")) as pool:
@@ -94,11 +96,10 @@ def main() -> None:
 
     library = build(ROOT, ROOT / "build-trainer", "data/classifier/libbridge.so")
     clips = measure_corpus(library, speakers, args.jobs)
-    n_classic_features = Engine(library).n_classic_features
     if args.held_out:
-        build_held_out(clips, n_classic_features, list(speakers), args.held_out)
+        build_held_out(Engine(library), clips, list(speakers), args.held_out)
     else:
-        write_models(clips, n_classic_features, ROOT / MODEL_FOLDER)
+        write_models(Engine(library), clips, ROOT / MODEL_FOLDER)
 
 
 if __name__ == "__main__":

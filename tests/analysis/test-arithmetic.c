@@ -53,7 +53,7 @@ static void test_network(void)
         [WIDTH] = 1,     [LAYER + WIDTH] = 1, [LAYER + WIDTH + 2 * TAP] = -1,
         [OUTPUT] = 0.5F, [OUTPUT + 1] = 3,
     };
-    const VmNetwork network = {1, WIDTH, 1, {2}, weights};
+    const VmNetwork network = {1, 1, WIDTH, 1, {2}, weights};
     const float in[] = {5, 1, 2, -4, 1, 7};
     float out[2];
     g_assert_cmpint(vm_network_reach(&network), ==, 2);
