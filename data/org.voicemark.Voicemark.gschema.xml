@@ -27,6 +27,14 @@
       <default>true</default>
       <summary>Whether the sidebar is shown</summary>
     </key>
+    <key name="sidebar-page" type="s">
+      <choices>
+        <choice value="review"/>
+        <choice value="voice"/>
+      </choices>
+      <default>'review'</default>
+      <summary>The page that the sidebar shows</summary>
+    </key>
     <key name="show-spectrograms" type="b">
       <default>false</default>
       <summary>Whether the spectrograms are shown</summary>

@@ -3,6 +3,7 @@
 #include "core/formats/project.h"
 #include "ui/settings.h"
 #include "ui/units.h"
+#include "ui/widgets.h"
 
 #define MAX_ROWS 4
 
@@ -49,10 +50,8 @@ static void append_item(GMenu *menu, const char *path)
 static void list_recent_files(VmStartPage *self, const char *key, GSettings *settings)
 {
     g_auto(GStrv) paths = vm_recent_files_dup(settings);
-    GtkListBoxRow *row = NULL;
 
-    while ((row = gtk_list_box_get_row_at_index(self->recent_list, 0)) != NULL)
-        gtk_list_box_remove(self->recent_list, GTK_WIDGET(row));
+    vm_clear_list(self->recent_list);
     g_menu_remove_all(self->menu);
 
     for (gsize i = 0; paths[i] != NULL; i++) {

@@ -30,9 +30,15 @@ static void emit_changed(VmView *self, guint changes)
 
 static void document_changed_cb(VmView *self, guint changes)
 {
-    if (changes & VM_CHANGE_ANALYSIS)
+    guint view_changes = VM_VIEW_DOCUMENT;
+
+    if (changes & VM_CHANGE_SETTINGS)
+        view_changes |= VM_VIEW_SETTINGS;
+    if (changes & VM_CHANGE_ANALYSIS) {
+        view_changes |= VM_VIEW_ANALYSIS;
         self->doubt = -1;
-    emit_changed(self, VM_VIEW_DOCUMENT | (changes & VM_CHANGE_ANALYSIS ? VM_VIEW_ANALYSIS : 0));
+    }
+    emit_changed(self, view_changes);
 }
 
 static void document_rendered_cb(VmView *self)
@@ -135,7 +141,8 @@ void vm_view_set_document(VmView *self, VmDocument *document)
 
     g_signal_connect_swapped(document, "changed", G_CALLBACK(document_changed_cb), self);
     g_signal_connect_swapped(document, "rendered", G_CALLBACK(document_rendered_cb), self);
-    emit_changed(self, VM_VIEW_DOCUMENT | VM_VIEW_ANALYSIS | VM_VIEW_RANGE | VM_VIEW_SELECTION);
+    emit_changed(self, VM_VIEW_DOCUMENT | VM_VIEW_ANALYSIS | VM_VIEW_SETTINGS | VM_VIEW_RANGE |
+                           VM_VIEW_SELECTION);
 }
 
 VmDocument *vm_view_get_document(VmView *self)

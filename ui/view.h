@@ -23,6 +23,7 @@ typedef enum {
     VM_VIEW_REPLICA = 1 << 6,  /* more of it was rendered */
     VM_VIEW_ANALYSIS = 1 << 7, /* it was replaced or analysed again: doubts have new ranks */
     VM_VIEW_DOUBT = 1 << 8,    /* one was gone to, or fixed */
+    VM_VIEW_SETTINGS = 1 << 9, /* it was replaced, or its settings changed */
 } VmViewChange;
 
 typedef enum {

@@ -6,3 +6,11 @@ void vm_show_text(GtkLabel *label, char *text)
         gtk_label_set_text(label, text);
     g_free(text);
 }
+
+void vm_clear_list(GtkListBox *list)
+{
+    GtkListBoxRow *row = NULL;
+
+    while ((row = gtk_list_box_get_row_at_index(list, 0)) != NULL)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+}

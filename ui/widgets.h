@@ -6,3 +6,5 @@
 /* Sets the label to `text`, which it frees. Unlike gtk_label_set_text(), it does not lay the window
  * out again if that is the text already. */
 void vm_show_text(GtkLabel *label, char *text);
+
+void vm_clear_list(GtkListBox *list);

@@ -40,16 +40,25 @@ static void show_context_menu(VmWindow *self)
     vm_timeline_show_menu(self->timeline);
 }
 
+static void focus_lanes(VmWindow *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->timeline));
+}
+
 /* Ends one thing, the most fleeting first. */
 static void stop(VmWindow *self)
 {
+    gboolean has_document = vm_view_get_document(self->view) != NULL;
+
     if (self->is_opening)
         vm_window_cancel_opening(self);
     else if (vm_view_is_dragging(self->view))
         vm_view_set_dragging(self->view, FALSE);
     else if (vm_transport_is_playing(self->transport))
         vm_transport_stop(self->transport);
-    else if (vm_view_get_document(self->view) != NULL)
+    else if (has_document && !gtk_widget_is_focus(GTK_WIDGET(self->timeline)))
+        focus_lanes(self);
+    else if (has_document)
         vm_view_set_cursor(self->view, vm_view_get_cursor(self->view));
 }
 
@@ -112,6 +121,9 @@ static const Command commands[] = {
     {"win.show-two-pole", "5", .needs = 0},
     {"win.show-spectrum", "6", .needs = 0},
     {"win.show-sidebar", "F9", .needs = 0},
+    {"win.sidebar-page::review", "<Alt>1", .needs = 0},
+    {"win.sidebar-page::voice", "<Alt>2", .needs = 0},
+    {"win.focus-lanes", "", HAS_DOCUMENT, .on_window = focus_lanes},
 
     {"win.play-original", "o", HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
      .on_transport_with = vm_transport_play},
@@ -166,8 +178,13 @@ static void go_to_doubt_cb(GtkWidget *widget, const char *action, GVariant *rank
 {
     VmWindow *self = VM_WINDOW(widget);
 
-    gtk_widget_grab_focus(GTK_WIDGET(self->timeline));
+    focus_lanes(self);
     vm_reviewing_go_to(self->view, g_variant_get_int32(rank));
+}
+
+static void tell_cb(GtkWidget *widget, const char *action, GVariant *text)
+{
+    vm_window_show_toast(VM_WINDOW(widget), "%s", g_variant_get_string(text, NULL));
 }
 
 static void draw_pitch_cb(GSimpleAction *action, GVariant *state, gpointer view)
@@ -184,6 +201,7 @@ void vm_window_install_actions(GtkWidgetClass *widget_class)
     }
     gtk_widget_class_install_action(widget_class, "win.open-recent", "ay", open_recent_cb);
     gtk_widget_class_install_action(widget_class, "win.go-to-doubt", "i", go_to_doubt_cb);
+    gtk_widget_class_install_action(widget_class, "win.tell", "s", tell_cb);
 }
 
 static void add_command_keys(GtkShortcutController *controller, const Command *command)
@@ -216,8 +234,9 @@ static void add_keys(GtkWidget *widget)
 
 void vm_window_add_actions(VmWindow *self)
 {
-    static const char *const settings[] = {"arrangement",       "play-doubts",   "show-sidebar",
-                                           "show-spectrograms", "show-spectrum", "show-two-pole"};
+    static const char *const settings[] = {"arrangement",  "play-doubts",       "sidebar-page",
+                                           "show-sidebar", "show-spectrograms", "show-spectrum",
+                                           "show-two-pole"};
     static const GActionEntry modes[] = {
         {.name = "draw-pitch", .state = "false", .change_state = draw_pitch_cb}};
 

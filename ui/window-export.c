@@ -59,15 +59,31 @@ static char *suggest_ending(const VmExportFormat *format)
     return g_strdup(format->suffix);
 }
 
+static void choose_file(VmWindow *self, GtkWidget *row, const char *title, const char *ending)
+{
+    gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(row)));
+    vm_window_choose_output(self, title, ending, export_to);
+}
+
 static void row_activated_cb(GtkWidget *row, VmWindow *self)
 {
-    const VmExportFormat *format = g_object_get_data(G_OBJECT(row), "format");
-    g_autofree char *ending = format != NULL ? suggest_ending(format) : g_strdup(_("-replica.wav"));
+    self->export_format = g_object_get_data(G_OBJECT(row), "format");
 
-    gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(row)));
-    self->export_format = format;
-    vm_window_choose_output(self, format != NULL ? _("Export Parameters") : _("Export Sound"),
-                            ending, export_to);
+    g_autofree char *ending = suggest_ending(self->export_format);
+
+    choose_file(self, row, _("Export Parameters"), ending);
+}
+
+static void sound_activated_cb(GtkWidget *row, VmWindow *self)
+{
+    /* In the order of the dialog's list. */
+    static const char *const suffixes[] = {".wav", ".flac", ".aiff", ".ogg", ".mp3"};
+    GtkDropDown *list = g_object_get_data(G_OBJECT(row), "list");
+    g_autofree char *ending =
+        g_strconcat(_("-replica"), suffixes[gtk_drop_down_get_selected(list)], NULL);
+
+    self->export_format = NULL;
+    choose_file(self, row, _("Export Sound"), ending);
 }
 
 static GtkWidget *make_row(VmWindow *self, const VmExportFormat *format)
@@ -92,7 +108,8 @@ void vm_window_ask_export(VmWindow *self)
     GObject *sound_row = gtk_builder_get_object(builder, "sound_row");
     GObject *formats = gtk_builder_get_object(builder, "formats");
 
-    g_signal_connect(sound_row, "activated", G_CALLBACK(row_activated_cb), self);
+    g_object_set_data(sound_row, "list", gtk_builder_get_object(builder, "sound_formats"));
+    g_signal_connect(sound_row, "activated", G_CALLBACK(sound_activated_cb), self);
     for (gsize i = 0; i < vm_export_count_formats(); i++)
         adw_preferences_group_add(ADW_PREFERENCES_GROUP(formats),
                                   make_row(self, vm_export_get_format(i)));

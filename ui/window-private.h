@@ -1,7 +1,7 @@
 /* What the files of the window share. */
 #pragma once
 
-#include "ui/sidebar/review-page.h"
+#include "ui/sidebar/sidebar.h"
 #include "ui/start-page.h"
 #include "ui/status-bar.h"
 #include "ui/timeline.h"
@@ -30,8 +30,7 @@ struct _VmWindow {
     VmStartPage *start_page;
     GtkBox *opening_tasks;
     VmTimeline *timeline;
-    GtkWidget *sidebar;
-    VmReviewPage *review_page;
+    VmSidebar *sidebar;
     GtkBox *tasks;
     VmStatusBar *status_bar;
 

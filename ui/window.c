@@ -160,7 +160,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = vm_window_close_request;
     vm_window_install_actions(widget_class);
 
-    g_type_ensure(VM_TYPE_REVIEW_PAGE);
+    g_type_ensure(VM_TYPE_SIDEBAR);
     g_type_ensure(VM_TYPE_START_PAGE);
     g_type_ensure(VM_TYPE_STATUS_BAR);
     g_type_ensure(VM_TYPE_TIMELINE);
@@ -182,7 +182,6 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, opening_tasks);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, timeline);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, sidebar);
-    gtk_widget_class_bind_template_child(widget_class, VmWindow, review_page);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, tasks);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, status_bar);
 }
@@ -198,7 +197,6 @@ static void vm_window_init(VmWindow *self)
     self->view = vm_view_new();
     g_signal_connect_swapped(self->view, "changed", G_CALLBACK(view_changed_cb), self);
     vm_status_bar_follow(self->status_bar, self->view);
-    vm_review_page_follow(self->review_page, self->view);
 }
 
 static void start_transport(VmWindow *self)
@@ -223,7 +221,7 @@ static void restore_layout(VmWindow *self)
     if (g_settings_get_boolean(self->settings, "window-maximized"))
         gtk_window_maximize(GTK_WINDOW(self));
 
-    g_settings_bind(self->settings, "show-sidebar", self->sidebar, "visible", G_SETTINGS_BIND_GET);
+    vm_sidebar_follow(self->sidebar, self->view, self->settings, GTK_WIDGET(self->timeline));
     vm_timeline_follow(self->timeline, self->view, self->settings);
 }
 

@@ -213,6 +213,16 @@ void gui_end_drag(Gui *gui)
     gui_wait_until(!vm_view_is_dragging(gui->view));
 }
 
+static GtkWidget *find_widget(GtkWidget *parent, const char *name)
+{
+    GtkWidget *found = g_str_equal(gtk_widget_get_name(parent), name) ? parent : NULL;
+
+    for (GtkWidget *child = gtk_widget_get_first_child(parent); child != NULL && found == NULL;
+         child = gtk_widget_get_next_sibling(child))
+        found = gtk_widget_get_mapped(child) ? find_widget(child, name) : NULL;
+    return found;
+}
+
 void gui_click_widget(GtkWidget *widget)
 {
     await_frame(widget);
@@ -323,6 +333,27 @@ static void tear_down(Gui *gui, gconstpointer unused)
 void gui_add_test(const char *path, void (*test)(Gui *gui, gconstpointer unused))
 {
     g_test_add(path, Gui, NULL, set_up, test, tear_down);
+}
+
+void gui_reopen(Gui *gui, const char *name)
+{
+    gui_press("ctrl+q");
+    gui_wait_until(gui->window == NULL);
+    gui_launch(gui, name);
+}
+
+void gui_dismiss_message(Gui *gui, const char *part)
+{
+    GtkWindow *dialog = gui_await_dialog(ADW_TYPE_MESSAGE_DIALOG);
+
+    test_assert_contains(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)), part);
+    gui_answer(gui, ADW_TYPE_MESSAGE_DIALOG, "Escape");
+}
+
+GtkWidget *gui_await_widget(GtkWidget *parent, const char *name)
+{
+    gui_wait_until(find_widget(parent, name) != NULL);
+    return find_widget(parent, name);
 }
 
 void gui_show(Gui *gui, double start_s)

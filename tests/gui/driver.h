@@ -35,6 +35,8 @@ void gui_add_test(const char *path, void (*test)(Gui *gui, gconstpointer unused)
 
 /* Opens a new window, empty if `name` is NULL, else on that file of the folder. */
 void gui_launch(Gui *gui, const char *name);
+/* Quits, with nothing unsaved, and launches again. */
+void gui_reopen(Gui *gui, const char *name);
 
 /* Runs xdotool with the words of `format`, and returns once the window has had the events. */
 void gui_xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
@@ -48,12 +50,16 @@ void gui_click(Gui *gui, const VmLaneKind *kind, double time_s);
 void gui_begin_drag(Gui *gui, const VmLaneKind *kind, double from_s, double to_s);
 void gui_end_drag(Gui *gui);
 VmLane *gui_find_lane(Gui *gui, const VmLaneKind *kind);
+/* Waits for a widget of that name, or of that type's name, to be on show within `parent`. */
+GtkWidget *gui_await_widget(GtkWidget *parent, const char *name);
 void gui_click_widget(GtkWidget *widget);
 
 /* Waits for a dialog of that type, and gives it the focus. */
 GtkWindow *gui_await_dialog(GType type);
 /* Presses keys in a dialog, waits for it to close, and gives the focus back to the window. */
 void gui_answer(Gui *gui, GType type, const char *keys);
+/* Waits for a message that holds `part`, and closes it. */
+void gui_dismiss_message(Gui *gui, const char *part);
 /* Types the path of a file in the folder into the file chooser, and accepts it. */
 void gui_choose_file(Gui *gui, const char *name);
 

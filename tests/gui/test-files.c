@@ -15,19 +15,11 @@ static gboolean has_title(Gui *gui, const char *title)
     return g_str_equal(gtk_window_get_title(GTK_WINDOW(gui->window)), title);
 }
 
-static void dismiss_message(Gui *gui, const char *part)
-{
-    GtkWindow *dialog = gui_await_dialog(ADW_TYPE_MESSAGE_DIALOG);
-
-    test_assert_contains(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)), part);
-    gui_answer(gui, ADW_TYPE_MESSAGE_DIALOG, "Escape");
-}
-
 static void test_question_before_closing(Gui *gui, gconstpointer unused)
 {
     silence_everything(gui);
     gui_press("ctrl+q");
-    dismiss_message(gui, "phrase.wav");
+    gui_dismiss_message(gui, "phrase.wav");
     g_assert_true(gui_is_modified(gui));
 
     gui_press("ctrl+q");
@@ -66,7 +58,7 @@ static void test_bad_file_keeps_document(Gui *gui, gconstpointer unused)
     test_write(gui->folder, "notes.wav", "This is not sound.");
     gui_press("ctrl+o");
     gui_choose_file(gui, "notes.wav");
-    dismiss_message(gui, "notes.wav");
+    gui_dismiss_message(gui, "notes.wav");
     g_assert_true(vm_view_get_document(gui->view) == document);
     silence_everything(gui);
 }
@@ -82,7 +74,7 @@ static void test_failed_save_keeps_work(Gui *gui, gconstpointer unused)
 
     silence_everything(gui);
     gui_press("ctrl+s");
-    dismiss_message(gui, "p.vmark");
+    gui_dismiss_message(gui, "p.vmark");
     g_assert_true(has_title(gui, "• p.vmark"));
 }
 

@@ -31,13 +31,6 @@ static gboolean is_at(Gui *gui, double time_s)
     return ABS(vm_view_get_cursor(gui->view) - gui_sample(time_s)) < gui_sample(FLAW_S / 2);
 }
 
-static void reopen(Gui *gui, const char *name)
-{
-    gui_press("ctrl+q");
-    gui_wait_until(gui->window == NULL);
-    gui_launch(gui, name);
-}
-
 static void open_flawed_project(Gui *gui)
 {
     g_autoptr(VmProject) project = vm_project_copy(vm_view_get_state(gui->view)->project);
@@ -49,7 +42,7 @@ static void open_flawed_project(Gui *gui)
         vm_labels_set(&project->labels, (VmStretch){span, VM_LABEL_UNVOICED, VM_STATE_AUTOMATIC});
     }
     g_assert_true(vm_project_file_write(project, test_path(gui->folder, "flawed.vmark"), NULL));
-    reopen(gui, "flawed.vmark");
+    gui_reopen(gui, "flawed.vmark");
 }
 
 static void test_walk_by_keys(Gui *gui, gconstpointer unused)
@@ -88,7 +81,7 @@ static void test_walk_by_keys(Gui *gui, gconstpointer unused)
     test_assert_contains(progress, "% checked · no doubts left");
     gui_press("ctrl+s");
     gui_wait_until(!gui_is_modified(gui));
-    reopen(gui, "flawed.vmark");
+    gui_reopen(gui, "flawed.vmark");
     g_assert_cmpstr(adw_window_title_get_subtitle(gui->window->title), ==, progress);
 }
 

@@ -128,7 +128,7 @@ static void scroll_to_selected(VmDoubtList *self)
 void vm_doubt_list_update(VmDoubtList *self, VmView *view, guint changes)
 {
     if (changes & VM_VIEW_ANALYSIS)
-        remove_rows_before(self, 0, G_MAXINT);
+        vm_clear_list(self->list);
     if (changes & (VM_VIEW_DOCUMENT | VM_VIEW_DOUBT))
         update_rows(self, view);
     select_rank(self, vm_reviewing_find_current(view));

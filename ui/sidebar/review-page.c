@@ -89,7 +89,10 @@ static void vm_review_page_init(VmReviewPage *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void vm_review_page_follow(VmReviewPage *self, VmView *view)
+GtkWidget *vm_review_page_new(VmView *view)
 {
+    GtkWidget *self = g_object_new(VM_TYPE_REVIEW_PAGE, NULL);
+
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
+    return self;
 }

@@ -8,5 +8,4 @@
 #define VM_TYPE_REVIEW_PAGE (vm_review_page_get_type())
 G_DECLARE_FINAL_TYPE(VmReviewPage, vm_review_page, VM, REVIEW_PAGE, AdwBin)
 
-/* Call it once. */
-void vm_review_page_follow(VmReviewPage *self, VmView *view);
+GtkWidget *vm_review_page_new(VmView *view);
