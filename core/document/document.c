@@ -2,9 +2,7 @@
 
 #include "core/document/edit-labels.h"
 #include "core/document/history.h"
-#include "core/document/live-render.h"
 #include "core/document/open.h"
-#include "core/synthesis/render.h"
 
 #include <glib/gi18n.h>
 
@@ -15,8 +13,8 @@ struct _VmDocument {
     guint64 saved_revision;
     VmEffect effect; /* what the history has changed, and the rest has yet to follow */
     VmReview *review;
-    VmWave *original;
-    VmLiveRender *replica;
+    GHashTable *sources; /* all that have been used, by name, so that undo needs no file */
+    VmWaves *waves;
 };
 
 G_DEFINE_FINAL_TYPE(VmDocument, vm_document, G_TYPE_OBJECT)
@@ -24,8 +22,8 @@ G_DEFINE_FINAL_TYPE(VmDocument, vm_document, G_TYPE_OBJECT)
 static void vm_document_finalize(GObject *object)
 {
     VmDocument *self = VM_DOCUMENT(object);
-    g_clear_pointer(&self->replica, vm_live_render_free);
-    g_clear_pointer(&self->original, vm_wave_unref);
+    g_clear_pointer(&self->waves, vm_waves_free);
+    g_hash_table_unref(self->sources);
     g_clear_pointer(&self->review, vm_review_free);
     vm_history_free(self->history);
     vm_snapshot_free(self->state);
@@ -43,6 +41,8 @@ static void vm_document_class_init(VmDocumentClass *klass)
 
 static void vm_document_init(VmDocument *self)
 {
+    self->sources =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)vm_source_unref);
 }
 
 VmDocument *vm_document_open(const char *path, const char *const *overrides, GPtrArray *notices,
@@ -54,6 +54,9 @@ VmDocument *vm_document_open(const char *path, const char *const *overrides, GPt
     VmDocument *self = g_object_new(VM_TYPE_DOCUMENT, NULL);
     self->state = state;
     self->history = vm_history_new((VmEditable){state, &self->review});
+    if (state->source)
+        g_hash_table_insert(self->sources, g_strdup(state->project->settings->source),
+                            vm_source_ref(state->source));
     return self;
 }
 
@@ -76,14 +79,22 @@ gboolean vm_document_is_modified(VmDocument *self)
     return self->state->revision != self->saved_revision;
 }
 
-static void refresh_waves(VmDocument *self, VmScope scopes, VmSpan changed)
+/* Returns whether the plan had to be made anew. */
+static gboolean follow_composition(VmDocument *self, const VmEffect *effect)
 {
-    if (!self->replica)
-        return;
-    const VmVoice voice = vm_snapshot_get_voice(self->state);
-    vm_live_render_invalidate(self->replica, scopes & VM_SCOPE_VOICE
-                                                 ? vm_sound_span(voice.sound)
-                                                 : vm_render_reach(&voice, changed));
+    VmSnapshot *state = self->state;
+    const VmSettings *settings = state->project->settings;
+    VmSource *source =
+        settings->source ? g_hash_table_lookup(self->sources, settings->source) : NULL;
+    const gboolean moved = vm_plan_moves(state->plan) &&
+                           (!vm_span_is_empty(effect->repitched) ||
+                            (settings->keep_consonants && !vm_span_is_empty(effect->relabelled)));
+    if (!moved && source == state->source && !(effect->scopes & VM_SCOPE_COMPOSITION))
+        return FALSE;
+    g_clear_pointer(&state->source, vm_source_unref);
+    state->source = source ? vm_source_ref(source) : NULL;
+    vm_snapshot_replan(state);
+    return TRUE;
 }
 
 /* Brings all that is derived into step with the project. Returns the samples concerned. */
@@ -98,14 +109,17 @@ static VmSpan follow_changes(VmDocument *self)
     if (!vm_span_is_empty(effect.repitched))
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
-    refresh_waves(self, effect.scopes, changed);
+    const gboolean replanned = follow_composition(self, &effect);
+    const gboolean new_result =
+        self->waves && vm_waves_follow(self->waves, changed, effect.scopes, replanned);
     if (self->review)
         vm_review_follow(self->review, state->project->labels,
                          effect.reanalysed ? vm_sound_span(state->sound) : effect.labelled);
 
     const VmChange changes = (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
                              (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
-                             (effect.scopes ? VM_CHANGE_SETTINGS : 0) |
+                             (effect.scopes || replanned ? VM_CHANGE_SETTINGS : 0) |
+                             (new_result ? VM_CHANGE_RESULT : 0) |
                              (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
@@ -192,12 +206,33 @@ void vm_document_adopt_analysis(VmDocument *self, VmReanalysis *reanalysis)
     finish_edit(self, edit);
 }
 
+static gboolean load_source(VmDocument *self, const char *name, GError **error)
+{
+    if (!name || g_hash_table_contains(self->sources, name) ||
+        g_strcmp0(name, self->state->project->settings->source) == 0)
+        return TRUE;
+    VmSource *source = vm_source_open(name, self->state->sound->rate_hz, NULL, error);
+    if (source)
+        g_hash_table_insert(self->sources, g_strdup(name), source);
+    return source != NULL;
+}
+
+void vm_document_offer_source(VmDocument *self, const char *name, VmSource *source)
+{
+    g_autoptr(VmSettings) named = vm_settings_new();
+    vm_settings_set(named, "source", name, NULL);
+    g_hash_table_insert(self->sources, g_steal_pointer(&named->source), source);
+    follow_changes(self);
+}
+
 gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GError **error)
 {
     const VmProject *project = begin_edit(self);
     g_autoptr(VmEdit) edit = vm_edit_new(_("Change Settings"));
     edit->settings = vm_settings_copy(project->settings);
-    if (!vm_settings_set_all(edit->settings, pairs, error)) {
+    if (!vm_settings_set_all(edit->settings, pairs, error) ||
+        !vm_plan_check_length(edit->settings, self->state->sound, error) ||
+        !load_source(self, edit->settings->source, error)) {
         follow_changes(self);
         return FALSE;
     }
@@ -264,22 +299,26 @@ static void on_rendered(gpointer self)
 
 void vm_document_prepare_waves(VmDocument *self)
 {
-    g_assert(!self->original);
-    self->original = vm_wave_new(self->state->sound);
-    self->replica = vm_live_render_new(self->state, on_rendered, self);
+    g_assert(!self->waves);
+    self->waves = vm_waves_new(self->state, on_rendered, self);
 }
 
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal)
 {
-    return signal == VM_SIGNAL_ORIGINAL ? self->original : vm_live_render_get_wave(self->replica);
+    return vm_waves_get(self->waves, signal);
 }
 
 void vm_document_set_focus(VmDocument *self, VmSpan span)
 {
-    vm_live_render_set_focus(self->replica, span);
+    vm_waves_set_focus(self->waves, span);
+}
+
+void vm_document_render_result_now(VmDocument *self, VmSpan span)
+{
+    vm_waves_render_result_now(self->waves, span);
 }
 
 double vm_document_get_rendered_share(VmDocument *self)
 {
-    return vm_live_render_get_share(self->replica);
+    return vm_waves_get_share(self->waves);
 }

@@ -4,13 +4,14 @@
  *
  * Signals:
  *   changed (guint changes)   after each edit, undo, redo and save; a mask of VmChange
- *   rendered ()               part of the replica arrived from the background
+ *   rendered ()               part of the replica or the result arrived from the background
  */
 #pragma once
 
+#include "core/document/composition.h"
 #include "core/document/edit-pitch.h"
 #include "core/document/reanalysis.h"
-#include "core/document/wave.h"
+#include "core/document/waves.h"
 
 typedef enum {
     VM_CHANGE_LABELS = 1 << 0,
@@ -18,12 +19,8 @@ typedef enum {
     VM_CHANGE_SETTINGS = 1 << 2,
     VM_CHANGE_SAVED = 1 << 3,
     VM_CHANGE_ANALYSIS = 1 << 4, /* and with it the review queue, whose ranks start anew */
+    VM_CHANGE_RESULT = 1 << 5,   /* the result is another wave, of another length */
 } VmChange;
-
-typedef enum {
-    VM_SIGNAL_ORIGINAL,
-    VM_SIGNAL_REPLICA,
-} VmSignal;
 
 #define VM_TYPE_DOCUMENT (vm_document_get_type())
 G_DECLARE_FINAL_TYPE(VmDocument, vm_document, VM, DOCUMENT, GObject)
@@ -62,8 +59,11 @@ void vm_document_restore_pitch(VmDocument *self, VmSpan span);
 
 /* Takes the result of vm_reanalyse(), and changes only what is neither checked nor edited. */
 void vm_document_adopt_analysis(VmDocument *self, VmReanalysis *reanalysis);
-/* Sets settings of VM_SCOPE_VOICE, given as for vm_settings_set_all(). */
+/* Sets settings of VM_SCOPE_VOICE and VM_SCOPE_COMPOSITION, given as for vm_settings_set_all(). A
+ * new source is read there and then, unless it was offered first. */
 gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GError **error);
+/* Takes a source from vm_source_open(), to be used whenever the settings name it. */
+void vm_document_offer_source(VmDocument *self, const char *name, VmSource *source);
 
 /* Between these calls each edit replaces the one before it, so that a drag describes its whole
  * effect on the state that it began with, and leaves one step of undo. */
@@ -86,11 +86,14 @@ const VmReview *vm_document_get_review(VmDocument *self);
 
 /* Makes the waves. Call it once; it is slow enough to belong on the thread that opens. */
 void vm_document_prepare_waves(VmDocument *self);
-/* Borrowed. */
+/* Borrowed. The result is in samples of its own: see vm_plan_to_result() and the state's plan. */
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal);
 /* Says which samples are in view or about to be played, and starts the rendering. About a second
  * at the start of the focus is up to date whenever this call, or an edit, returns; so is all of a
  * small edit. The rest follows in the background, from the focus on, while the main loop runs. */
 void vm_document_set_focus(VmDocument *self, VmSpan span);
-/* The share of the replica that is up to date: 1 when nothing is left to render. */
+/* The result is rendered in the background only. This brings the first second of `span`, in the
+ * result's samples, up to date before it is played. */
+void vm_document_render_result_now(VmDocument *self, VmSpan span);
+/* The share of the replica and the result that is up to date: 1 when nothing is left to render. */
 double vm_document_get_rendered_share(VmDocument *self);

@@ -3,7 +3,6 @@
 #include "core/synthesis/render.h"
 
 #define CELLS_PER_S 100
-/* The most that is rendered while the caller waits: of the focus, and of an edit anywhere. */
 #define URGENT_CELLS 100
 #define BATCH_CELLS 100
 #define MAX_BATCHES 2
@@ -15,6 +14,7 @@
 
 struct VmLiveRender {
     const VmSnapshot *state;
+    gboolean composed;
     VmRenderedFunc rendered;
     gpointer rendered_data;
     GCancellable *cancellable;
@@ -26,13 +26,12 @@ struct VmLiveRender {
     gint64 n_stale;
     guint32 last_ticket;
     int n_batches;
-    gboolean started;
-    VmSpan focus;    /* cells */
     gint64 frontier; /* where the search for stale cells goes on from */
 };
 
 typedef struct {
     VmSnapshot *snapshot;
+    gboolean composed;
     VmSpan cells;
     VmSpan span;
     guint32 ticket;
@@ -64,17 +63,25 @@ static void mark(VmLiveRender *live, VmSpan cells, guint32 value)
     }
 }
 
-VmLiveRender *vm_live_render_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data)
+static VmVoice voice_of(const VmSnapshot *snapshot, gboolean composed)
 {
-    const VmSound *sound = state->sound;
+    return composed ? vm_snapshot_get_composed_voice(snapshot) : vm_snapshot_get_voice(snapshot);
+}
+
+VmLiveRender *vm_live_render_new(const VmSnapshot *state, gboolean composed,
+                                 VmRenderedFunc rendered, gpointer data)
+{
+    const VmVoice voice = voice_of(state, composed);
+    const gint64 n_samples = vm_render_get_n_samples(&voice);
     VmLiveRender *live = g_new0(VmLiveRender, 1);
     live->state = state;
+    live->composed = composed;
     live->rendered = rendered;
     live->rendered_data = data;
     live->cancellable = g_cancellable_new();
-    live->wave = vm_wave_new_silent(sound->n_samples, sound->rate_hz);
-    live->cell_length = sound->rate_hz / CELLS_PER_S;
-    live->n_cells = live->n_fresh = (sound->n_samples - 1) / live->cell_length + 1;
+    live->wave = vm_wave_new_silent(n_samples, state->sound->rate_hz);
+    live->cell_length = state->sound->rate_hz / CELLS_PER_S;
+    live->n_cells = live->n_fresh = (n_samples - 1) / live->cell_length + 1;
     live->cells = g_new0(guint32, live->n_cells);
     live->last_ticket = STALE;
     mark(live, (VmSpan){0, live->n_cells}, STALE);
@@ -100,23 +107,25 @@ double vm_live_render_get_share(const VmLiveRender *live)
     return (double)live->n_fresh / (double)live->n_cells;
 }
 
-static float *render(const VmSnapshot *snapshot, VmSpan span)
+static float *render(VmVoice voice, VmSpan span)
 {
-    const VmVoice voice = vm_snapshot_get_voice(snapshot);
     float *samples = g_new(float, vm_span_length(span));
     vm_render_span(&voice, span, samples);
     return samples;
 }
 
-static void render_now(VmLiveRender *live, VmSpan cells)
+void vm_live_render_now(VmLiveRender *live, VmSpan span)
 {
+    VmSpan cells = cells_of(live, span);
+    cells.end = MIN(cells.end, cells.start + URGENT_CELLS);
     while (cells.start < cells.end && live->cells[cells.start] == FRESH)
         cells.start++;
     while (cells.start < cells.end && live->cells[cells.end - 1] == FRESH)
         cells.end--;
     if (vm_span_is_empty(cells))
         return;
-    g_autofree float *samples = render(live->state, samples_of(live, cells));
+    g_autofree float *samples =
+        render(voice_of(live->state, live->composed), samples_of(live, cells));
     vm_wave_write(live->wave, samples_of(live, cells), samples);
     mark(live, cells, FRESH);
 }
@@ -133,7 +142,7 @@ static void run_batch(GTask *task, gpointer source, gpointer data, GCancellable 
 {
     Batch *batch = data;
     if (!g_cancellable_is_cancelled(cancellable))
-        batch->samples = render(batch->snapshot, batch->span);
+        batch->samples = render(voice_of(batch->snapshot, batch->composed), batch->span);
     g_clear_pointer(&batch->snapshot, vm_snapshot_free);
     g_task_return_boolean(task, TRUE);
 }
@@ -176,6 +185,7 @@ static void start_batches(VmLiveRender *live)
     for (; live->n_batches < MAX_BATCHES && live->n_stale > 0; live->n_batches++) {
         Batch *batch = g_new0(Batch, 1);
         batch->snapshot = vm_snapshot_copy(live->state);
+        batch->composed = live->composed;
         batch->cells = next_stale_cells(live);
         batch->span = samples_of(live, batch->cells);
         batch->ticket = ++live->last_ticket;
@@ -188,28 +198,13 @@ static void start_batches(VmLiveRender *live)
     }
 }
 
-static void catch_up(VmLiveRender *live)
+void vm_live_render_go_on(VmLiveRender *live, gint64 sample)
 {
-    const VmSpan focus = live->focus;
-    render_now(live, (VmSpan){focus.start, MIN(focus.end, focus.start + URGENT_CELLS)});
-    live->frontier = focus.start;
+    live->frontier = CLAMP(sample / live->cell_length, 0, live->n_cells - 1);
     start_batches(live);
-}
-
-void vm_live_render_set_focus(VmLiveRender *live, VmSpan focus)
-{
-    live->started = TRUE;
-    live->focus = cells_of(live, focus);
-    catch_up(live);
 }
 
 void vm_live_render_invalidate(VmLiveRender *live, VmSpan span)
 {
-    const VmSpan cells = cells_of(live, span);
-    mark(live, cells, STALE);
-    if (!live->started)
-        return;
-    if (vm_span_length(cells) <= URGENT_CELLS)
-        render_now(live, cells);
-    catch_up(live);
+    mark(live, cells_of(live, span), STALE);
 }

@@ -9,16 +9,19 @@ typedef struct VmLiveRender VmLiveRender;
 
 typedef void (*VmRenderedFunc)(gpointer data);
 
-/* All stale at first. `state` is borrowed and read as it is at each moment. `rendered` is called
- * from the main loop whenever a thread's work has been written to the wave. */
-VmLiveRender *vm_live_render_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data);
+/* Of the result if `composed`, else of the replica; all stale at first. `state` is borrowed and
+ * read as it is at each moment. `rendered` is called from the main loop whenever a thread's work
+ * has been written to the wave. */
+VmLiveRender *vm_live_render_new(const VmSnapshot *state, gboolean composed,
+                                 VmRenderedFunc rendered, gpointer data);
 /* Work under way is dropped when it arrives. */
 void vm_live_render_free(VmLiveRender *live);
 
 VmWave *vm_live_render_get_wave(const VmLiveRender *live);
 double vm_live_render_get_share(const VmLiveRender *live);
 
-/* Nothing is rendered before the first focus is set. */
-void vm_live_render_set_focus(VmLiveRender *live, VmSpan focus);
-/* Marks samples as stale, and renders them now if they are few or at the start of the focus. */
 void vm_live_render_invalidate(VmLiveRender *live, VmSpan span);
+/* Renders what is stale in `span`, or in the first second of it, before it returns. */
+void vm_live_render_now(VmLiveRender *live, VmSpan span);
+/* Has the threads render all that is stale, from `sample` on. */
+void vm_live_render_go_on(VmLiveRender *live, gint64 sample);

@@ -1,6 +1,7 @@
 #include "core/document/open.h"
 
 #include "core/base/error.h"
+#include "core/document/composition.h"
 #include "core/document/edit-labels.h"
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
@@ -113,6 +114,33 @@ static gboolean analyse(VmSnapshot *state, VmScope scopes, const VmJob *job, GEr
     return state->marks != NULL;
 }
 
+static gboolean overrides_source(const char *const *overrides)
+{
+    for (; overrides && *overrides; overrides += 2)
+        if (g_str_equal(*overrides, "source"))
+            return TRUE;
+    return FALSE;
+}
+
+/* A source that was asked for just now must be there. A project opens without its own. */
+static gboolean open_source(VmSnapshot *state, gboolean required, GPtrArray *notices,
+                            const VmJob *job, GError **error)
+{
+    const char *name = state->project->settings->source;
+    if (!name)
+        return TRUE;
+    g_autoptr(GError) failure = NULL;
+    const VmJob stage = vm_job_part(job, READ_UNTIL, READ_UNTIL);
+    state->source = vm_source_open(name, state->sound->rate_hz, &stage, &failure);
+    if (failure && (required || g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {
+        g_propagate_error(error, g_steal_pointer(&failure));
+        return FALSE;
+    }
+    if (failure)
+        vm_notice(notices, _("%s; the project opens without this source"), failure->message);
+    return TRUE;
+}
+
 VmSnapshot *vm_open(const char *path, const char *const *overrides, GPtrArray *notices,
                     const VmJob *job, GError **error)
 {
@@ -122,5 +150,10 @@ VmSnapshot *vm_open(const char *path, const char *const *overrides, GPtrArray *n
         vm_project_file_is(path)
             ? start_from_project(state, path, overrides, &scopes, notices, job, error)
             : start_from_sound(state, path, overrides, notices, job, error);
-    return started && analyse(state, scopes, job, error) ? g_steal_pointer(&state) : NULL;
+    if (!started || !vm_plan_check_length(state->project->settings, state->sound, error) ||
+        !open_source(state, overrides_source(overrides), notices, job, error) ||
+        !analyse(state, scopes, job, error))
+        return NULL;
+    vm_snapshot_replan(state);
+    return g_steal_pointer(&state);
 }

@@ -4,7 +4,6 @@
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
 #include "core/formats/sound-file.h"
-#include "core/synthesis/plan.h"
 #include "core/synthesis/render.h"
 
 #include <glib/gi18n.h>
@@ -19,6 +18,8 @@ VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
         .sound = vm_sound_ref(snapshot->sound),
         .marks = vm_marks_ref(snapshot->marks),
         .analysis = vm_analysis_ref(snapshot->analysis),
+        .source = snapshot->source ? vm_source_ref(snapshot->source) : NULL,
+        .plan = snapshot->plan ? vm_plan_ref(snapshot->plan) : NULL,
     };
     return copy;
 }
@@ -29,6 +30,8 @@ void vm_snapshot_free(VmSnapshot *snapshot)
     g_clear_pointer(&snapshot->sound, vm_sound_unref);
     g_clear_pointer(&snapshot->marks, vm_marks_unref);
     g_clear_pointer(&snapshot->analysis, vm_analysis_unref);
+    g_clear_pointer(&snapshot->source, vm_source_unref);
+    g_clear_pointer(&snapshot->plan, vm_plan_unref);
     g_free(snapshot->project_path);
     g_free(snapshot);
 }
@@ -45,6 +48,18 @@ VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot)
     };
 }
 
+VmVoice vm_snapshot_get_composed_voice(const VmSnapshot *snapshot)
+{
+    VmVoice voice = vm_snapshot_get_voice(snapshot);
+    voice.plan = snapshot->plan;
+    return voice;
+}
+
+gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot)
+{
+    return snapshot->project->settings->source && !snapshot->source;
+}
+
 /* Fails if `path` is the file `kept`, under any name. */
 static gboolean spare(const char *path, const char *kept, const char *what, GError **error)
 {
@@ -57,7 +72,8 @@ static gboolean spare(const char *path, const char *kept, const char *what, GErr
 
 static gboolean spare_sounds(const VmSnapshot *snapshot, const char *path, GError **error)
 {
-    return spare(path, snapshot->project->recording_path, _("the recording itself"), error);
+    return spare(path, snapshot->project->recording_path, _("the recording itself"), error) &&
+           spare(path, snapshot->project->settings->source, _("the source itself"), error);
 }
 
 static gboolean spare_inputs(const VmSnapshot *snapshot, const char *path, GError **error)
@@ -89,9 +105,13 @@ gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, 
 {
     if (!spare_inputs(snapshot, path, error))
         return FALSE;
-    VmVoice voice = vm_snapshot_get_voice(snapshot);
-    g_autoptr(VmPlan) plan = vm_plan_is_needed(voice.settings) ? vm_plan_new(&voice) : NULL;
-    voice.plan = plan;
+    if (vm_snapshot_lacks_source(snapshot)) {
+        g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
+                    _("the source could not be read; choose another, or none"));
+        vm_path_prefix_error(error, snapshot->project->settings->source);
+        return FALSE;
+    }
+    const VmVoice voice = vm_snapshot_get_composed_voice(snapshot);
     const VmJob rendering = vm_job_part(job, 0, 0.9);
     const VmJob writing = vm_job_part(job, 0.9, 1);
     g_autoptr(VmSound) sound = vm_render(&voice, &rendering, error);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/formats/export.h"
+#include "core/synthesis/plan.h"
 
 typedef struct {
     VmProject *project;
@@ -10,16 +11,21 @@ typedef struct {
     VmSound *sound;
     VmMarks *marks;
     VmAnalysis *analysis;
+    VmSource *source; /* NULL if the settings name none, or it could not be read */
+    VmPlan *plan;     /* NULL while the result is the replica */
 } VmSnapshot;
 
 /* Cheap: all that is large is shared. */
 VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot);
 void vm_snapshot_free(VmSnapshot *snapshot);
 
-/* Borrows from the snapshot. */
+/* The voices of the replica and of the result. They borrow from the snapshot. */
 VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot);
+VmVoice vm_snapshot_get_composed_voice(const VmSnapshot *snapshot);
+gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot);
 
-/* None of these three writes over the recording, and the last two spare the project file too. */
+/* None of these three writes over the recording or the source, and the last two spare the project
+ * file too. The sound is the result. */
 gboolean vm_snapshot_save(const VmSnapshot *snapshot, const char *path, GError **error);
 gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *format,
                             const char *path, GPtrArray *notices, const VmJob *job, GError **error);

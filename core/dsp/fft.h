@@ -34,11 +34,16 @@ typedef struct {
 VmFft *vm_fft_cache_get(VmFftCache *cache, double n_samples);
 void vm_fft_cache_clear(VmFftCache *cache);
 
+static inline float complex vm_complex(float re, float im)
+{
+    return __builtin_complex(re, im);
+}
+
 /* a b, without the checks for infinities that make C's own product slow. */
 static inline float complex vm_multiply(float complex a, float complex b)
 {
-    return CMPLXF(crealf(a) * crealf(b) - cimagf(a) * cimagf(b),
-                  crealf(a) * cimagf(b) + cimagf(a) * crealf(b));
+    return vm_complex(crealf(a) * crealf(b) - cimagf(a) * cimagf(b),
+                      crealf(a) * cimagf(b) + cimagf(a) * crealf(b));
 }
 
 static inline float vm_power(float complex z)

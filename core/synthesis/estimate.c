@@ -4,6 +4,7 @@
 #include "core/dsp/taper.h"
 #include "core/synthesis/aperiodicity.h"
 #include "core/synthesis/envelope.h"
+#include "core/synthesis/fixed-frames.h"
 
 /* Noise has no period to keep to, so it is taken in short frames. */
 #define MAX_NOISE_FRAME_S 0.004
@@ -161,7 +162,7 @@ static void estimate_frame(Estimator *estimator, guint index, VmFrame *frame)
     VmColour *colour = &frame->colour;
     colour->spacing = (float)(1 / frame->length);
 
-    if (!recipe->fits_envelope)
+    if (!recipe->fits_envelope && recipe->window == 0)
         recipe->filter.model->fit_period(&recipe->filter, recipe->voice->sound, frame);
     if (recipe->corrects)
         fit_envelope(estimator, index, frame, correction);
@@ -188,6 +189,8 @@ VmFrames *vm_estimate(const VmRecipe *recipe, VmSpan span, int n_extra, gboolean
         if (frame->label != VM_LABEL_SILENT || as_labelled)
             estimate_frame(&estimator, index, frame);
     }
+    if (recipe->window > 0)
+        vm_fixed_frames_fit(recipe, frames, as_labelled);
     for (guint i = 0; i < marks->len; i++)
         g_free(measured[i]);
     vm_fft_cache_clear(&estimator.ffts);

@@ -65,7 +65,7 @@ static void shape_low_end(const Grain *grain, VmCircle *pulse)
         const float complex turn =
             turns[below] + vm_rise(harmonic - (float)below) * (turns[below + 1] - turns[below]);
         const float complex value =
-            vm_multiply(turn, CMPLXF((float)pulse->cos[i], (float)pulse->sin[i]));
+            vm_multiply(turn, vm_complex((float)pulse->cos[i], (float)pulse->sin[i]));
         pulse->cos[i] = crealf(value);
         pulse->sin[i] = cimagf(value);
     }
@@ -82,7 +82,7 @@ static void add_pulse(const Grain *grain, float polarity)
     const float height = polarity * (float)sqrt(frame->length);
     for (int i = 0; i < fft->n_bins - 1; i++)
         fft->bins[i] +=
-            height * grain->gains[i] * CMPLXF((float)pulse->cos[i], (float)pulse->sin[i]);
+            height * grain->gains[i] * vm_complex((float)pulse->cos[i], (float)pulse->sin[i]);
 }
 
 static void add_grain(const VmFrame *frame, float polarity, VmFftCache *ffts, VmSpan span,

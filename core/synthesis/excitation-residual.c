@@ -8,8 +8,6 @@
 
 /* A period is moved by a fraction of a sample with a windowed sinc of twice this many taps. */
 #define SINC_REACH 12
-/* The longest period of the recording, which bounds how far from its origin a frame can read. */
-#define MAX_PERIOD_S 0.055
 #define CONTEXT_PERIODS 3
 
 typedef struct {
@@ -107,8 +105,7 @@ static void add_noise(const Work *work, const VmFrame *frame)
         vm_plan_to_origin(plan, window.end) - vm_plan_to_origin(plan, window.start);
     const gboolean stretched = fabs(passed - (window.end - window.start)) > 0.5;
     const gint64 seed = 2 * llround(frame->start);
-    const double reach = MIN(frame->length, MAX_PERIOD_S * work->residual.rate_hz);
-    const double scatter = stretched ? vm_noise_uniform(seed) * reach : 0;
+    const double scatter = stretched ? vm_noise_uniform(seed) * frame->length : 0;
 
     const VmSpan span = vm_taper_span(window);
     const gsize n = vm_span_length(span);
@@ -130,7 +127,7 @@ void vm_excite_residual(const VmRecipe *recipe, const VmFrames *frames, VmSpan s
     const int rate_hz = recipe->filter.rate_hz;
     const VmSpan origins = vm_span_widen(
         (VmSpan){(gint64)frames->at[0].origin, (gint64)frames->at[frames->n - 1].origin},
-        (gint64)(2 * MAX_PERIOD_S * rate_hz) + SINC_REACH);
+        (gint64)(VM_RESIDUAL_REACH_S * rate_hz));
     g_autofree float *residual = g_new(float, vm_span_length(origins));
     find_residual(recipe, origins, residual);
 

@@ -4,6 +4,7 @@
 #include "core/dsp/kernels.h"
 #include "core/dsp/taper.h"
 #include "core/synthesis/plan.h"
+#include "core/synthesis/reshape.h"
 
 #include <string.h>
 
@@ -11,6 +12,7 @@
 #define HALF_WINDOW_PERIODS 1.5
 #define MIN_HALF_WINDOW_S 0.0105
 #define MAX_HALF_WINDOW_S 0.03
+#define LOW_SOURCE_HZ 80.0
 #define NOISE_BAND_HZ 120.0
 /* How far a band may depart from the gain of the whole, and that from 1. */
 #define MAX_BAND_GAIN 3.0
@@ -33,6 +35,8 @@ typedef struct {
     gint64 origin;
     int half_width;
     double spacing;
+    double formant_ratio;
+    float band_limit;
     gboolean voiced;
 } Place;
 
@@ -80,15 +84,22 @@ static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 cen
         .centre = centre,
         .origin = llround(vm_plan_to_origin(voice->plan, (double)centre)),
         .voiced = frame->label == VM_LABEL_VOICED,
+        .band_limit = 1,
     };
-    double longest = 0;
+    const gboolean crossed = vm_plan_get_source(voice->plan) != NULL;
+    place.formant_ratio = vm_reshape_get_formant_ratio(recipe, (double)place.origin);
+    if (recipe->corrects && !crossed)
+        place.band_limit =
+            (float)pow(MAX_BAND_GAIN, vm_reshape_get_likeness(recipe, (double)place.origin));
+
+    double longest = crossed ? rate_hz / LOW_SOURCE_HZ : 0;
     place.spacing = NOISE_BAND_HZ / rate_hz;
     if (place.voiced || vm_marks_is_locked(voice->marks, place.origin)) {
         const double old =
             rate_hz / vm_pitch_track_at(voice->pitch, (double)place.origin / rate_hz);
         const double new = place.voiced &&vm_plan_moves(voice->plan) ? frame->length : old;
-        longest = MAX(old, new);
-        place.spacing = 1 / MIN(old, new);
+        longest = MAX(longest, MAX(old, new));
+        place.spacing = 1 / MIN(old / place.formant_ratio, new);
     }
     place.half_width = (int)CLAMP(HALF_WINDOW_PERIODS * longest, MIN_HALF_WINDOW_S * rate_hz,
                                   MAX_HALF_WINDOW_S * rate_hz);
@@ -114,8 +125,8 @@ static float measure(VmFft *fft, const float *window, Place place, float *scratc
     return mean;
 }
 
-/* Turns wanted[] into gains. */
-static void find_gains(float *wanted, const float *found, gboolean by_band)
+/* Turns wanted[] into gains, each within `limit` of the gain of the whole, or its square below. */
+static void find_gains(float *wanted, const float *found, float limit)
 {
     float wanted_sum = 0;
     float found_sum = G_MINFLOAT;
@@ -124,7 +135,6 @@ static void find_gains(float *wanted, const float *found, gboolean by_band)
         found_sum += found[band];
     }
     const float whole = MIN(sqrtf(wanted_sum / found_sum), MAX_GAIN);
-    const float limit = by_band ? (float)MAX_BAND_GAIN : 1;
     for (int band = 0; band < VM_N_BANDS; band++) {
         const float gain = sqrtf(wanted[band] / (found[band] + G_MINFLOAT));
         wanted[band] = CLAMP(gain, whole / limit / limit, whole * limit);
@@ -152,11 +162,13 @@ static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
     const float offset = vm_dot(fft->samples, window, n) / (float)place.half_width;
     for (int i = 0; i < n; i++)
         fft->samples[i] = (fft->samples[i] - offset) * sounding[i];
-    measure(fft, window, place, scratch, gains);
+    Place unshifted = place;
+    unshifted.spacing /= place.formant_ratio;
+    measure(fft, window, unshifted, scratch, gains);
     memcpy(fft->samples, matcher->first_pass + (first - matcher->wide.start), n * sizeof(float));
     const float mean = measure(fft, window, place, scratch, found);
 
-    find_gains(gains, found, matcher->recipe->corrects);
+    find_gains(gains, found, place.band_limit);
     vm_bands_spread(gains, fft->n_bins, 1 / (fft->size * place.spacing), scratch);
     for (int i = 0; i < fft->n_bins; i++)
         fft->bins[i] *= scratch[i] / (float)fft->size;

@@ -1,8 +1,5 @@
 #include "core/synthesis/model.h"
 
-/* The window opens this much of a period before the mark, so as to hold the whole pulse. */
-#define LEAD 0.15
-
 const VmModel *vm_model_get(VmModelKind kind)
 {
     static const VmModel *const models[] = {
@@ -16,7 +13,7 @@ const VmModel *vm_model_get(VmModelKind kind)
 float *vm_model_read_period(const VmSound *sound, const VmFrame *frame, int n_history, int *n)
 {
     *n = MAX((int)lround(frame->length), 1);
-    const gint64 start = llround(frame->start - LEAD * frame->length);
+    const gint64 start = llround(frame->start - VM_PERIOD_LEAD * frame->length);
     float *x = g_new(float, n_history + *n);
     vm_sound_read(sound, (VmSpan){start - n_history, start + *n}, x);
 

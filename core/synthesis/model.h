@@ -7,6 +7,8 @@
 #include "core/synthesis/frames.h"
 #include "core/synthesis/settings.h"
 
+/* A period is fitted from this much of it before its mark, so as to hold the whole pulse. */
+#define VM_PERIOD_LEAD 0.15
 /* How long a filter is kept once silence has begun. */
 #define VM_RING_OUT_S 0.015
 

@@ -1,5 +1,10 @@
 #include "core/synthesis/plan.h"
 
+#include "core/base/error.h"
+#include "core/synthesis/timing.h"
+
+#include <glib/gi18n.h>
+
 /* The pitch was measured after the vocal tract, which answers a pulse about this much later. */
 #define PITCH_LEAD_S 0.0015
 #define MIN_PITCH_HZ 20.0
@@ -16,45 +21,94 @@ typedef struct {
 
 struct VmPlan {
     gint64 n_samples;
+    VmSource *source;
     GArray *nodes; /* NULL if nothing moves */
 };
 
-gboolean vm_plan_is_needed(const VmSettings *settings)
+static gboolean changes(const VmSettings *settings, VmCurveKind kind, double neutral)
 {
-    return settings->curves[VM_CURVE_TRANSPOSE] != NULL;
+    return settings->curves[kind] && !vm_curve_is(settings->curves[kind], neutral);
 }
 
-static double find_pitch(const VmVoice *voice, double origin)
+static gboolean moves(const VmSettings *settings)
 {
+    return changes(settings, VM_CURVE_TRANSPOSE, 0) || settings->curves[VM_CURVE_PITCH] ||
+           changes(settings, VM_CURVE_INTONATION, 1) || changes(settings, VM_CURVE_STRETCH, 1) ||
+           settings->curves[VM_CURVE_TIME_MAP];
+}
+
+gboolean vm_plan_is_needed(const VmSettings *settings)
+{
+    return moves(settings) || changes(settings, VM_CURVE_GAIN, 0) ||
+           changes(settings, VM_CURVE_FORMANT, 0) || settings->curves[VM_CURVE_DEPTH] ||
+           changes(settings, VM_CURVE_WHISPER, 0) || settings->window_ms > 0 || settings->source;
+}
+
+gboolean vm_plan_check_length(const VmSettings *settings, const VmSound *sound, GError **error)
+{
+    const double longest_s = vm_timing_longest_s(settings, vm_sound_duration_s(sound));
+    if (longest_s * sound->rate_hz <= (double)VM_MAX_SAMPLES + 1)
+        return TRUE;
+    g_set_error(
+        error, VM_ERROR, VM_ERROR_USAGE,
+        _("--stretch and --time-map would make %.0f s, over the limit of 500 million samples"),
+        longest_s);
+    return FALSE;
+}
+
+/* What intonation moves about: the voice's typical pitch, or the mean of a drawn one. */
+static double find_centre_hz(const VmVoice *voice)
+{
+    const VmCurve *drawn = voice->settings->curves[VM_CURVE_PITCH];
+    if (!drawn)
+        return voice->typical_pitch_hz;
+    double octaves = 0;
+    for (gsize i = 0; i < drawn->n_points; i++)
+        octaves += log2(drawn->points[i].value) / (double)drawn->n_points;
+    return exp2(octaves);
+}
+
+static double find_pitch(const VmVoice *voice, double centre_hz, double origin)
+{
+    const VmSettings *settings = voice->settings;
     const int rate_hz = voice->sound->rate_hz;
     const double time_s = origin / rate_hz;
-    double hz = vm_pitch_track_at(voice->pitch, time_s + PITCH_LEAD_S);
-    hz *= exp2(vm_curve_at(voice->settings->curves[VM_CURVE_TRANSPOSE], time_s) / 12);
+    const VmCurve *drawn = settings->curves[VM_CURVE_PITCH];
+    const double contour_hz =
+        drawn ? vm_curve_at(drawn, time_s) : vm_pitch_track_at(voice->pitch, time_s + PITCH_LEAD_S);
+    const double octaves =
+        log2(contour_hz / centre_hz) * vm_settings_curve_at(settings, VM_CURVE_INTONATION, time_s) +
+        vm_settings_curve_at(settings, VM_CURVE_TRANSPOSE, time_s) / 12;
+    const double hz = centre_hz * exp2(octaves);
     return CLAMP(hz / rate_hz, MIN_PITCH_HZ / rate_hz, MAX_PITCH_SHARE);
 }
 
 static GArray *lay_out(const VmVoice *voice)
 {
-    GArray *nodes = g_array_new(FALSE, FALSE, sizeof(Node));
-    Node last = {.pitch = find_pitch(voice, 0)};
-    g_array_append_val(nodes, last);
-    for (gint64 frame = 1; frame <= voice->pitch->n_frames; frame++) {
-        Node node = {.origin = (double)frame * voice->sound->rate_hz / VM_FRAMES_PER_S};
-        node.position = node.origin;
-        node.pitch = find_pitch(voice, node.origin);
-        node.phase = last.phase + (node.position - last.position) * (last.pitch + node.pitch) / 2;
+    g_autoptr(GArray) moments = vm_timing_new(voice);
+    GArray *nodes = g_array_sized_new(FALSE, FALSE, sizeof(Node), moments->len);
+    const double centre_hz = find_centre_hz(voice);
+    Node last = {0};
+    for (guint i = 0; i < moments->len; i++) {
+        const VmMoment moment = g_array_index(moments, VmMoment, i);
+        Node node = {moment.origin, moment.position, find_pitch(voice, centre_hz, moment.origin),
+                     0};
+        if (i > 0)
+            node.phase =
+                last.phase + (node.position - last.position) * (last.pitch + node.pitch) / 2;
         g_array_append_val(nodes, node);
         last = node;
     }
     return nodes;
 }
 
-VmPlan *vm_plan_new(const VmVoice *voice)
+VmPlan *vm_plan_new(const VmVoice *voice, VmSource *source)
 {
     VmPlan *plan = g_atomic_rc_box_new0(VmPlan);
-    if (!vm_curve_is(voice->settings->curves[VM_CURVE_TRANSPOSE], 0))
+    plan->source = source ? vm_source_ref(source) : NULL;
+    if (moves(voice->settings))
         plan->nodes = lay_out(voice);
-    plan->n_samples = llround(vm_plan_to_result(plan, (double)voice->sound->n_samples));
+    plan->n_samples = MAX(llround(vm_plan_to_result(plan, (double)voice->sound->n_samples)), 1);
     return plan;
 }
 
@@ -66,6 +120,7 @@ VmPlan *vm_plan_ref(VmPlan *plan)
 static void clear_plan(gpointer plan)
 {
     g_clear_pointer(&((VmPlan *)plan)->nodes, g_array_unref);
+    g_clear_pointer(&((VmPlan *)plan)->source, vm_source_unref);
 }
 
 void vm_plan_unref(VmPlan *plan)
@@ -81,6 +136,11 @@ gboolean vm_plan_moves(const VmPlan *plan)
 gint64 vm_plan_get_n_samples(const VmPlan *plan)
 {
     return plan->n_samples;
+}
+
+const VmSource *vm_plan_get_source(const VmPlan *plan)
+{
+    return plan ? plan->source : NULL;
 }
 
 static double field_of(const Node *node, gsize offset)
@@ -120,6 +180,11 @@ static double convert(const VmPlan *plan, gsize known, double value, gsize wante
     const double along =
         (value - field_of(&from, known)) / (field_of(&to, known) - field_of(&from, known));
     return field_of(&from, wanted) + along * (field_of(&to, wanted) - field_of(&from, wanted));
+}
+
+double vm_plan_get_pitch_hz(const VmPlan *plan, double origin, int rate_hz)
+{
+    return rate_hz * convert(plan, offsetof(Node, origin), origin, offsetof(Node, pitch));
 }
 
 double vm_plan_to_result(const VmPlan *plan, double origin)

@@ -2,13 +2,18 @@
  * result. Shared by reference and never changed. */
 #pragma once
 
+#include "core/synthesis/source.h"
 #include "core/synthesis/voice.h"
 
 /* Whether the settings ask for a result that differs from the replica. */
 gboolean vm_plan_is_needed(const VmSettings *settings);
 
-/* `voice` has no plan. Takes time in proportion to the recording's length. */
-VmPlan *vm_plan_new(const VmVoice *voice);
+/* Fails with VM_ERROR_USAGE if the result could be longer than a sound may be. */
+gboolean vm_plan_check_length(const VmSettings *settings, const VmSound *sound, GError **error);
+
+/* `voice` has no plan. Without a `source`, the voice keeps its own excitation. Takes time in
+ * proportion to the recording's length. */
+VmPlan *vm_plan_new(const VmVoice *voice, VmSource *source);
 VmPlan *vm_plan_ref(VmPlan *plan);
 void vm_plan_unref(VmPlan *plan);
 
@@ -16,7 +21,12 @@ void vm_plan_unref(VmPlan *plan);
 gboolean vm_plan_moves(const VmPlan *plan);
 gint64 vm_plan_get_n_samples(const VmPlan *plan);
 
-/* Between samples of the recording and of the result, also beyond their ends. */
+/* NULL if there is none, or no plan. */
+const VmSource *vm_plan_get_source(const VmPlan *plan);
+/* The result's pitch at a sample of the recording, for a plan that moves. */
+double vm_plan_get_pitch_hz(const VmPlan *plan, double origin, int rate_hz);
+
+/* Between samples of the recording and of the result, also beyond their ends or with no plan. */
 double vm_plan_to_result(const VmPlan *plan, double origin);
 double vm_plan_to_origin(const VmPlan *plan, double position);
 

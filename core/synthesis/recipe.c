@@ -1,5 +1,7 @@
 #include "core/synthesis/recipe.h"
 
+#include "core/synthesis/plan.h"
+
 /* `widening_hz` is added to every resonance's bandwidth, so that the filter forgets within the
  * run-up. */
 typedef struct {
@@ -13,12 +15,28 @@ static const Damping plain = {25, 0.04};
 static const Damping corrected = {60, 0.025};
 /* By 80 dB, so that the filter undoes its inverse. */
 static const Damping exact = {25, 0.12};
+/* A filter that holds a pitch rings for many periods. */
+static const Damping ringing = {6, 0.25};
 
 static Damping choose_damping(const VmRecipe *recipe)
 {
+    if (recipe->window > 0 && recipe->excitation != VM_EXCITATION_RESIDUAL)
+        return ringing;
     if (recipe->excitation == VM_EXCITATION_RESIDUAL)
         return exact;
     return recipe->fits_envelope ? corrected : plain;
+}
+
+/* An order that is meant for fixed frames is kept from the replica, whose filter must not hold the
+ * pitch. */
+static int choose_order(const VmRecipe *recipe)
+{
+    const VmSettings *settings = recipe->voice->settings;
+    if (settings->order && (settings->window_ms == 0 || recipe->window > 0))
+        return settings->order;
+    return recipe->filter.model->choose_order(
+        recipe->corrects ? VM_PRESET_NATURAL : VM_PRESET_CLASSIC, recipe->filter.rate_hz,
+        recipe->voice->typical_pitch_hz);
 }
 
 VmRecipe vm_recipe_make(const VmVoice *voice)
@@ -28,22 +46,25 @@ VmRecipe vm_recipe_make(const VmVoice *voice)
     VmRecipe recipe = {
         .voice = voice,
         .excitation = settings->excitation,
-        .corrects = natural,
+        .window = voice->plan ? settings->window_ms * voice->sound->rate_hz / 1000 : 0,
         .matches = settings->amplitude == VM_AMPLITUDE_AUTO
                        ? natural
                        : settings->amplitude == VM_AMPLITUDE_MATCH,
     };
     if (recipe.excitation == VM_EXCITATION_AUTO)
         recipe.excitation = natural ? VM_EXCITATION_MIXED : VM_EXCITATION_PULSE;
+    recipe.corrects = natural && recipe.window == 0;
+    if (vm_plan_get_source(voice->plan)) {
+        recipe.excitation = VM_EXCITATION_PULSE;
+        recipe.matches = TRUE;
+    }
 
     VmFilter *filter = &recipe.filter;
     filter->model = vm_model_get(settings->model);
     filter->rate_hz = voice->sound->rate_hz;
-    filter->order = settings->order ? settings->order
-                                    : filter->model->choose_order(settings->preset, filter->rate_hz,
-                                                                  voice->typical_pitch_hz);
+    filter->order = choose_order(&recipe);
     filter->interpolation = settings->interpolation;
-    recipe.fits_envelope = natural && filter->model->fit_spectrum;
+    recipe.fits_envelope = recipe.corrects && filter->model->fit_spectrum;
 
     const Damping damping = choose_damping(&recipe);
     filter->leak = exp(-G_PI * damping.widening_hz / filter->rate_hz);

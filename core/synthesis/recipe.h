@@ -7,6 +7,7 @@
 typedef struct {
     const VmVoice *voice;
     VmFilter filter;
+    double window; /* the samples that each filter is fitted to; 0 for one period */
     VmExcitationKind excitation;
     gboolean fits_envelope; /* whether filters are fitted to the harmonics, or to the samples */
     gboolean corrects;      /* whether the excitation's colour makes up for the filter's errors */

@@ -5,14 +5,17 @@
 #include "core/synthesis/excitation-coloured.h"
 #include "core/synthesis/excitation-plain.h"
 #include "core/synthesis/excitation-residual.h"
+#include "core/synthesis/excitation-source.h"
 #include "core/synthesis/match.h"
 #include "core/synthesis/plan.h"
+#include "core/synthesis/reshape.h"
 #include "core/synthesis/respace.h"
 
 #include <glib/gi18n.h>
 
 /* A sample's excitation and filter depend on this many periods on either side of its own. */
 #define CONTEXT_PERIODS 4
+#define GAIN_HOP 32
 #define PIECE_BLOCKS 12
 
 typedef struct {
@@ -54,13 +57,38 @@ static void render_first_pass(const VmRecipe *recipe, const VmFrames *frames, Vm
     const VmSpan input = vm_blocks_input(recipe->filter.blocks, span);
     const float polarity = vm_marks_get_polarity(recipe->voice->marks);
     g_autofree float *excitation = g_new0(float, vm_span_length(input));
-    if (recipe->excitation == VM_EXCITATION_RESIDUAL)
+    const gboolean whispers =
+        recipe->voice->plan && recipe->voice->settings->curves[VM_CURVE_WHISPER];
+    if (vm_plan_get_source(recipe->voice->plan))
+        vm_excite_source(recipe, frames, input, excitation);
+    else if (recipe->excitation == VM_EXCITATION_RESIDUAL)
         vm_excite_residual(recipe, frames, input, excitation);
-    else if (recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED)
+    else if (whispers || recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED)
         vm_excite_coloured(frames, polarity, input, excitation);
     else
         vm_excite_plain(frames, polarity, input, excitation);
     recipe->filter.model->synthesise(&recipe->filter, frames, excitation, span, out);
+}
+
+static float gain_at(const VmVoice *voice, gint64 position)
+{
+    const double time_s = vm_plan_to_origin(voice->plan, (double)position) / voice->sound->rate_hz;
+    return (float)pow(10, vm_settings_curve_at(voice->settings, VM_CURVE_GAIN, time_s) / 20);
+}
+
+static void apply_gain(const VmVoice *voice, VmSpan span, float *out)
+{
+    for (gint64 start = span.start / GAIN_HOP * GAIN_HOP; start < span.end; start += GAIN_HOP) {
+        const float gain = gain_at(voice, start);
+        const float slope = (gain_at(voice, start + GAIN_HOP) - gain) / GAIN_HOP;
+        for (gint64 i = MAX(start, span.start); i < MIN(start + GAIN_HOP, span.end); i++)
+            out[i - span.start] *= gain + slope * (float)(i - start);
+    }
+}
+
+gint64 vm_render_get_n_samples(const VmVoice *voice)
+{
+    return voice->plan ? vm_plan_get_n_samples(voice->plan) : voice->sound->n_samples;
 }
 
 void vm_render_span(const VmVoice *voice, VmSpan span, float *out)
@@ -75,6 +103,7 @@ void vm_render_span(const VmVoice *voice, VmSpan span, float *out)
     g_autoptr(VmFrames) frames = vm_plan_moves(voice->plan)
                                      ? vm_respace(&recipe, input, CONTEXT_PERIODS)
                                      : vm_estimate(&recipe, input, CONTEXT_PERIODS, FALSE);
+    vm_reshape(&recipe, frames);
     if (recipe.matches) {
         g_autofree float *first_pass = g_new(float, vm_span_length(wide));
         render_first_pass(&recipe, frames, wide, first_pass);
@@ -82,6 +111,8 @@ void vm_render_span(const VmVoice *voice, VmSpan span, float *out)
     } else {
         render_first_pass(&recipe, frames, span, out);
     }
+    if (voice->plan && voice->settings->curves[VM_CURVE_GAIN])
+        apply_gain(voice, span, out);
     vm_denormals_restore(denormals);
 }
 
@@ -95,12 +126,25 @@ static void render_piece(gsize index, gpointer data)
 
 VmSound *vm_render(const VmVoice *voice, const VmJob *job, GError **error)
 {
-    g_autoptr(VmSound) sound = vm_sound_new(voice->sound->n_samples, voice->sound->rate_hz);
+    g_autoptr(VmSound) sound = vm_sound_new(vm_render_get_n_samples(voice), voice->sound->rate_hz);
     Work work = {voice, sound, (gint64)PIECE_BLOCKS * vm_recipe_make(voice).filter.blocks.length};
     const gsize n_pieces = (sound->n_samples - 1) / work.piece_length + 1;
     if (!vm_job_run_parallel(job, _("Resynthesising"), n_pieces, render_piece, &work, error))
         return NULL;
     return g_steal_pointer(&sound);
+}
+
+/* The samples of the result whose frames, or residual, are drawn from those of `changed`. */
+static VmSpan carry_to_result(const VmRecipe *recipe, VmSpan changed)
+{
+    VmVoice replica = *recipe->voice;
+    replica.plan = NULL;
+    changed = widen_by_periods(&replica, changed, CONTEXT_PERIODS);
+    if (recipe->excitation == VM_EXCITATION_RESIDUAL)
+        changed = vm_span_widen(vm_blocks_reach(recipe->filter.blocks, changed),
+                                (gint64)(VM_RESIDUAL_REACH_S * recipe->filter.rate_hz));
+    return (VmSpan){(gint64)floor(vm_plan_to_result(recipe->voice->plan, (double)changed.start)),
+                    (gint64)ceil(vm_plan_to_result(recipe->voice->plan, (double)changed.end))};
 }
 
 VmSpan vm_render_reach(const VmVoice *voice, VmSpan changed)
@@ -109,9 +153,11 @@ VmSpan vm_render_reach(const VmVoice *voice, VmSpan changed)
         return changed;
     const VmRecipe recipe = vm_recipe_make(voice);
     changed = vm_span_widen(changed, (gint64)(VM_VOICING_CARRY_S * recipe.filter.rate_hz) + 1);
+    if (vm_plan_moves(voice->plan))
+        changed = carry_to_result(&recipe, changed);
     changed.end += ring_out_samples(voice);
     const VmSpan excited = widen_by_periods(voice, changed, CONTEXT_PERIODS);
     return vm_span_intersect(
         widen_for_match(&recipe, vm_blocks_reach(recipe.filter.blocks, excited)),
-        vm_sound_span(voice->sound));
+        (VmSpan){0, vm_render_get_n_samples(voice)});
 }

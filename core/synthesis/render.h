@@ -4,11 +4,16 @@
 
 #include "core/synthesis/voice.h"
 
-/* Renders `span` of the replica into out[length of span], on the calling thread. */
+/* Each of these concerns the result if the voice has a plan, and otherwise the replica. */
+
+gint64 vm_render_get_n_samples(const VmVoice *voice);
+
+/* Renders `span` into out[length of span], on the calling thread. */
 void vm_render_span(const VmVoice *voice, VmSpan span, float *out);
 
 /* Renders all of it, on all cores. Fails only by being cancelled. */
 VmSound *vm_render(const VmVoice *voice, const VmJob *job, GError **error);
 
-/* The samples of the replica that can depend on labels or marks within `changed`. */
+/* The samples that can depend on labels or marks within `changed`, a span of the recording, so long
+ * as the plan stays the same. */
 VmSpan vm_render_reach(const VmVoice *voice, VmSpan changed);

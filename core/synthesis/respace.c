@@ -24,17 +24,6 @@ static void blend(const VmRecipe *recipe, const VmFrame *from, const VmFrame *to
     }
 }
 
-/* As a filter changes it turns the phase of each harmonic, which bends the pitch. The pitch track
- * has that bend in it already, so the pulse turns the lowest harmonics back. */
-static void steady_pitch(const VmFilter *filter, VmFrame *frame)
-{
-    if (frame->label != VM_LABEL_VOICED || !filter->model->find_phase)
-        return;
-    for (int i = 0; i < VM_N_STEADIED; i++)
-        frame->colour.phases[i] =
-            (float)(-filter->model->find_phase(filter, frame->filter, (i + 1) / frame->length));
-}
-
 /* The index of the frame that holds `position`, searching on from `index`. */
 static int find_frame(const VmFrames *frames, int index, double position)
 {
@@ -83,7 +72,6 @@ VmFrames *vm_respace(const VmRecipe *recipe, VmSpan span, int n_extra)
         VmFrame *frame = &frames->at[i];
         frame->origin = vm_plan_to_origin(plan, vm_frame_middle(frame));
         fill_frame(recipe, &recorded->at[g_array_index(homes, int, i)], frame);
-        steady_pitch(&recipe->filter, frame);
     }
     return frames;
 }

@@ -1,6 +1,7 @@
 #include "core/synthesis/setting-kinds.h"
 
 #include "core/base/error.h"
+#include "core/synthesis/source-builtin.h"
 
 #include <glib/gi18n.h>
 
@@ -145,6 +146,16 @@ static char *print_range(const VmSettingInfo *info, const void *field)
     return g_strconcat(low, ":", high, NULL);
 }
 
+/* Adds to a refusal what is wrong with text that was meant as breakpoints. */
+static gboolean explain(GError **error, const char *text, const GError *fault)
+{
+    if (error && fault && strchr(text, '=')) {
+        g_autoptr(GError) refusal = g_steal_pointer(error);
+        g_set_error(error, VM_ERROR, VM_ERROR_USAGE, "%s: %s", refusal->message, fault->message);
+    }
+    return FALSE;
+}
+
 static VmCurve *read_curve(const VmSettingInfo *info, const char *text, GError **error)
 {
     g_autofree char *limits = describe_limits(info);
@@ -152,11 +163,7 @@ static VmCurve *read_curve(const VmSettingInfo *info, const char *text, GError *
     g_autoptr(VmCurve) curve = vm_curve_parse(text, &fault);
     if (!curve) {
         refuse(error, info, text, _("a number or TIME=VALUE,… with values %s"), limits);
-        if (error && strchr(text, '=')) {
-            g_autoptr(GError) refusal = g_steal_pointer(error);
-            g_set_error(error, VM_ERROR, VM_ERROR_USAGE, "%s: %s", refusal->message,
-                        fault->message);
-        }
+        explain(error, text, fault);
         return NULL;
     }
     for (gsize i = 0; i < curve->n_points; i++) {
@@ -189,8 +196,68 @@ static char *print_curve(const VmSettingInfo *info, const void *field)
     return curve ? vm_curve_to_string(curve) : g_strdup(info->initial);
 }
 
+/* The number, from 1, of the first landmark that is out of the stretch's limits, or 0. */
+static gsize find_steep_landmark(const VmCurve *map)
+{
+    VmBreakpoint last = {0, 0};
+    for (gsize i = 0; i < map->n_points; i++) {
+        const VmBreakpoint point = map->points[i];
+        const double factor = (point.value - last.value) / (point.time_s - last.time_s);
+        const gboolean within = factor > VM_MIN_STRETCH - 1e-9 && factor < VM_MAX_STRETCH + 1e-9;
+        if (point.time_s > 0 ? !within : point.value < 0)
+            return i + 1;
+        last = point;
+    }
+    return 0;
+}
+
+static gboolean parse_time_map(const VmSettingInfo *info, const char *text, void *field,
+                               GError **error)
+{
+    if (is_default(info, text))
+        return parse_curve(info, text, field, error);
+    g_autoptr(GError) fault = NULL;
+    g_autoptr(VmCurve) map = vm_curve_parse(text, &fault);
+    if (!map || map->is_constant) {
+        refuse(error, info, text, _("SOURCE=RESULT,… in seconds, or '%s'"), info->initial);
+        return explain(error, text, fault);
+    }
+    const gsize steep = find_steep_landmark(map);
+    if (steep) {
+        g_autofree char *min = vm_number_to_string(VM_MIN_STRETCH);
+        g_set_error(error, VM_ERROR, VM_ERROR_USAGE,
+                    _("--%s can stretch time by %s to %d between landmarks, and landmark %u is "
+                      "beyond that"),
+                    info->name, min, (int)VM_MAX_STRETCH, (guint)steep);
+        return FALSE;
+    }
+    return parse_curve(info, text, field, error);
+}
+
+static gboolean parse_path(const VmSettingInfo *info, const char *text, void *field, GError **error)
+{
+    if (!*text)
+        return refuse(error, info, text, _("a file's name, or '%s'"), info->initial);
+    char *path = NULL;
+    if (g_str_has_prefix(text, VM_BUILTIN_PREFIX))
+        path = g_strdup(text);
+    else if (!is_default(info, text))
+        path = g_canonicalize_filename(text, NULL);
+    g_free(*(char **)field);
+    *(char **)field = path;
+    return TRUE;
+}
+
+static char *print_path(const VmSettingInfo *info, const void *field)
+{
+    const char *path = *(char *const *)field;
+    return g_strdup(path ? path : info->initial);
+}
+
 const VmSettingKind vm_kind_choice = {parse_choice, print_choice};
 const VmSettingKind vm_kind_count = {parse_count, print_count};
 const VmSettingKind vm_kind_number = {parse_number, print_number};
 const VmSettingKind vm_kind_range = {parse_range, print_range};
 const VmSettingKind vm_kind_curve = {parse_curve, print_curve};
+const VmSettingKind vm_kind_time_map = {parse_time_map, print_curve};
+const VmSettingKind vm_kind_path = {parse_path, print_path};

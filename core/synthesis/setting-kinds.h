@@ -19,3 +19,7 @@ extern const VmSettingKind vm_kind_number;
 extern const VmSettingKind vm_kind_range;
 /* A VmCurve, which is NULL at the default. */
 extern const VmSettingKind vm_kind_curve;
+/* The same, of landmarks whose times in the result rise too. */
+extern const VmSettingKind vm_kind_time_map;
+/* A string, which is NULL at the default. A file's name is made absolute. */
+extern const VmSettingKind vm_kind_path;

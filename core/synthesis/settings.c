@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#define DEFAULT_WHITENING 6
+
 typedef struct {
     VmSettingInfo info;
     const VmSettingKind *kind;
@@ -13,18 +15,20 @@ typedef struct {
 } Setting;
 
 #define FIELD(kind, name) &vm_kind_##kind, G_STRUCT_OFFSET(VmSettings, name)
-/* The first choice is the default, and they stand in the order of their enum. */
-#define CHOICE(name, help, scope, first, ...)                                                      \
-    {                                                                                              \
-        name, NULL, (const char *const[]){first, __VA_ARGS__, NULL}, help, VM_SCOPE_##scope,       \
-            first, 0, 0                                                                            \
-    }
-#define VALUE(name, placeholder, help, scope, initial, min, max)                                   \
-    {                                                                                              \
-        name, placeholder, NULL, help, VM_SCOPE_##scope, initial, min, max                         \
-    }
-
 /* clang-format off */
+#define INFO(name_, help_, scope_, initial_) \
+    .name = (name_), .help = (help_), .scope = VM_SCOPE_##scope_, .initial = (initial_)
+/* The first choice is the default, and they stand in the order of their enum. */
+#define CHOICE(name, help, scope, first, ...) \
+    {INFO(name, help, scope, first), .choices = (const char *const[]){first, __VA_ARGS__, NULL}}
+#define SWITCH(name, help, scope) \
+    {INFO(name, help, scope, "off"), .choices = (const char *const[]){"off", "on", NULL}, \
+     .is_switch = TRUE}
+#define VALUE(name, placeholder_, help, scope, initial, min_, max_) \
+    {INFO(name, help, scope, initial), .placeholder = (placeholder_), .min = (min_), .max = (max_)}
+#define CURVE(kind, name, help, initial, min, max) \
+    {VALUE(name, "C", help, COMPOSITION, initial, min, max), FIELD(curve, curves[VM_CURVE_##kind])}
+
 static const Setting table[] = {
     {VALUE("channel", "N",
            N_("The channel to read, from 1; 'mix' mixes down, unless the channels cancel"),
@@ -60,8 +64,32 @@ static const Setting table[] = {
             VOICE, "auto", "open-loop", "match"),
      FIELD(choice, amplitude)},
 
-    {VALUE("transpose", "C", N_("Semitones up or down"), COMPOSITION, "0", -48, 48),
-     FIELD(curve, curves[VM_CURVE_TRANSPOSE])},
+    CURVE(TRANSPOSE, "transpose", N_("Semitones up or down"), "0", -48, 48),
+    CURVE(PITCH, "pitch", N_("The pitch in Hz, in place of the voice's own"), "keep", 20, 2000),
+    CURVE(INTONATION, "intonation",
+          N_("1 keeps the pitch's movement, 0 flattens it, 2 doubles it"), "1", -4, 4),
+    CURVE(STRETCH, "stretch", N_("The factor on durations"), "1", VM_MIN_STRETCH, VM_MAX_STRETCH),
+    {VALUE("time-map", "POINTS", N_("Landmarks as SOURCE=RESULT,… in seconds"),
+           COMPOSITION, "none", 0, 1e6),
+     FIELD(time_map, curves[VM_CURVE_TIME_MAP])},
+    {SWITCH("keep-consonants", N_("Stretch V and S only"), COMPOSITION),
+     FIELD(choice, keep_consonants)},
+    CURVE(GAIN, "gain", N_("Decibels up or down"), "0", -120, 60),
+    CURVE(FORMANT, "formant", N_("Semitones by which the formants move"), "0", -24, 24),
+    CURVE(DEPTH, "depth", N_("How much of the filter's order is in use; fractions fade a section in"),
+          "full", 0, VM_MAX_ORDER),
+    CURVE(WHISPER, "whisper", N_("The share of the voice that becomes breath"), "0", 0, 1),
+    {VALUE("frames", "MS", N_("A fixed window in ms, which can capture the pitch in the filter"),
+           COMPOSITION, "period", 5, 500),
+     FIELD(number, window_ms)},
+    {{INFO("source", N_("A sound to drive the filters: a file, builtin:strings or builtin:ocean"),
+           COMPOSITION, "none"), .placeholder = "FILE", .is_path = TRUE},
+     FIELD(path, source)},
+    CURVE(WHITEN, "whiten", N_("The order of the filter that whitens the source; 0 for none"),
+          G_STRINGIFY(DEFAULT_WHITENING), 0, VM_MAX_WHITENING),
+    {CHOICE("unvoiced", N_("What drives the filters in U when there is a source"),
+            COMPOSITION, "noise", "source"),
+     FIELD(choice, unvoiced)},
 };
 /* clang-format on */
 
@@ -103,6 +131,7 @@ VmSettings *vm_settings_copy(const VmSettings *settings)
     for (int i = 0; i < VM_N_CURVES; i++)
         if (copy->curves[i])
             vm_curve_ref(copy->curves[i]);
+    copy->source = g_strdup(settings->source);
     return copy;
 }
 
@@ -110,6 +139,7 @@ void vm_settings_free(VmSettings *settings)
 {
     for (int i = 0; i < VM_N_CURVES; i++)
         g_clear_pointer(&settings->curves[i], vm_curve_unref);
+    g_free(settings->source);
     g_free(settings);
 }
 
@@ -155,5 +185,27 @@ VmScope vm_settings_compare(const VmSettings *a, const VmSettings *b)
         if (!g_str_equal(a_value, b_value))
             scopes |= table[i].info.scope;
     }
+    /* Fixed frames take the order away from the replica. */
+    if ((a->window_ms > 0) != (b->window_ms > 0) && a->order)
+        scopes |= VM_SCOPE_VOICE;
     return scopes;
+}
+
+const VmSettingInfo *vm_settings_get_curve_info(VmCurveKind kind)
+{
+    const Setting *setting = table;
+    while (setting->offset != offsetof(VmSettings, curves) + kind * sizeof(VmCurve *))
+        setting++;
+    return &setting->info;
+}
+
+double vm_settings_curve_at(const VmSettings *settings, VmCurveKind kind, double time_s)
+{
+    static const double defaults[VM_N_CURVES] = {
+        [VM_CURVE_INTONATION] = 1,
+        [VM_CURVE_STRETCH] = 1,
+        [VM_CURVE_DEPTH] = VM_MAX_ORDER,
+        [VM_CURVE_WHITEN] = DEFAULT_WHITENING,
+    };
+    return settings->curves[kind] ? vm_curve_at(settings->curves[kind], time_s) : defaults[kind];
 }

@@ -36,11 +36,30 @@ typedef enum {
     VM_AMPLITUDE_MATCH,
 } VmAmplitude;
 
+/* What drives the filter in U during cross synthesis. */
+typedef enum {
+    VM_UNVOICED_NOISE,
+    VM_UNVOICED_SOURCE,
+} VmUnvoiced;
+
 /* The curves of a composition. */
 typedef enum {
     VM_CURVE_TRANSPOSE,
+    VM_CURVE_PITCH,
+    VM_CURVE_INTONATION,
+    VM_CURVE_STRETCH,
+    VM_CURVE_TIME_MAP, /* its values are times in the result */
+    VM_CURVE_GAIN,
+    VM_CURVE_FORMANT,
+    VM_CURVE_DEPTH,
+    VM_CURVE_WHISPER,
+    VM_CURVE_WHITEN,
     VM_N_CURVES,
 } VmCurveKind;
+
+#define VM_MIN_STRETCH 0.1
+#define VM_MAX_STRETCH 50.0
+#define VM_MAX_WHITENING 32
 
 typedef struct {
     int channel; /* from 1; 0 mixes down */
@@ -53,7 +72,11 @@ typedef struct {
     VmInterpolation interpolation;
     VmAmplitude amplitude;
 
-    VmCurve *curves[VM_N_CURVES]; /* NULL where it changes nothing */
+    VmCurve *curves[VM_N_CURVES]; /* NULL at the default */
+    gboolean keep_consonants;
+    double window_ms; /* 0: one period. Otherwise the order too is for the result alone */
+    char *source;     /* an absolute path, "builtin:…", or NULL */
+    VmUnvoiced unvoiced;
 } VmSettings;
 
 /* What has to be redone when a setting changes. */
@@ -73,6 +96,8 @@ typedef struct {
     const char *initial; /* the default value */
     double min;          /* the limits of a number, or of a curve's values */
     double max;
+    gboolean is_switch; /* its choices are "off" and "on", and its flag takes no value */
+    gboolean is_path;   /* unless it is the default or starts with "builtin:" */
 } VmSettingInfo;
 
 gsize vm_settings_count(void);
@@ -91,6 +116,12 @@ gboolean vm_settings_set(VmSettings *settings, const char *name, const char *val
 gboolean vm_settings_set_all(VmSettings *settings, const char *const *pairs, GError **error);
 /* The value as vm_settings_set() reads it, the same in every locale. */
 char *vm_settings_dup_value(const VmSettings *settings, const char *name);
+
+/* The setting that holds a curve. */
+const VmSettingInfo *vm_settings_get_curve_info(VmCurveKind kind);
+/* A curve's value, or its default's. Not for the pitch or the time map, whose defaults have none.
+ */
+double vm_settings_curve_at(const VmSettings *settings, VmCurveKind kind, double time_s);
 
 /* Fails with VM_ERROR_USAGE, and the reason, if the values make no sense together. */
 gboolean vm_settings_check(const VmSettings *settings, GError **error);

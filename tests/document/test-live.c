@@ -3,26 +3,33 @@
 
 #define RATE_HZ 16000
 
-static const char *const setups[] = {"preset classic", "preset natural",
+static const char *const setups[] = {"preset classic",
+                                     "preset natural",
                                      "preset natural amplitude open-loop",
-                                     "preset classic excitation mixed amplitude match"};
+                                     "preset classic excitation mixed amplitude match",
+                                     "transpose 5 formant -2 gain 0=0,2=-6",
+                                     "stretch 0=0.5,2=2 keep-consonants on",
+                                     "excitation residual stretch 1.3",
+                                     "source builtin:ocean frames 40 order 60 depth 0=0,1=60"};
 
 /* From the saved project, so that nothing is carried over from the live document. */
-static VmSound *render_afresh(VmDocument *document)
+static VmSound *render_afresh(VmDocument *document, VmSignal signal)
 {
     g_autofree char *path = test_document_path("afresh.vmark");
     g_assert_true(vm_snapshot_save(vm_document_get_state(document), path, NULL));
     g_autoptr(VmDocument) fresh = vm_document_open(path, NULL, NULL, NULL, NULL);
-    const VmVoice voice = vm_snapshot_get_voice(vm_document_get_state(fresh));
+    const VmSnapshot *state = vm_document_get_state(fresh);
+    const VmVoice voice = signal == VM_SIGNAL_RESULT ? vm_snapshot_get_composed_voice(state)
+                                                     : vm_snapshot_get_voice(state);
     return vm_render(&voice, NULL, NULL);
 }
 
-static void check_replica(VmDocument *document, VmSpan span)
+static void check_wave(VmDocument *document, VmSignal signal, VmSpan span)
 {
-    g_autoptr(VmSound) fresh = render_afresh(document);
+    g_autoptr(VmSound) fresh = render_afresh(document, signal);
     span = vm_span_intersect(span, vm_sound_span(fresh));
     g_autofree float *live = g_new(float, vm_span_length(span));
-    vm_wave_read(vm_document_get_wave(document, VM_SIGNAL_REPLICA), span, live);
+    vm_wave_read(vm_document_get_wave(document, signal), span, live);
     for (gint64 i = span.start; i < span.end; i++)
         g_assert_cmpfloat(live[i - span.start], ==, fresh->samples[i]);
 }
@@ -72,7 +79,7 @@ static void test_edits_equal_a_fresh_render(gconstpointer settings)
         edit_at_random(document, random);
         if (step % 4 == 0) {
             test_document_settle(document);
-            check_replica(document, (VmSpan){0, G_MAXINT32});
+            check_wave(document, VM_SIGNAL_RESULT, (VmSpan){0, G_MAXINT32});
         }
     }
 }
@@ -83,7 +90,7 @@ static void test_a_small_edit_is_rendered_at_once(void)
     test_document_settle(document);
     vm_document_set_label(document, (VmSpan){20000, 21000}, VM_LABEL_UNVOICED);
     g_assert_cmpfloat(vm_document_get_rendered_share(document), ==, 1);
-    check_replica(document, (VmSpan){0, G_MAXINT32});
+    check_wave(document, VM_SIGNAL_REPLICA, (VmSpan){0, G_MAXINT32});
 
     const VmVoice voice = vm_snapshot_get_voice(vm_document_get_state(document));
     g_assert_cmpint(vm_span_length(vm_render_reach(&voice, (VmSpan){20000, 21000})), <,
@@ -97,11 +104,31 @@ static void test_the_focus_comes_first(void)
     vm_document_set_focus(document, focus);
     g_assert_true(vm_document_set_settings(document, (const char *[]){"order", "9", NULL}, NULL));
     g_assert_cmpfloat(vm_document_get_rendered_share(document), <, 1);
-    check_replica(document, focus);
+    check_wave(document, VM_SIGNAL_REPLICA, focus);
 
     /* The threads started before the change, and their results must be dropped. */
     test_document_settle(document);
-    check_replica(document, (VmSpan){0, G_MAXINT32});
+    check_wave(document, VM_SIGNAL_REPLICA, (VmSpan){0, G_MAXINT32});
+}
+
+static void test_a_composition_leaves_the_replica_alone(void)
+{
+    g_autoptr(VmDocument) document = open_live("");
+    test_document_settle(document);
+    const char *const pairs[] = {"stretch", "2", "source", "builtin:strings", NULL};
+    g_assert_true(vm_document_set_settings(document, pairs, NULL));
+    VmWave *result = vm_document_get_wave(document, VM_SIGNAL_RESULT);
+    VmWave *replica = vm_document_get_wave(document, VM_SIGNAL_REPLICA);
+    g_assert_cmpint(vm_wave_get_n_samples(result), ==, 2 * vm_wave_get_n_samples(replica));
+    check_wave(document, VM_SIGNAL_REPLICA, (VmSpan){0, G_MAXINT32});
+    vm_document_render_result_now(document, (VmSpan){40000, 45000});
+    check_wave(document, VM_SIGNAL_RESULT, (VmSpan){40000, 45000});
+
+    vm_document_undo(document);
+    g_assert_true(vm_document_get_wave(document, VM_SIGNAL_RESULT) == replica);
+    vm_document_redo(document);
+    test_document_settle(document);
+    check_wave(document, VM_SIGNAL_RESULT, (VmSpan){0, G_MAXINT32});
 }
 
 static void test_peaks_match_the_samples(void)
@@ -128,12 +155,14 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(setups); i++) {
         g_autofree char *path = g_strconcat("/live/edits-equal-a-fresh-render/", setups[i], NULL);
-        g_test_add_data_func(g_strdelimit(path, " ", '-'), setups[i],
+        g_test_add_data_func(g_strdelimit(path, " :=,", '-'), setups[i],
                              test_edits_equal_a_fresh_render);
     }
     g_test_add_func("/live/a-small-edit-is-rendered-at-once",
                     test_a_small_edit_is_rendered_at_once);
     g_test_add_func("/live/the-focus-comes-first", test_the_focus_comes_first);
     g_test_add_func("/wave/peaks-match-the-samples", test_peaks_match_the_samples);
+    g_test_add_func("/live/composition-leaves-the-replica",
+                    test_a_composition_leaves_the_replica_alone);
     return g_test_run();
 }

@@ -63,6 +63,7 @@ void test_voice_free(TestVoice *voice)
     vm_marks_unref(voice->marks);
     vm_settings_free(voice->settings);
     g_clear_pointer(&voice->plan, vm_plan_unref);
+    g_clear_pointer(&voice->source, vm_source_unref);
     g_free(voice);
 }
 
@@ -83,7 +84,7 @@ void test_voice_set(TestVoice *voice, const char *settings)
     g_clear_pointer(&voice->plan, vm_plan_unref);
     const VmVoice borrowed = test_voice_borrow(voice);
     if (vm_plan_is_needed(voice->settings))
-        voice->plan = vm_plan_new(&borrowed);
+        voice->plan = vm_plan_new(&borrowed, voice->source);
 }
 
 VmVoice test_voice_borrow(const TestVoice *voice)

@@ -4,8 +4,20 @@
 static void test_values_come_back_as_given(void)
 {
     static const char *const pairs[][2] = {
-        {"channel", "2"},  {"channel", "mix"},          {"order", "1024"},
-        {"order", "auto"}, {"pitch-range", "60.5:400"}, {"pitch-range", "auto"},
+        {"channel", "2"},
+        {"channel", "mix"},
+        {"order", "1024"},
+        {"order", "auto"},
+        {"pitch-range", "60.5:400"},
+        {"pitch-range", "auto"},
+        {"lean-voiced", "-0.25"},
+        {"transpose", "0=0,1.5=7.1"},
+        {"transpose", "0"},
+        {"time-map", "1=2"},
+        {"frames", "60"},
+        {"frames", "period"},
+        {"source", "/a b/é.wav"},
+        {"keep-consonants", "on"},
     };
     g_autoptr(VmSettings) settings = vm_settings_new();
     for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++) {
@@ -30,6 +42,16 @@ static void test_refusals_name_the_flag_and_limit(void)
         {"pitch-range", "60", "LO:HI"},
         {"pitch-range", "nan:200", "LO:HI"},
         {"pitch-range", "60:9000", "1500"},
+        {"stretch", "0=1,2=51", "0.1 to 50"},
+        {"stretch", "0", "0.1 to 50"},
+        {"transpose", "1=2,1=3", "breakpoint 2"},
+        {"transpose", "0=1,", "breakpoint 2"},
+        {"transpose", "-1=1", "before 0"},
+        {"gain", "1,5", "TIME=VALUE"},
+        {"gain", "inf", "-120 to 60"},
+        {"time-map", "2", "SOURCE=RESULT"},
+        {"time-map", "1=2,2=1", "landmark 2"},
+        {"frames", "1", "5 to 500"},
     };
     g_autoptr(VmSettings) defaults = vm_settings_new();
     g_autoptr(VmSettings) settings = vm_settings_new();
@@ -44,10 +66,28 @@ static void test_refusals_name_the_flag_and_limit(void)
     }
 }
 
+static void test_senseless_combinations_are_refused(void)
+{
+    static const char *const cases[][2] = {
+        {"excitation", "residual"}, {"interpolation", "lsp"}, {"order", "65"}, {"depth", "3"},
+        {"formant", "2"},           {"frames", "60"},
+    };
+    g_autoptr(VmSettings) plain = vm_settings_new();
+    g_autoptr(VmSettings) kautz = vm_settings_new();
+    vm_settings_set(kautz, "model", "kautz", NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_true(vm_settings_allow(plain, cases[i][0], cases[i][1], NULL));
+        g_assert_false(vm_settings_allow(kautz, cases[i][0], cases[i][1], &error));
+        g_assert_nonnull(strstr(error->message, cases[i][0]));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/settings/values-come-back-as-given", test_values_come_back_as_given);
     g_test_add_func("/settings/refusals-name-the-flag", test_refusals_name_the_flag_and_limit);
+    g_test_add_func("/settings/senseless-combinations", test_senseless_combinations_are_refused);
     return g_test_run();
 }

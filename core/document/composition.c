@@ -1,0 +1,28 @@
+#include "core/document/composition.h"
+
+#include "core/formats/path.h"
+#include "core/formats/sound-file.h"
+#include "core/synthesis/source-builtin.h"
+
+VmSource *vm_source_open(const char *name, int rate_hz, const VmJob *job, GError **error)
+{
+    const VmJob reading = vm_job_part(job, 0, 0.5);
+    const VmJob preparing = vm_job_part(job, 0.5, 1);
+    g_autoptr(VmSound) sound = g_str_has_prefix(name, VM_BUILTIN_PREFIX)
+                                   ? vm_builtin_source_new(name, rate_hz, error)
+                                   : vm_sound_file_read(name, 0, NULL, &reading, error);
+    if (!sound)
+        return NULL;
+    VmSource *source = vm_source_new(sound, rate_hz, &preparing, error);
+    if (!source)
+        vm_path_prefix_error(error, name);
+    return source;
+}
+
+void vm_snapshot_replan(VmSnapshot *state)
+{
+    const VmVoice voice = vm_snapshot_get_voice(state);
+    g_clear_pointer(&state->plan, vm_plan_unref);
+    if (vm_plan_is_needed(voice.settings))
+        state->plan = vm_plan_new(&voice, state->source);
+}

@@ -1,0 +1,10 @@
+/* What a state needs, beyond its settings, in order to render its result. */
+#pragma once
+
+#include "core/document/snapshot.h"
+
+/* Reads a source, named as the setting names it. For any thread. */
+VmSource *vm_source_open(const char *name, int rate_hz, const VmJob *job, GError **error);
+
+/* Makes the state's plan anew, from its settings, tracks and source. */
+void vm_snapshot_replan(VmSnapshot *state);

@@ -1,0 +1,112 @@
+#include "core/document/waves.h"
+
+#include "core/synthesis/render.h"
+
+struct VmWaves {
+    const VmSnapshot *state;
+    VmRenderedFunc rendered;
+    gpointer rendered_data;
+    VmWave *original;
+    VmLiveRender *replica;
+    VmLiveRender *result; /* NULL while it is the replica */
+    gboolean started;
+    VmSpan focus;
+};
+
+static const VmSpan everything = {0, G_MAXINT64};
+
+/* A result of the same length is kept, so that the old one plays on until the new one arrives. */
+static gboolean fit_result(VmWaves *waves)
+{
+    const VmPlan *plan = waves->state->plan;
+    const gint64 n_wanted = plan ? vm_plan_get_n_samples(plan) : 0;
+    const gint64 n_held =
+        waves->result ? vm_wave_get_n_samples(vm_live_render_get_wave(waves->result)) : 0;
+    if (n_wanted == n_held)
+        return FALSE;
+    g_clear_pointer(&waves->result, vm_live_render_free);
+    if (plan)
+        waves->result =
+            vm_live_render_new(waves->state, TRUE, waves->rendered, waves->rendered_data);
+    return TRUE;
+}
+
+VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data)
+{
+    VmWaves *waves = g_new0(VmWaves, 1);
+    waves->state = state;
+    waves->rendered = rendered;
+    waves->rendered_data = data;
+    waves->original = vm_wave_new(state->sound);
+    waves->replica = vm_live_render_new(state, FALSE, rendered, data);
+    fit_result(waves);
+    return waves;
+}
+
+void vm_waves_free(VmWaves *waves)
+{
+    g_clear_pointer(&waves->result, vm_live_render_free);
+    vm_live_render_free(waves->replica);
+    vm_wave_unref(waves->original);
+    g_free(waves);
+}
+
+static VmLiveRender *result_of(const VmWaves *waves)
+{
+    return waves->result ? waves->result : waves->replica;
+}
+
+VmWave *vm_waves_get(const VmWaves *waves, VmSignal signal)
+{
+    if (signal == VM_SIGNAL_ORIGINAL)
+        return waves->original;
+    return vm_live_render_get_wave(signal == VM_SIGNAL_RESULT ? result_of(waves) : waves->replica);
+}
+
+double vm_waves_get_share(const VmWaves *waves)
+{
+    return (vm_live_render_get_share(waves->replica) + vm_live_render_get_share(result_of(waves))) /
+           2;
+}
+
+static void catch_up(VmWaves *waves)
+{
+    vm_live_render_now(waves->replica, waves->focus);
+    vm_live_render_go_on(waves->replica, waves->focus.start);
+    if (waves->result)
+        vm_live_render_go_on(waves->result, (gint64)vm_plan_to_result(waves->state->plan,
+                                                                      (double)waves->focus.start));
+}
+
+void vm_waves_set_focus(VmWaves *waves, VmSpan focus)
+{
+    waves->started = TRUE;
+    waves->focus = focus;
+    catch_up(waves);
+}
+
+void vm_waves_render_result_now(VmWaves *waves, VmSpan span)
+{
+    vm_live_render_now(result_of(waves), span);
+}
+
+gboolean vm_waves_follow(VmWaves *waves, VmSpan changed, VmScope scopes, gboolean replanned)
+{
+    const VmVoice voice = vm_snapshot_get_voice(waves->state);
+    const VmSpan stale = scopes & VM_SCOPE_VOICE ? everything : vm_render_reach(&voice, changed);
+    vm_live_render_invalidate(waves->replica, stale);
+
+    const gboolean replaced = fit_result(waves);
+    if (waves->result && !replaced) {
+        const VmVoice composed = vm_snapshot_get_composed_voice(waves->state);
+        vm_live_render_invalidate(waves->result, replanned || (scopes & VM_SCOPE_VOICE)
+                                                     ? everything
+                                                     : vm_render_reach(&composed, changed));
+    }
+    if (!waves->started)
+        return replaced;
+    if (vm_span_length(stale) < voice.sound->rate_hz)
+        vm_live_render_now(waves->replica, stale);
+    catch_up(waves);
+    return replaced;
+}

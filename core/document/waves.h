@@ -1,0 +1,26 @@
+/* The original, the replica and the result of a document, and when each is rendered. */
+#pragma once
+
+#include "core/document/live-render.h"
+
+typedef enum {
+    VM_SIGNAL_ORIGINAL,
+    VM_SIGNAL_REPLICA,
+    VM_SIGNAL_RESULT,
+} VmSignal;
+
+typedef struct VmWaves VmWaves;
+
+/* As for vm_live_render_new(). Nothing is rendered before the first focus is set. */
+VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data);
+void vm_waves_free(VmWaves *waves);
+
+VmWave *vm_waves_get(const VmWaves *waves, VmSignal signal);
+double vm_waves_get_share(const VmWaves *waves);
+
+void vm_waves_set_focus(VmWaves *waves, VmSpan focus);
+void vm_waves_render_result_now(VmWaves *waves, VmSpan span);
+
+/* Follows a change to the labels or marks in `changed`, to settings of these scopes, and perhaps to
+ * the plan. Returns whether the result is now another wave. */
+gboolean vm_waves_follow(VmWaves *waves, VmSpan changed, VmScope scopes, gboolean replanned);
