@@ -155,7 +155,8 @@ static void test_gain_follows_a_curve(void)
 static void test_depth_brings_the_voice_out_smoothly(void)
 {
     g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 3, TEST_VOWEL_A, 147);
-    g_autoptr(VmSound) swept = render_with(voice, "depth 0.2=0,1.4=30,1.6=30,2.8=0");
+    g_autoptr(VmSound) swept =
+        render_with(voice, "excitation pulse depth 0.2=0,1.4=30,1.6=30,2.8=0");
     const VmSpan flat = test_span(swept, 0.05, 0.19);
     const VmSpan deep = test_span(swept, 1.42, 1.58);
     g_assert_cmpfloat_with_epsilon(
