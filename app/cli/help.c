@@ -68,11 +68,15 @@ static void add_settings(GString *text)
         const VmSettingInfo *info = vm_settings_get_info(i);
         g_autofree char *values =
             info->choices ? g_strjoinv("|", (char **)info->choices) : g_strdup(info->placeholder);
-        g_autofree char *term = g_strdup_printf("--%s %s", info->name, values);
+        g_autofree char *term = info->is_switch
+                                    ? g_strdup_printf("--%s, --no-%s", info->name, info->name)
+                                    : g_strdup_printf("--%s %s", info->name, values);
         g_autofree char *initial = vm_settings_dup_value(defaults, info->name);
         g_autofree char *meaning = g_strdup_printf(_("%s (default: %s)"), _(info->help), initial);
-        add_term(text, term, *initial ? meaning : _(info->help));
+        add_term(text, term, meaning);
     }
+    add_paragraph(text,
+                  _("C is a number, or a curve over the recording's time such as 0=0,1.5=7,3=7."));
 }
 
 void vm_help_overview(GString *text, const VmCommand *const *commands)

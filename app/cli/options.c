@@ -26,8 +26,26 @@ static void add_entry(GOptionContext *context, const char *name, char letter, GO
     g_option_context_add_main_entries(context, entries, NULL);
 }
 
-/* values[vm_settings_count()] gets the settings that are given. */
-static GOptionContext *make_context(VmCall *call, const VmCommand *command, char **values)
+/* What the words say of one setting. */
+typedef struct {
+    char *value;
+    gboolean on;
+    gboolean off;
+} Given;
+
+static void add_setting(GOptionContext *context, const VmSettingInfo *info, Given *given)
+{
+    if (!info->is_switch) {
+        add_entry(context, info->name, 0, G_OPTION_ARG_FILENAME, &given->value);
+        return;
+    }
+    g_autofree char *negated = g_strconcat("no-", info->name, NULL);
+    add_entry(context, info->name, 0, G_OPTION_ARG_NONE, &given->on);
+    add_entry(context, g_intern_string(negated), 0, G_OPTION_ARG_NONE, &given->off);
+}
+
+/* Parsing fills given[vm_settings_count()]. */
+static GOptionContext *make_context(VmCall *call, const VmCommand *command, Given *given)
 {
     GOptionContext *context = g_option_context_new(NULL);
     g_option_context_set_help_enabled(context, FALSE);
@@ -39,19 +57,19 @@ static GOptionContext *make_context(VmCall *call, const VmCommand *command, char
                       G_STRUCT_MEMBER_P(call, option->offset));
     if (command->takes & VM_TAKES_SETTINGS)
         for (gsize i = 0; i < vm_settings_count(); i++)
-            add_entry(context, vm_settings_get_info(i)->name, 0, G_OPTION_ARG_FILENAME, &values[i]);
+            add_setting(context, vm_settings_get_info(i), &given[i]);
     return context;
 }
 
 /* Takes the values. */
-static GStrv pair_settings(char **values)
+static GStrv pair_settings(const Given *given)
 {
     GStrv pairs = g_new0(char *, 2 * vm_settings_count() + 1);
     gsize n = 0;
     for (gsize i = 0; i < vm_settings_count(); i++) {
-        if (values[i]) {
+        if (given[i].value || given[i].on || given[i].off) {
             pairs[n++] = g_strdup(vm_settings_get_info(i)->name);
-            pairs[n++] = values[i];
+            pairs[n++] = given[i].value ? given[i].value : g_strdup(given[i].off ? "off" : "on");
         }
     }
     return pairs;
@@ -82,12 +100,12 @@ static const char *find_omission(const VmCall *call, const VmCommand *command)
 
 gboolean vm_call_parse(VmCall *call, const VmCommand *command, char **words, GError **error)
 {
-    g_autofree char **values = g_new0(char *, vm_settings_count());
-    g_autoptr(GOptionContext) context = make_context(call, command, values);
+    g_autofree Given *given = g_new0(Given, vm_settings_count());
+    g_autoptr(GOptionContext) context = make_context(call, command, given);
     g_auto(GStrv) copy = g_strdupv(words);
     g_autoptr(GError) misuse = NULL;
     g_option_context_parse_strv(context, &copy, &misuse);
-    call->settings = pair_settings(values);
+    call->settings = pair_settings(given);
     if (call->help)
         return TRUE;
 

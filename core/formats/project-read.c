@@ -3,6 +3,7 @@
 #include "core/formats/json.h"
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
+#include "core/synthesis/source-builtin.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -97,13 +98,23 @@ static gboolean check_setting_names(JsonObject *settings, GError **error)
     return TRUE;
 }
 
+static char *dup_setting_value(const VmSettingInfo *info, const char *stored, const char *path)
+{
+    if (!info->is_path || !*stored || g_str_equal(stored, info->initial) ||
+        g_str_has_prefix(stored, VM_BUILTIN_PREFIX))
+        return g_strdup(stored);
+    char *file = g_filename_from_uri(stored, NULL, NULL);
+    return file ? file : vm_path_make_absolute(stored, path);
+}
+
 /* In the table's order, whatever the file's. A setting that is left out keeps its default. */
-static gboolean read_settings(VmProject *project, JsonObject *root, GError **error)
+static gboolean read_settings(VmProject *project, JsonObject *root, const char *path,
+                              GError **error)
 {
     JsonObject *settings = get_object(root, "settings", error);
     if (!settings || !check_setting_names(settings, error))
         return FALSE;
-    g_autoptr(GPtrArray) pairs = g_ptr_array_new();
+    g_autoptr(GPtrArray) pairs = g_ptr_array_new_with_free_func(g_free);
     for (gsize i = 0; i < vm_settings_count(); i++) {
         const char *name = vm_settings_get_info(i)->name;
         if (!json_object_has_member(settings, name))
@@ -111,8 +122,8 @@ static gboolean read_settings(VmProject *project, JsonObject *root, GError **err
         const char *value = get_text(settings, name, error);
         if (!value)
             return FALSE;
-        g_ptr_array_add(pairs, (gpointer)name);
-        g_ptr_array_add(pairs, (gpointer)value);
+        g_ptr_array_add(pairs, g_strdup(name));
+        g_ptr_array_add(pairs, dup_setting_value(vm_settings_get_info(i), value, path));
     }
     g_ptr_array_add(pairs, NULL);
     project->settings = vm_settings_new();
@@ -256,7 +267,7 @@ static gboolean check_format(JsonNode *root, GError **error)
 static VmProject *read_content(JsonObject *root, const char *path, GError **error)
 {
     g_autoptr(VmProject) project = g_new0(VmProject, 1);
-    if (read_recording(project, root, path, error) && read_settings(project, root, error) &&
+    if (read_recording(project, root, path, error) && read_settings(project, root, path, error) &&
         read_labels(project, root, error) && read_pitch(project, root, error))
         return g_steal_pointer(&project);
     return NULL;

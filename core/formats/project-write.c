@@ -25,12 +25,25 @@ static void write_recording(VmOutput *out, const VmProject *project, const char 
                      project->rate_hz, project->n_samples);
 }
 
-static void write_settings(VmOutput *out, const VmSettings *settings)
+/* A file is named relative to the project, or by a URI if its name is not text. */
+static char *dup_stored_value(const VmSettings *settings, const VmSettingInfo *info,
+                              const char *path)
+{
+    g_autofree char *value = vm_settings_dup_value(settings, info->name);
+    if (!info->is_path || !g_path_is_absolute(value))
+        return g_steal_pointer(&value);
+    g_autofree char *relative = vm_path_make_relative(value, path);
+    if (!g_utf8_validate(relative, -1, NULL))
+        return g_filename_to_uri(value, NULL, NULL);
+    return g_strconcat(g_path_is_absolute(relative) ? "" : "./", relative, NULL);
+}
+
+static void write_settings(VmOutput *out, const VmSettings *settings, const char *path)
 {
     vm_output_text(out, "  \"settings\": {");
     for (gsize i = 0; i < vm_settings_count(); i++) {
         const char *name = vm_settings_get_info(i)->name;
-        g_autofree char *value = vm_settings_dup_value(settings, name);
+        g_autofree char *value = dup_stored_value(settings, vm_settings_get_info(i), path);
         vm_output_printf(out, "%s\n    \"%s\": ", i > 0 ? "," : "", name);
         vm_json_write_string(out, value);
     }
@@ -86,7 +99,7 @@ gboolean vm_project_file_write(const VmProject *project, const char *path, GErro
     vm_output_printf(out, "{\n  \"format\": \"%s\",\n  \"version\": %d,\n", VM_PROJECT_FORMAT,
                      VM_PROJECT_VERSION);
     write_recording(out, project, path);
-    write_settings(out, project->settings);
+    write_settings(out, project->settings, path);
     write_labels(out, project->labels);
     write_pitch(out, project);
     vm_output_text(out, "}\n");

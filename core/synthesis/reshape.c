@@ -50,12 +50,13 @@ static void shift_formants(const VmFilter *filter, double ratio, VmFrame *frame)
 }
 
 /* The first sections of a lattice are the best filter of their order, so the rest can simply be
- * faded out (Moorer 1979, section 6). The colour fades to white with them. */
+ * faded out (Moorer 1979, section 6). A section fades evenly in its log area ratio, which is nearly
+ * evenly in decibels. The colour fades to white with them. */
 static void reduce_depth(const VmFilter *filter, double share, VmFrame *frame)
 {
     const double depth = share * filter->order;
     for (int m = (int)depth; m < filter->order; m++)
-        frame->filter[m] *= (float)MAX(depth - m, 0);
+        frame->filter[m] = m < depth ? (float)tanh((depth - m) * atanh(frame->filter[m])) : 0;
     VmColour *colour = &frame->colour;
     for (int band = 0; band < VM_N_BANDS; band++) {
         const float amplitude = hypotf(colour->tone[band], colour->noise[band]) + 1e-9F;
