@@ -12,6 +12,7 @@ subdir('document')
 core_deps = base_deps + [
   soxr_dep,
   dependency('fftw3f'),
+  dependency('gsl'),
   dependency('json-glib-1.0'),
   dependency('libxxhash', version: '>= 0.8'),
   dependency('sndfile'),

@@ -15,7 +15,7 @@ typedef void (*HopFunc)(const VmLattice *lattice, int index, float *state, const
 VmLattice *vm_lattice_new(int order, int hop, int n_hops)
 {
     g_assert(order > 0 && order <= VM_MAX_ORDER && (hop & (hop - 1)) == 0);
-    VmLattice *lattice = g_new(VmLattice, 1);
+    VmLattice *lattice = g_new0(VmLattice, 1);
     lattice->order = order;
     lattice->width = (order + LANES - 1) / LANES * LANES;
     lattice->hop = hop;
@@ -51,6 +51,7 @@ void vm_lattice_prepare(VmLattice *lattice, double leak)
     const int width = lattice->width;
     float powers[2][VM_MAX_ORDER + 1];
     float ratios[VM_MAX_ORDER + 1];
+    lattice->leak = leak;
     find_powers(vm_lattice_knot(lattice, 0), width, powers[0]);
     for (int index = 0; index < lattice->n_hops; index++) {
         const float *from = powers[index % 2];

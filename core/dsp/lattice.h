@@ -17,6 +17,8 @@ typedef struct {
     float *growth;     /* [n_hops][width]: what each state is multiplied by on each sample */
     float *gain;       /* [n_hops]: on the input, at the start of the hop */
     float *gain_growth;
+    double leak;
+    double warp; /* for the caller to set, if it runs the lattice through warped.h */
 } VmLattice;
 
 VmLattice *vm_lattice_new(int order, int hop, int n_hops);

@@ -33,10 +33,10 @@ static gboolean write_row(const VmPeriod *period, gpointer data, GError **error)
 gboolean vm_export_periods(const VmExport *export, GError **error)
 {
     const VmVoice *voice = &export->source->voice;
-    Table table = {export->out, voice->sound->rate_hz, vm_voice_get_order(voice)};
+    Table table = {export->out, voice->sound->rate_hz, vm_voice_get_all_pole_order(voice)};
     vm_output_text(table.out, "time,length,label,pitch,gain");
     for (int i = 1; i <= table.order; i++)
         vm_output_printf(table.out, ",k%d", i);
     vm_output_text(table.out, "\n");
-    return vm_voice_foreach_period(voice, write_row, &table, export->job, error);
+    return vm_voice_foreach_period(voice, table.order, write_row, &table, export->job, error);
 }

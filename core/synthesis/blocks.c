@@ -31,13 +31,13 @@ VmBlocks vm_blocks_make(int rate_hz, double run_up_s)
 VmSpan vm_blocks_input(VmBlocks blocks, VmSpan span)
 {
     return (VmSpan){round_down(span.start, blocks.length) - blocks.run_up,
-                    round_down(span.end - 1, blocks.hop) + blocks.hop};
+                    round_down(span.end - 1, blocks.hop) + blocks.hop + blocks.ahead};
 }
 
 VmSpan vm_blocks_reach(VmBlocks blocks, VmSpan span)
 {
     span = vm_span_widen(span, blocks.hop);
-    return (VmSpan){span.start,
+    return (VmSpan){span.start - blocks.ahead,
                     round_down(span.end + blocks.run_up, blocks.length) + blocks.length};
 }
 

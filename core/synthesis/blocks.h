@@ -12,6 +12,7 @@ typedef struct {
     int length;
     int run_up;
     int fade;
+    int ahead; /* how far a filter may answer before it is excited */
 } VmBlocks;
 
 VmBlocks vm_blocks_make(int rate_hz, double run_up_s);

@@ -2,6 +2,10 @@
 
 /* The most that a colour raises a band, as a power: where a filter has a hole, nothing fills it. */
 #define MAX_CORRECTION 1e4F
+/* A filter that keeps a period's shape has its lowest harmonics right already. It is strong between
+ * the harmonics, so raising one that it lacks raises much else. */
+#define SHAPE_HARMONICS 3
+#define SHAPE_MAX_CORRECTION 4.0F
 #define FLOOR_SHARE 1e-12F
 
 /* The densities of the harmonics, over their mean, which is returned. Nothing is known below the
@@ -65,4 +69,8 @@ void vm_envelope_fit(const VmFilter *filter, const VmHarmonics *harmonics, VmFra
     if (filter->model->fit_spectrum)
         fit_filter(filter, &spectrum, frame->filter);
     find_correction(filter, frame->filter, &spectrum, correction);
+    if (filter->model->keeps_shape && frame->label == VM_LABEL_VOICED)
+        for (int band = 0; band < VM_N_BANDS; band++)
+            correction[band] =
+                band <= SHAPE_HARMONICS ? 1 : MIN(correction[band], SHAPE_MAX_CORRECTION);
 }

@@ -4,8 +4,8 @@ const VmModel *vm_model_get(VmModelKind kind)
 {
     static const VmModel *const models[] = {
         [VM_MODEL_LPC] = &vm_model_lpc,
-        [VM_MODEL_WARPED] = &vm_model_lpc,
-        [VM_MODEL_KAUTZ] = &vm_model_lpc,
+        [VM_MODEL_WARPED] = &vm_model_warped,
+        [VM_MODEL_KAUTZ] = &vm_model_kautz,
     };
     return models[kind];
 }

@@ -20,6 +20,7 @@ typedef struct {
     int order;
     int rate_hz;
     double leak; /* just under 1: it scales the radius of every pole, so that the filter forgets */
+    float polarity; /* of the pulses that will excite it */
     VmInterpolation interpolation;
     VmBlocks blocks;
 } VmFilter;
@@ -44,6 +45,9 @@ struct VmModel {
     int (*count_coefficients)(int order);
     /* Whether a weighted mean of two filters' coefficients is a filter between them. */
     gboolean blends;
+    /* Whether its impulse response is the period itself. It then needs clean impulses, and begins
+     * a little before each. */
+    gboolean keeps_shape;
 
     /* Sets the frame's filter and level from the samples of its period. */
     void (*fit_period)(const VmFilter *filter, const VmSound *sound, VmFrame *frame);
@@ -66,6 +70,8 @@ struct VmModel {
 const VmModel *vm_model_get(VmModelKind kind);
 
 extern const VmModel vm_model_lpc;
+extern const VmModel vm_model_warped;
+extern const VmModel vm_model_kautz;
 
 /* The samples of a frame's period, without their mean, after n_history of those before it. `n`
  * gets the period's length. */

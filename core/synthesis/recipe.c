@@ -2,6 +2,8 @@
 
 #include "core/synthesis/plan.h"
 
+#define AHEAD_HOPS 2
+
 /* `widening_hz` is added to every resonance's bandwidth, so that the filter forgets within the
  * run-up. */
 typedef struct {
@@ -69,5 +71,7 @@ VmRecipe vm_recipe_make(const VmVoice *voice)
     const Damping damping = choose_damping(&recipe);
     filter->leak = exp(-G_PI * damping.widening_hz / filter->rate_hz);
     filter->blocks = vm_blocks_make(filter->rate_hz, damping.run_up_s);
+    filter->blocks.ahead = filter->model->keeps_shape ? AHEAD_HOPS * filter->blocks.hop : 0;
+    filter->polarity = vm_marks_get_polarity(voice->marks);
     return recipe;
 }

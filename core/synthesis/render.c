@@ -63,7 +63,8 @@ static void render_first_pass(const VmRecipe *recipe, const VmFrames *frames, Vm
         vm_excite_source(recipe, frames, input, excitation);
     else if (recipe->excitation == VM_EXCITATION_RESIDUAL)
         vm_excite_residual(recipe, frames, input, excitation);
-    else if (whispers || recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED)
+    else if (whispers || recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED ||
+             recipe->filter.model->keeps_shape)
         vm_excite_coloured(frames, polarity, input, excitation);
     else
         vm_excite_plain(frames, polarity, input, excitation);

@@ -1,5 +1,7 @@
 #include "core/synthesis/trajectory.h"
 
+#include "core/synthesis/interpolation.h"
+
 static gboolean sounds(const VmFrames *frames, int index)
 {
     return index < frames->n && frames->at[index].label != VM_LABEL_SILENT;
@@ -30,16 +32,17 @@ VmLattice *vm_trajectory_new(const VmFilter *filter, const VmFrames *frames, VmS
     span = vm_blocks_input(filter->blocks, span);
     VmLattice *lattice = vm_lattice_new(filter->order, hop, (int)(vm_span_length(span) / hop));
     g_autofree const float **filters = choose_filters(frames, filter->rate_hz);
+    g_autoptr(VmBlend) blend = vm_blend_new(filter->interpolation, filter->order);
     int i = 0;
     for (int knot = 0; knot <= lattice->n_hops; knot++) {
         const double position = (double)(span.start + (gint64)knot * hop);
         while (vm_frame_centre(&frames->at[i + 1]) <= position)
             i++;
         const double from = vm_frame_centre(&frames->at[i]);
-        const float along = (float)((position - from) / (vm_frame_centre(&frames->at[i + 1]) - from));
-        float *k = vm_lattice_knot(lattice, knot);
-        for (int m = 0; m < filter->order; m++)
-            k[m] = filters[i][m] + along * (filters[i + 1][m] - filters[i][m]);
+        const float along =
+            (float)((position - from) / (vm_frame_centre(&frames->at[i + 1]) - from));
+        vm_blend_set_ends(blend, filters[i], filters[i + 1]);
+        vm_blend_get(blend, along, vm_lattice_knot(lattice, knot));
     }
     vm_lattice_prepare(lattice, filter->leak);
     return lattice;

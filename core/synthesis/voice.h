@@ -37,8 +37,12 @@ typedef struct {
 /* Returns FALSE, with the error set, to stop. */
 typedef gboolean (*VmPeriodFunc)(const VmPeriod *period, gpointer data, GError **error);
 
-/* Visits in order each period that starts within the recording. */
-gboolean vm_voice_foreach_period(const VmVoice *voice, VmPeriodFunc visit, gpointer data,
+/* An order at which an all-pole filter can stand for the voice's own. */
+int vm_voice_get_all_pole_order(const VmVoice *voice);
+
+/* Visits in order each period that starts within the recording; noise may come in shorter frames.
+ * Each has the all-pole filter of `order` that sounds most like it, whatever the model. */
+gboolean vm_voice_foreach_period(const VmVoice *voice, int order, VmPeriodFunc visit, gpointer data,
                                  const VmJob *job, GError **error);
 
 /* The spectrum that the model gives the period at `sample`, whatever its label. Fills

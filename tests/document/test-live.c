@@ -10,7 +10,10 @@ static const char *const setups[] = {"preset classic",
                                      "transpose 5 formant -2 gain 0=0,2=-6",
                                      "stretch 0=0.5,2=2 keep-consonants on",
                                      "excitation residual stretch 1.3",
-                                     "source builtin:ocean frames 40 order 60 depth 0=0,1=60"};
+                                     "source builtin:ocean frames 40 order 60 depth 0=0,1=60",
+                                     "model warped interpolation lsp",
+                                     "model kautz order 12",
+                                     "preset classic order 20 interpolation poles"};
 
 /* From the saved project, so that nothing is carried over from the live document. */
 static VmSound *render_afresh(VmDocument *document, VmSignal signal)

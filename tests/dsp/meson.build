@@ -1,3 +1,5 @@
 core_tests += ['dsp/test-basics']
 core_tests += ['dsp/test-prediction']
 core_tests += ['dsp/test-spectrum']
+core_tests += ['dsp/test-warped']
+core_tests += ['dsp/test-kautz']

@@ -3,9 +3,17 @@
 
 #define RATE_HZ 22050
 
-static const char *const setups[] = {"preset classic", "preset natural",
+static const char *const setups[] = {"preset classic",
+                                     "preset natural",
                                      "preset natural amplitude open-loop",
-                                     "preset classic excitation mixed amplitude match"};
+                                     "preset classic excitation mixed amplitude match",
+                                     "preset classic model warped",
+                                     "preset natural model warped",
+                                     "preset classic model kautz",
+                                     "preset natural model kautz",
+                                     "preset classic interpolation lar",
+                                     "preset natural interpolation lsp",
+                                     "preset natural interpolation poles"};
 
 static TestVoice *phrase_with(const char *settings, int rate_hz)
 {

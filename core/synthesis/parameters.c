@@ -1,0 +1,122 @@
+/* The voice as other programs and the editor's spectrum see it, whatever the model and preset. */
+#include "core/dsp/lpc.h"
+#include "core/dsp/polynomial.h"
+#include "core/synthesis/estimate.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+/* Finer than the narrowest resonance, which the leak makes 25 Hz wide. */
+#define GRID_HZ 12.0
+
+/* What a period sounds like, on the scale of vm_voice_get_envelope() for a level of 1. */
+static void find_spectrum(const VmRecipe *recipe, const VmFrame *frame, VmSpectrum *spectrum)
+{
+    recipe->filter.model->respond(&recipe->filter, frame->filter, spectrum);
+    const VmColour *colour = &frame->colour;
+    float bands[VM_N_BANDS];
+    for (int band = 0; band < VM_N_BANDS; band++)
+        bands[band] = hypotf(colour->tone[band], colour->noise[band]);
+    g_autofree float *gains = g_new(float, spectrum->n);
+    vm_bands_spread(bands, spectrum->n, spectrum->step / colour->spacing, gains);
+    for (int i = 0; i < spectrum->n; i++)
+        spectrum->power[i] *= gains[i] * gains[i];
+}
+
+void vm_voice_get_envelope(const VmVoice *voice, gint64 sample, int n_points, float *power)
+{
+    const VmRecipe recipe = vm_recipe_make(voice);
+    g_autoptr(VmFrames) frames = vm_estimate(&recipe, (VmSpan){sample, sample}, 0, TRUE);
+    const VmFrame *frame = frames->at;
+    while (frame < frames->at + frames->n - 1 && vm_frame_end(frame) <= (double)sample)
+        frame++;
+    find_spectrum(&recipe, frame, &(VmSpectrum){n_points, 0.5 / (n_points - 1), power});
+    for (int i = 0; i < n_points; i++)
+        power[i] *= frame->level * frame->level;
+}
+
+static gboolean is_all_pole(const VmRecipe *recipe)
+{
+    return recipe->filter.model == &vm_model_lpc && !recipe->corrects;
+}
+
+int vm_voice_get_all_pole_order(const VmVoice *voice)
+{
+    if (voice->settings->model == VM_MODEL_LPC && voice->settings->order)
+        return voice->settings->order;
+    return vm_model_lpc.choose_order(VM_PRESET_CLASSIC, voice->sound->rate_hz,
+                                     voice->typical_pitch_hz);
+}
+
+/* These two fill reflection[order], and return the gain for a level of 1. */
+
+static double apply_leak(const VmFilter *filter, const VmFrame *frame, float *reflection)
+{
+    double a[VM_MAX_ORDER + 1];
+    vm_lpc_to_direct(frame->filter, filter->order, a);
+    double scale = 1;
+    for (int m = 0; m <= filter->order; m++, scale *= filter->leak)
+        a[m] *= scale;
+    if (!vm_polynomial_to_reflection(a, filter->order, reflection))
+        memcpy(reflection, frame->filter, filter->order * sizeof *reflection);
+    return vm_lpc_residual_ratio(frame->filter, filter->order);
+}
+
+static double fit_equivalent(const VmRecipe *recipe, const VmFrame *frame, int order,
+                             float *reflection)
+{
+    const VmFilter all_pole = {.order = order, .rate_hz = recipe->filter.rate_hz, .leak = 1};
+    const double finest = MIN(GRID_HZ / all_pole.rate_hz, vm_model_lpc.finest_detail(&all_pole));
+    const int n_steps = (int)ceil(0.5 / finest);
+    g_autofree float *power = g_new(float, n_steps + 1);
+    VmSpectrum spectrum = {n_steps + 1, 0.5 / n_steps, power};
+    find_spectrum(recipe, frame, &spectrum);
+    power[n_steps] /= 2; /* It stands for half as much of the axis as the others. */
+    vm_model_lpc.fit_spectrum(&all_pole, &spectrum, reflection);
+
+    double sum = -power[0] / 2;
+    for (int i = 0; i <= n_steps; i++)
+        sum += power[i];
+    return sqrt(sum / n_steps) * vm_lpc_residual_ratio(reflection, order);
+}
+
+typedef struct {
+    VmRecipe recipe;
+    int order;
+    VmPeriodFunc visit;
+    gpointer data;
+} Tour;
+
+static gboolean visit_span(const Tour *tour, VmSpan span, GError **error)
+{
+    const VmRecipe *recipe = &tour->recipe;
+    const gboolean exact = is_all_pole(recipe) && tour->order == recipe->filter.order;
+    g_autoptr(VmFrames) frames = vm_estimate(recipe, span, 0, TRUE);
+    for (const VmFrame *frame = frames->at; frame < frames->at + frames->n; frame++) {
+        if (frame->start < (double)span.start || frame->start >= (double)span.end)
+            continue;
+        float reflection[VM_MAX_ORDER];
+        const double gain = exact ? apply_leak(&recipe->filter, frame, reflection)
+                                  : fit_equivalent(recipe, frame, tour->order, reflection);
+        const VmPeriod period = {frame->start, frame->length, frame->label, frame->level * gain,
+                                 reflection};
+        if (!tour->visit(&period, tour->data, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean vm_voice_foreach_period(const VmVoice *voice, int order, VmPeriodFunc visit, gpointer data,
+                                 const VmJob *job, GError **error)
+{
+    const VmSound *sound = voice->sound;
+    const Tour tour = {vm_recipe_make(voice), order, visit, data};
+    for (gint64 start = 0; start < sound->n_samples; start += sound->rate_hz) {
+        const VmSpan second = {start, MIN(start + sound->rate_hz, sound->n_samples)};
+        if (!vm_job_step(job, _("Fitting filters"), (double)start / (double)sound->n_samples,
+                         error) ||
+            !visit_span(&tour, second, error))
+            return FALSE;
+    }
+    return TRUE;
+}
