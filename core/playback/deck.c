@@ -17,6 +17,7 @@ G_STATIC_ASSERT(ATOMIC_INT_LOCK_FREE == 2 && ATOMIC_LLONG_LOCK_FREE == 2);
 
 struct VmDeck {
     VmReel reels[N_REELS];
+    int rate_hz;
     int reel_frames;
     int fade_frames;
     int lead_in_frames;
@@ -25,6 +26,7 @@ struct VmDeck {
     atomic_int spare;
     atomic_ullong shared_place;
     atomic_llong n_played;
+    atomic_llong due_us; /* when the frames last played will have had their time */
 
     int blank; /* the feeder's */
 
@@ -39,6 +41,7 @@ struct VmDeck {
 VmDeck *vm_deck_new(int rate_hz)
 {
     VmDeck *deck = g_new0(VmDeck, 1);
+    deck->rate_hz = rate_hz;
     deck->reel_frames = (int)(REEL_S * rate_hz);
     deck->lead_in_frames = (int)(LEAD_IN_S * rate_hz);
     deck->n_faded = deck->fade_frames = (int)(CROSSFADE_S * rate_hz);
@@ -121,6 +124,8 @@ void vm_deck_play(VmDeck *deck, float *out, gsize n_frames, int n_channels)
         for (int c = 0; c < n_channels; c++)
             *out++ = CLAMP(sample, -1, 1);
     }
+    atomic_store(&deck->due_us,
+                 g_get_monotonic_time() + (gint64)n_frames * G_TIME_SPAN_SECOND / deck->rate_hz);
     atomic_store(&deck->shared_place, (guint64)deck->place.take << FRAME_BITS | deck->place.frame);
     atomic_store(&deck->n_played, n_played);
 }
@@ -134,4 +139,10 @@ VmPlace vm_deck_get_place(const VmDeck *deck)
 gint64 vm_deck_get_n_played(const VmDeck *deck)
 {
     return atomic_load(&deck->n_played);
+}
+
+gint64 vm_deck_get_n_early(const VmDeck *deck)
+{
+    const gint64 wait_us = atomic_load(&deck->due_us) - g_get_monotonic_time();
+    return MAX(wait_us, 0) * deck->rate_hz / G_TIME_SPAN_SECOND;
 }

@@ -37,5 +37,7 @@ void vm_deck_play(VmDeck *deck, float *out, gsize n_frames, int n_channels);
 /* For any thread: the next frame that will be played, and how many have been since the start. */
 VmPlace vm_deck_get_place(const VmDeck *deck);
 gint64 vm_deck_get_n_played(const VmDeck *deck);
+/* The callback takes frames in batches: how many of the last are still ahead of the clock. */
+gint64 vm_deck_get_n_early(const VmDeck *deck);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmDeck, vm_deck_free)

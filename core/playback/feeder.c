@@ -23,23 +23,26 @@ static gint64 get_played_frame(const VmFeeder *feeder)
     return place.take == feeder->take.id ? place.frame : 0;
 }
 
-static gint64 get_time(const VmFeeder *feeder, gboolean at_the_ear)
+static gint64 frame_to_time(const VmFeeder *feeder, gint64 frame)
 {
-    if (!feeder->device)
-        return 0;
-    const gint64 delay = at_the_ear ? vm_device_get_latency_frames(feeder->device) : 0;
-    return MAX(get_played_frame(feeder) - delay, 0) * feeder->take.source->rate_hz /
-           vm_device_get_rate_hz(feeder->device);
+    return frame * feeder->take.source->rate_hz / vm_device_get_rate_hz(feeder->device);
 }
 
 gint64 vm_feeder_get_played_time(const VmFeeder *feeder)
 {
-    return get_time(feeder, FALSE);
+    return feeder->device ? frame_to_time(feeder, get_played_frame(feeder)) : 0;
 }
 
-gint64 vm_feeder_get_heard_time(const VmFeeder *feeder)
+gint64 vm_feeder_get_heard_time(VmFeeder *feeder)
 {
-    return get_time(feeder, TRUE);
+    if (feeder->device) {
+        const gint64 played = get_played_frame(feeder);
+        const gint64 delay = vm_device_get_latency_frames(feeder->device) +
+                             vm_deck_get_n_early(vm_device_get_deck(feeder->device));
+        feeder->take.heard_time =
+            MAX(feeder->take.heard_time, frame_to_time(feeder, played - delay));
+    }
+    return feeder->take.heard_time;
 }
 
 static void announce(VmFeeder *feeder)

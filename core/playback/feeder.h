@@ -38,4 +38,4 @@ void vm_feeder_wake(VmFeeder *feeder);
 void vm_feeder_end_take(VmFeeder *feeder);
 /* The time of the take that is being handed to the device, and the time that is being heard. */
 gint64 vm_feeder_get_played_time(const VmFeeder *feeder);
-gint64 vm_feeder_get_heard_time(const VmFeeder *feeder);
+gint64 vm_feeder_get_heard_time(VmFeeder *feeder);

@@ -12,7 +12,8 @@ typedef struct {
     VmPlayerSource *source; /* from vm_source_share(); NULL when nothing is to be heard */
     VmSpan span;
     gint64 from;
-    gint64 end_time; /* the end of a pass, or VM_TAKE_ENDLESS */
+    gint64 end_time;   /* the end of a pass, or VM_TAKE_ENDLESS */
+    gint64 heard_time; /* as last reckoned, so that it never goes back */
 } VmTake;
 
 /* The source with a reference count. */

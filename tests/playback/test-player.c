@@ -134,6 +134,20 @@ static void test_loop(Rig *rig, gconstpointer data)
     g_assert_cmpfloat(measure_heard_ms(rig), >, 3.9 * 147.5);
 }
 
+/* At the tests' latency the callback takes 50 ms at a time, which is 2205 samples. */
+static void test_position_moves_between_callbacks(Rig *rig, gconstpointer data)
+{
+    play(rig, A_MINUTE);
+    gint64 last = 0;
+    for (int n_small_steps = 0; n_small_steps < 20;) {
+        WAIT_UNTIL(vm_player_get_position(rig->player) != last);
+        const gint64 position = vm_player_get_position(rig->player);
+        g_assert_cmpint(position, >, last);
+        n_small_steps += position - last < 500;
+        last = position;
+    }
+}
+
 static void test_choose_device(Rig *rig, gconstpointer data)
 {
     WAIT_UNTIL(rig->n_changes > 0);
@@ -235,6 +249,8 @@ int main(int argc, char **argv)
     g_test_add("/player/heard-whole", Rig, server, set_up, test_heard_whole, tear_down);
     g_test_add("/player/switch-and-edit", Rig, server, set_up, test_switch_and_edit, tear_down);
     g_test_add("/player/loop", Rig, server, set_up, test_loop, tear_down);
+    g_test_add("/player/position", Rig, server, set_up, test_position_moves_between_callbacks,
+               tear_down);
     g_test_add("/player/choose-device", Rig, server, set_up, test_choose_device, tear_down);
     g_test_add("/player/hammering", Rig, server, set_up, test_hammering, tear_down);
     g_test_add("/player/device-lost", Rig, server, set_up, test_device_lost, tear_down);
