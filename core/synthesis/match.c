@@ -12,7 +12,9 @@
 #define HALF_WINDOW_PERIODS 1.5
 #define MIN_HALF_WINDOW_S 0.0105
 #define MAX_HALF_WINDOW_S 0.03
-#define LOW_SOURCE_HZ 80.0
+/* A source's pitch is not known: windows allow for a low one, and bands for a high one. */
+#define LOW_SOURCE_HZ 100.0
+#define SOURCE_BAND_HZ 400.0
 #define NOISE_BAND_HZ 120.0
 /* How far a band may depart from the gain of the whole, and that from 1. */
 #define MAX_BAND_GAIN 3.0
@@ -88,7 +90,7 @@ static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 cen
     };
     const gboolean crossed = vm_plan_get_source(voice->plan) != NULL;
     place.formant_ratio = vm_reshape_get_formant_ratio(recipe, (double)place.origin);
-    if (recipe->corrects && !crossed)
+    if (recipe->corrects)
         place.band_limit =
             (float)pow(MAX_BAND_GAIN, vm_reshape_get_likeness(recipe, (double)place.origin));
 
@@ -101,6 +103,8 @@ static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 cen
         longest = MAX(longest, MAX(old, new));
         place.spacing = 1 / MIN(old / place.formant_ratio, new);
     }
+    if (crossed)
+        place.spacing = MAX(place.spacing, SOURCE_BAND_HZ / rate_hz);
     place.half_width = (int)CLAMP(HALF_WINDOW_PERIODS * longest, MIN_HALF_WINDOW_S * rate_hz,
                                   MAX_HALF_WINDOW_S * rate_hz);
     return place;

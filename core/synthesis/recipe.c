@@ -18,7 +18,7 @@ static const Damping corrected = {60, 0.025};
 /* By 80 dB, so that the filter undoes its inverse. */
 static const Damping exact = {25, 0.12};
 /* A filter that holds a pitch rings for many periods. */
-static const Damping ringing = {6, 0.25};
+static const Damping ringing = {1, 0.25};
 
 static Damping choose_damping(const VmRecipe *recipe)
 {

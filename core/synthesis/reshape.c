@@ -4,6 +4,7 @@
 
 /* A filter is sampled this finely, against its narrowest resonance, before it is shifted. */
 #define POINTS_PER_BANDWIDTH 1.5
+#define FULL_WHITENING 12.0
 #define MAX_POINTS 8192
 /* A whisper has none of the strong low harmonics of the voice. */
 #define WHISPER_CUTOFF_HZ 450.0F
@@ -27,7 +28,11 @@ double vm_reshape_get_likeness(const VmRecipe *recipe, double origin)
 {
     if (!recipe->voice->plan)
         return 1;
-    return pow(depth_share(recipe, origin) * (1 - curve_at(recipe, VM_CURVE_WHISPER, origin)), 4);
+    const double whitened = vm_plan_get_source(recipe->voice->plan)
+                                ? MIN(curve_at(recipe, VM_CURVE_WHITEN, origin) / FULL_WHITENING, 1)
+                                : 1;
+    return whitened *
+           pow(depth_share(recipe, origin) * (1 - curve_at(recipe, VM_CURVE_WHISPER, origin)), 4);
 }
 
 /* Fits the filter anew to its own response on a scaled axis, held level past the old top. The
