@@ -123,7 +123,7 @@ void vm_kautz_respond(const float *filter, int order, const VmCircle *circle, fl
     VmKautz kautz;
     vm_kautz_start(&kautz, filter, order);
     for (int i = 0; i < circle->n; i++) {
-        const double complex gain = find_gain(&kautz, CMPLX(circle->cos[i], -circle->sin[i]));
+        const double complex gain = find_gain(&kautz, circle->cos[i] - I * circle->sin[i]);
         power[i] = (float)(creal(gain) * creal(gain) + cimag(gain) * cimag(gain));
     }
 }

@@ -184,11 +184,3 @@ void vm_blend_get(VmBlend *blend, float along, float *out)
         mix_lar(ratios[0], ratios[1], order, along, out);
     }
 }
-
-void vm_blend_filters(VmInterpolation method, int order, const float *from, const float *to,
-                      float along, float *out)
-{
-    g_autoptr(VmBlend) blend = vm_blend_new(method, order);
-    vm_blend_set_ends(blend, from, to);
-    vm_blend_get(blend, along, out);
-}

@@ -21,8 +21,4 @@ void vm_blend_set_ends(VmBlend *blend, const float *from, const float *to);
 /* Fills out[order] with the filter `along` the way, from 0 to 1. */
 void vm_blend_get(VmBlend *blend, float along, float *out);
 
-/* All of that, for one filter. */
-void vm_blend_filters(VmInterpolation method, int order, const float *from, const float *to,
-                      float along, float *out);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmBlend, vm_blend_free)

@@ -106,6 +106,7 @@ const VmModel vm_model_warped = {
     .finest_detail = finest_detail,
     .respond = respond,
     .find_phase = find_phase,
+    .find_flat = warp_of, /* 1 + λ D undoes W(z) */
     .synthesise = synthesise,
     .invert = invert,
 };

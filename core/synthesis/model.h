@@ -43,7 +43,7 @@ struct VmModel {
     int (*choose_order)(VmPreset preset, int rate_hz, double typical_pitch_hz);
     /* How many numbers hold one filter. */
     int (*count_coefficients)(int order);
-    /* Whether a weighted mean of two filters' coefficients is a filter between them. */
+    /* Whether its coefficients are reflection coefficients, which interpolation.h can blend. */
     gboolean blends;
     /* Whether its impulse response is the period itself. It then needs clean impulses, and begins
      * a little before each. */
@@ -61,6 +61,9 @@ struct VmModel {
     /* The filter's phase at a frequency in cycles a sample. NULL where the phase is part of what
      * the model sets out to keep. */
     double (*find_phase)(const VmFilter *filter, const float *coefficients, double frequency);
+
+    /* The first reflection coefficient of the filter that changes nothing. NULL if that is 0. */
+    double (*find_flat)(const VmFilter *filter);
 
     VmFilterFunc synthesise;
     /* The inverse of synthesise. NULL if there is none. */

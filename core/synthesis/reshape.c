@@ -60,8 +60,12 @@ static void shift_formants(const VmFilter *filter, double ratio, VmFrame *frame)
 static void reduce_depth(const VmFilter *filter, double share, VmFrame *frame)
 {
     const double depth = share * filter->order;
-    for (int m = (int)depth; m < filter->order; m++)
-        frame->filter[m] = m < depth ? (float)tanh((depth - m) * atanh(frame->filter[m])) : 0;
+    for (int m = (int)depth; m < filter->order; m++) {
+        const double flat =
+            m == 0 && filter->model->find_flat ? atanh(filter->model->find_flat(filter)) : 0;
+        const double own = atanh((double)frame->filter[m]);
+        frame->filter[m] = (float)tanh(flat + MAX(depth - m, 0) * (own - flat));
+    }
     VmColour *colour = &frame->colour;
     for (int band = 0; band < VM_N_BANDS; band++) {
         const float amplitude = hypotf(colour->tone[band], colour->noise[band]) + 1e-9F;

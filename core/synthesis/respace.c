@@ -1,22 +1,29 @@
 #include "core/synthesis/respace.h"
 
 #include "core/synthesis/estimate.h"
+#include "core/synthesis/interpolation.h"
 #include "core/synthesis/plan.h"
+
+#include <string.h>
 
 static inline float mix(float from, float to, float along)
 {
     return from + along * (to - from);
 }
 
-static void blend(const VmRecipe *recipe, const VmFrame *from, const VmFrame *to, float along,
-                  VmFrame *frame)
+static void blend(const VmRecipe *recipe, VmBlend *filters, const VmFrame *from, const VmFrame *to,
+                  float along, VmFrame *frame)
 {
     const VmFilter *filter = &recipe->filter;
-    if (!filter->model->blends)
+    if (filter->model->blends) {
+        vm_blend_set_ends(filters, from->filter, to->filter);
+        vm_blend_get(filters, along, frame->filter);
+    } else {
         along = roundf(along);
+        memcpy(frame->filter, (along > 0 ? to : from)->filter,
+               filter->model->count_coefficients(filter->order) * sizeof *frame->filter);
+    }
     frame->level = mix(from->level, to->level, along);
-    for (int m = 0; m < filter->model->count_coefficients(filter->order); m++)
-        frame->filter[m] = mix(from->filter[m], to->filter[m], along);
     frame->colour.spacing = mix(from->colour.spacing, to->colour.spacing, along);
     for (int band = 0; band < VM_N_BANDS; band++) {
         frame->colour.tone[band] = mix(from->colour.tone[band], to->colour.tone[band], along);
@@ -34,7 +41,8 @@ static int find_frame(const VmFrames *frames, int index, double position)
 
 /* `home` holds the frame's origin and has its label. Parameters are not mixed across a boundary,
  * where a fricative's filter would make a vowel buzz. */
-static void fill_frame(const VmRecipe *recipe, const VmFrame *home, VmFrame *frame)
+static void fill_frame(const VmRecipe *recipe, VmBlend *filters, const VmFrame *home,
+                       VmFrame *frame)
 {
     const double moment = vm_plan_to_origin(recipe->voice->plan, vm_frame_centre(frame));
     const VmFrame *from = home;
@@ -44,7 +52,8 @@ static void fill_frame(const VmRecipe *recipe, const VmFrame *home, VmFrame *fra
         from++;
     const VmFrame *to = from[1].label == home->label ? from + 1 : from;
     const double gap = vm_frame_centre(from + 1) - vm_frame_centre(from);
-    blend(recipe, from, to, (float)CLAMP((moment - vm_frame_centre(from)) / gap, 0, 1), frame);
+    blend(recipe, filters, from, to, (float)CLAMP((moment - vm_frame_centre(from)) / gap, 0, 1),
+          frame);
 }
 
 VmFrames *vm_respace(const VmRecipe *recipe, VmSpan span, int n_extra)
@@ -68,10 +77,11 @@ VmFrames *vm_respace(const VmRecipe *recipe, VmSpan span, int n_extra)
     }
 
     VmFrames *frames = vm_frames_new(slots, recorded->n_coefficients);
+    g_autoptr(VmBlend) filters = vm_blend_new(recipe->filter.interpolation, recipe->filter.order);
     for (int i = 0; i < frames->n; i++) {
         VmFrame *frame = &frames->at[i];
         frame->origin = vm_plan_to_origin(plan, vm_frame_middle(frame));
-        fill_frame(recipe, &recorded->at[g_array_index(homes, int, i)], frame);
+        fill_frame(recipe, filters, &recorded->at[g_array_index(homes, int, i)], frame);
     }
     return frames;
 }

@@ -13,6 +13,8 @@ static const char *const setups[] = {"preset classic",
                                      "source builtin:ocean frames 40 order 60 depth 0=0,1=60",
                                      "model warped interpolation lsp",
                                      "model kautz order 12",
+                                     "model kautz order 12 transpose -5 stretch 1.2",
+                                     "preset classic model warped transpose 4 interpolation lar",
                                      "preset classic order 20 interpolation poles"};
 
 /* From the saved project, so that nothing is carried over from the live document. */

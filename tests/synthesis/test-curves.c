@@ -152,11 +152,12 @@ static void test_gain_follows_a_curve(void)
     g_assert_cmpfloat_with_epsilon(level_db(faded, 1.7, 1.9), -20 - 18, 0.3);
 }
 
-static void test_depth_brings_the_voice_out_smoothly(void)
+static void test_depth_brings_the_voice_out_smoothly(gconstpointer setup)
 {
     g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 3, TEST_VOWEL_A, 147);
-    g_autoptr(VmSound) swept =
-        render_with(voice, "excitation pulse depth 0.2=0,1.4=30,1.6=30,2.8=0");
+    g_autofree char *settings =
+        g_strconcat(setup, " excitation pulse depth 0.2=0,1.4=30,1.6=30,2.8=0", NULL);
+    g_autoptr(VmSound) swept = render_with(voice, settings);
     const VmSpan flat = test_span(swept, 0.05, 0.19);
     const VmSpan deep = test_span(swept, 1.42, 1.58);
     g_assert_cmpfloat_with_epsilon(
@@ -199,10 +200,15 @@ int main(int argc, char **argv)
                          test_a_long_stretch_is_smooth);
     g_test_add_data_func("/curves/formant/natural", "preset natural",
                          test_formants_move_and_the_pitch_stays);
+    g_test_add_data_func("/curves/formant/warped", "model warped",
+                         test_formants_move_and_the_pitch_stays);
     g_test_add_data_func("/curves/formant/classic", "preset classic",
                          test_formants_move_and_the_pitch_stays);
     g_test_add_func("/curves/gain", test_gain_follows_a_curve);
-    g_test_add_func("/curves/depth", test_depth_brings_the_voice_out_smoothly);
+    g_test_add_data_func("/curves/depth/lpc", "model lpc",
+                         test_depth_brings_the_voice_out_smoothly);
+    g_test_add_data_func("/curves/depth/warped", "model warped order 30",
+                         test_depth_brings_the_voice_out_smoothly);
     g_test_add_data_func("/curves/whisper/natural", "preset natural", test_a_whisper_has_no_pitch);
     g_test_add_data_func("/curves/whisper/classic", "preset classic", test_a_whisper_has_no_pitch);
     return g_test_run();

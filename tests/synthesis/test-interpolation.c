@@ -14,6 +14,14 @@
         -((a) + (b)), (a) * (b)                                                                    \
     }
 
+static void blend_once(VmInterpolation method, int order, const float *from, const float *to,
+                       float along, float *out)
+{
+    g_autoptr(VmBlend) blend = vm_blend_new(method, order);
+    vm_blend_set_ends(blend, from, to);
+    vm_blend_get(blend, along, out);
+}
+
 static void make_filter(const VmFactor *factors, int order, float *reflection)
 {
     double a[VM_MAX_ORDER + 1];
@@ -30,7 +38,7 @@ static void assert_halfway(const VmFactor *from, const VmFactor *to, const VmFac
     make_filter(from, order, ends[0]);
     make_filter(to, order, ends[1]);
     make_filter(halfway, order, expected);
-    vm_blend_filters(VM_INTERPOLATION_POLES, order, ends[0], ends[1], 0.5F, found);
+    blend_once(VM_INTERPOLATION_POLES, order, ends[0], ends[1], 0.5F, found);
     for (int m = 0; m < order; m++)
         g_assert_cmpfloat_with_epsilon(found[m], expected[m], 1e-4);
 }
@@ -55,9 +63,9 @@ static void test_poles(void)
 static void test_log_area_ratios(void)
 {
     float found = 0;
-    vm_blend_filters(VM_INTERPOLATION_LAR, 1, (float[]){0}, (float[]){0.8F}, 0.5F, &found);
+    blend_once(VM_INTERPOLATION_LAR, 1, (float[]){0}, (float[]){0.8F}, 0.5F, &found);
     g_assert_cmpfloat_with_epsilon(found, 0.5, 1e-6); /* an area ratio of 3, between 1 and 9 */
-    vm_blend_filters(VM_INTERPOLATION_REFLECTION, 1, (float[]){0}, (float[]){0.8F}, 0.5F, &found);
+    blend_once(VM_INTERPOLATION_REFLECTION, 1, (float[]){0}, (float[]){0.8F}, 0.5F, &found);
     g_assert_cmpfloat_with_epsilon(found, 0.4, 1e-6);
 }
 
@@ -77,7 +85,7 @@ static void test_line_spectrum_pairs(void)
         g_assert_true(vm_polynomial_to_reflection(a, 3, filters[i]));
     }
     float found[3];
-    vm_blend_filters(VM_INTERPOLATION_LSP, 3, filters[0], filters[1], 0.25F, found);
+    blend_once(VM_INTERPOLATION_LSP, 3, filters[0], filters[1], 0.25F, found);
     for (int m = 0; m < 3; m++)
         g_assert_cmpfloat_with_epsilon(found[m], filters[2][m], 1e-4);
 }
@@ -113,7 +121,7 @@ static void check_path(VmInterpolation method, int order, const float *from, con
             g_assert_cmpfloat(find_distance(out, step ? to : from, order), <, 0.01);
     }
     vm_blend_get(blend, 0.3F, out);
-    vm_blend_filters(method, order, from, to, 0.3F, afresh);
+    blend_once(method, order, from, to, 0.3F, afresh);
     g_assert_cmpfloat(find_distance(out, afresh, order), ==, 0);
 }
 
@@ -140,8 +148,8 @@ static void test_stable_at_every_order(gconstpointer data)
         const int limit = method == VM_INTERPOLATION_LSP ? VM_MAX_LSP_ORDER : VM_MAX_POLES_ORDER;
         float own[VM_MAX_ORDER];
         float fallback[VM_MAX_ORDER];
-        vm_blend_filters(method, order, a, b, 0.5F, own);
-        vm_blend_filters(VM_INTERPOLATION_LAR, order, a, b, 0.5F, fallback);
+        blend_once(method, order, a, b, 0.5F, own);
+        blend_once(VM_INTERPOLATION_LAR, order, a, b, 0.5F, fallback);
         g_assert_cmpint(find_distance(own, fallback, order) > 0, ==,
                         method != VM_INTERPOLATION_LAR && order <= limit);
     }

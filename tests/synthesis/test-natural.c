@@ -178,6 +178,10 @@ int main(int argc, char **argv)
                          test_an_octave_leaves_no_trace);
     g_test_add_data_func("/natural/octave/classic", "preset classic",
                          test_an_octave_leaves_no_trace);
+    g_test_add_data_func("/natural/octave/warped", "model warped", test_an_octave_leaves_no_trace);
+    g_test_add_data_func("/natural/octave/kautz", "model kautz", test_an_octave_leaves_no_trace);
+    g_test_add_data_func("/natural/octave/lsp", "interpolation lsp",
+                         test_an_octave_leaves_no_trace);
     g_test_add_data_func("/natural/octave/residual", "excitation residual",
                          test_an_octave_leaves_no_trace);
     g_test_add_func("/natural/residual-gives-the-original", test_residual_gives_the_original_back);
