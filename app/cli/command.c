@@ -15,11 +15,27 @@ gboolean vm_refuse_file(GError **error, const char *path, const char *cause)
     return FALSE;
 }
 
+static const char *remedy_for(const GError *error)
+{
+    if (g_error_matches(error, VM_ERROR, VM_ERROR_RECORDING_MISSING))
+        return _("; 'set --recording FILE' says where it is now");
+    if (g_error_matches(error, VM_ERROR, VM_ERROR_RECORDING_CHANGED))
+        return _("; 'set --accept-changed' keeps the corrections all the same");
+    return "";
+}
+
 VmDocument *vm_call_open(const VmCall *call, double share, GError **error)
 {
     const VmJob opening = vm_job_part(&call->job, 0, share);
-    return vm_document_open(call->arguments[0], (const char *const *)call->settings, call->notices,
-                            &opening, error);
+    const VmOpenOptions options = {(const char *const *)call->settings, call->recording,
+                                   call->accept_changed};
+    g_autoptr(GError) failure = NULL;
+    VmDocument *document =
+        vm_document_open_with(call->arguments[0], &options, call->notices, &opening, &failure);
+    if (failure)
+        g_set_error(error, failure->domain, failure->code, "%s%s", failure->message,
+                    remedy_for(failure));
+    return document;
 }
 
 VmDocument *vm_call_open_for_review(const VmCall *call, GError **error)

@@ -19,6 +19,8 @@ typedef struct {
     GStrv arguments; /* the first is the input */
     char *output;
     char *format;
+    char *recording;
+    gboolean accept_changed;
     gboolean force;
     gboolean json;
     gboolean help;

@@ -8,6 +8,10 @@ const VmOption vm_options[] = {
     {"output", "FILE", N_("The file to write"), FIELD(output), VM_TAKES_OUTPUT, 'o'},
     {"format", "FORMAT", N_("One of the formats below"), FIELD(format), VM_TAKES_FORMAT, 0},
     {"force", NULL, N_("Let the output replace a project"), FIELD(force), VM_TAKES_OUTPUT, 0},
+    {"recording", "FILE", N_("Where the project's recording is now"), FIELD(recording),
+     VM_TAKES_SETTINGS, 0},
+    {"accept-changed", NULL, N_("Keep the project's corrections though its recording has changed"),
+     FIELD(accept_changed), VM_TAKES_SETTINGS, 0},
     {"json", NULL, N_("Print JSON"), FIELD(json), VM_TAKES_JSON, 0},
     {"help", NULL, N_("Show this help"), FIELD(help), 0, 'h'},
     {0},
@@ -128,4 +132,5 @@ void vm_call_clear(VmCall *call)
     g_strfreev(call->settings);
     g_free(call->output);
     g_free(call->format);
+    g_free(call->recording);
 }

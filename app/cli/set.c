@@ -4,7 +4,7 @@
 
 static gboolean run(const VmCall *call, GError **error)
 {
-    if (!call->settings[0]) {
+    if (!call->settings[0] && !call->recording && !call->accept_changed) {
         g_set_error_literal(error, VM_ERROR, VM_ERROR_USAGE,
                             _("set needs a setting; see 'voicemark-cli set --help'"));
         return FALSE;

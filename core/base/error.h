@@ -10,6 +10,10 @@ typedef enum {
     VM_ERROR_INPUT, /* a file's content cannot be used */
     VM_ERROR_USAGE, /* a value, or a combination of values, is not allowed */
     VM_ERROR_FAILED,
+    /* The user can answer these. */
+    VM_ERROR_RECORDING_MISSING,
+    VM_ERROR_RECORDING_CHANGED,
+    VM_ERROR_PROJECT_CHANGED, /* on disk, since it was opened or saved */
 } VmError;
 
 GQuark vm_error_quark(void);

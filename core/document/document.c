@@ -2,9 +2,12 @@
 
 #include "core/document/edit-labels.h"
 #include "core/document/history.h"
-#include "core/document/open.h"
+#include "core/formats/path.h"
 
 #include <glib/gi18n.h>
+
+/* A revision that no state has. */
+#define NEVER_SAVED G_MAXUINT64
 
 struct _VmDocument {
     GObject parent_instance;
@@ -48,11 +51,20 @@ static void vm_document_init(VmDocument *self)
 VmDocument *vm_document_open(const char *path, const char *const *overrides, GPtrArray *notices,
                              const VmJob *job, GError **error)
 {
-    VmSnapshot *state = vm_open(path, overrides, notices, job, error);
+    return vm_document_open_with(path, &(VmOpenOptions){.overrides = overrides}, notices, job,
+                                 error);
+}
+
+VmDocument *vm_document_open_with(const char *path, const VmOpenOptions *options,
+                                  GPtrArray *notices, const VmJob *job, GError **error)
+{
+    gboolean mended = FALSE;
+    VmSnapshot *state = vm_open(path, options, &mended, notices, job, error);
     if (!state)
         return NULL;
     VmDocument *self = g_object_new(VM_TYPE_DOCUMENT, NULL);
     self->state = state;
+    self->saved_revision = mended ? NEVER_SAVED : 0;
     self->history = vm_history_new((VmEditable){state, &self->review});
     if (state->source)
         g_hash_table_insert(self->sources, g_strdup(state->project->settings->source),
@@ -65,11 +77,25 @@ const VmSnapshot *vm_document_get_state(VmDocument *self)
     return self->state;
 }
 
+static void set_project_file(VmDocument *self, const char *path, const char *stamp)
+{
+    char *absolute = path ? g_canonicalize_filename(path, NULL) : NULL;
+    g_free(self->state->project_path);
+    g_free(self->state->project_stamp);
+    self->state->project_path = absolute;
+    self->state->project_stamp = g_strdup(stamp);
+}
+
+void vm_document_mark_restored(VmDocument *self, const char *path, const char *stamp)
+{
+    set_project_file(self, path, stamp);
+    self->saved_revision = NEVER_SAVED;
+}
+
 void vm_document_mark_saved(VmDocument *self, const VmSnapshot *saved, const char *path)
 {
-    char *absolute = g_canonicalize_filename(path, NULL);
-    g_free(self->state->project_path);
-    self->state->project_path = absolute;
+    g_autofree char *stamp = vm_path_dup_stamp(path);
+    set_project_file(self, path, stamp);
     self->saved_revision = saved->revision;
     g_signal_emit_by_name(self, "changed", VM_CHANGE_SAVED);
 }

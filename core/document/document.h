@@ -10,6 +10,7 @@
 
 #include "core/document/composition.h"
 #include "core/document/edit-pitch.h"
+#include "core/document/open.h"
 #include "core/document/reanalysis.h"
 #include "core/document/waves.h"
 
@@ -25,9 +26,10 @@ typedef enum {
 #define VM_TYPE_DOCUMENT (vm_document_get_type())
 G_DECLARE_FINAL_TYPE(VmDocument, vm_document, VM, DOCUMENT, GObject)
 
-/* Opens a project, or a sound file, which it analyses. `overrides` are settings as for
- * vm_settings_set_all(); where they change a project's analysis, its unchecked stretches are
- * analysed again. */
+/* Opens a project, or a sound file, which it analyses. */
+VmDocument *vm_document_open_with(const char *path, const VmOpenOptions *options,
+                                  GPtrArray *notices, const VmJob *job, GError **error);
+/* The same, where the only options are settings. */
 VmDocument *vm_document_open(const char *path, const char *const *overrides, GPtrArray *notices,
                              const VmJob *job, GError **error);
 
@@ -37,6 +39,8 @@ const VmSnapshot *vm_document_get_state(VmDocument *self);
 
 /* Saving is vm_snapshot_save(), on any thread, and then this with the same snapshot. */
 void vm_document_mark_saved(VmDocument *self, const VmSnapshot *saved, const char *path);
+/* Makes it unsaved work on the project at `path`, as that was at `stamp`; or with NULL, on none. */
+void vm_document_mark_restored(VmDocument *self, const char *path, const char *stamp);
 /* Whether edits were made since it was opened or saved. Undoing back to there clears it. */
 gboolean vm_document_is_modified(VmDocument *self);
 

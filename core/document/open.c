@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/document/composition.h"
 #include "core/document/edit-labels.h"
+#include "core/document/recording.h"
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
 #include "core/formats/sound-file.h"
@@ -14,73 +15,69 @@
 #define SPEECH_UNTIL 0.4
 #define ANALYSIS_UNTIL 0.9
 
-static VmSound *read_recording(const VmProject *project, int channel, GPtrArray *notices,
-                               const VmJob *job, GError **error)
-{
-    const VmJob reading = vm_job_part(job, 0, READ_UNTIL);
-    return vm_sound_file_read(project->recording_path, channel, notices, &reading, error);
-}
+typedef struct {
+    VmSnapshot *state;
+    const VmOpenOptions *options;
+    GPtrArray *notices;
+    VmJob reading;
+    gboolean mended;
+    gboolean reanalyse; /* whether a project's automatic stretches are out of date */
+} Opening;
 
-static gboolean start_from_sound(VmSnapshot *state, const char *path, const char *const *overrides,
-                                 GPtrArray *notices, const VmJob *job, GError **error)
+static gboolean read_recording(Opening *opening, const char *path, GError **error)
 {
-    VmProject *project = state->project = g_new0(VmProject, 1);
-    project->settings = vm_settings_new();
-    if (!vm_settings_set_all(project->settings, overrides, error))
-        return FALSE;
-    const VmJob reading = vm_job_part(job, 0, READ_UNTIL);
-    state->sound = vm_sound_file_read(path, project->settings->channel, notices, &reading, error);
+    VmSnapshot *state = opening->state;
+    g_clear_pointer(&state->sound, vm_sound_unref);
+    state->sound = vm_sound_file_read(path, state->project->settings->channel, opening->notices,
+                                      &opening->reading, error);
     if (!state->sound)
         return FALSE;
-    project->recording_path = g_canonicalize_filename(path, NULL);
-    project->checksum = vm_sound_dup_checksum(state->sound);
-    project->rate_hz = state->sound->rate_hz;
-    project->n_samples = state->sound->n_samples;
+    g_free(state->project->checksum);
+    state->project->checksum = vm_sound_dup_checksum(state->sound);
     return TRUE;
 }
 
-static gboolean check_recording(const VmProject *project, const VmSound *sound, GError **error)
+static gboolean start_from_sound(Opening *opening, const char *path, GError **error)
 {
-    g_autofree char *checksum = vm_sound_dup_checksum(sound);
-    if (sound->rate_hz == project->rate_hz && sound->n_samples == project->n_samples &&
-        g_str_equal(checksum, project->checksum))
-        return TRUE;
-    g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
-                _("the recording has changed since the project was saved"));
-    vm_path_prefix_error(error, project->recording_path);
-    return FALSE;
+    VmProject *project = opening->state->project = g_new0(VmProject, 1);
+    project->settings = vm_settings_new();
+    if (!vm_settings_set_all(project->settings, opening->options->overrides, error) ||
+        !read_recording(opening, path, error))
+        return FALSE;
+    project->recording_path = g_canonicalize_filename(path, NULL);
+    project->rate_hz = opening->state->sound->rate_hz;
+    project->n_samples = opening->state->sound->n_samples;
+    return TRUE;
 }
 
-/* `scopes` gets what the overrides changed. */
-static gboolean start_from_project(VmSnapshot *state, const char *path,
-                                   const char *const *overrides, VmScope *scopes,
-                                   GPtrArray *notices, const VmJob *job, GError **error)
+static gboolean start_from_project(Opening *opening, const char *path, GError **error)
 {
+    VmSnapshot *state = opening->state;
+    state->project_path = g_canonicalize_filename(path, NULL);
+    state->project_stamp = vm_path_dup_stamp(path);
     VmProject *project = state->project = vm_project_file_read(path, error);
     if (!project)
         return FALSE;
-    state->project_path = g_canonicalize_filename(path, NULL);
-    g_autoptr(VmSettings) saved = vm_settings_copy(project->settings);
-    if (!vm_settings_set_all(project->settings, overrides, error))
+    g_autoptr(VmSettings) wanted = vm_settings_copy(project->settings);
+    if (!vm_settings_set_all(wanted, opening->options->overrides, error))
         return FALSE;
-    *scopes = vm_settings_compare(saved, project->settings);
 
-    state->sound = read_recording(project, saved->channel, notices, job, error);
-    if (!state->sound || !check_recording(project, state->sound, error))
-        return FALSE;
-    if (!(*scopes & VM_SCOPE_RECORDING))
-        return TRUE;
-
-    vm_sound_unref(state->sound);
-    state->sound = read_recording(project, project->settings->channel, notices, job, error);
+    /* The checksum is of the channel that was saved. */
+    const VmFoundRecording found = vm_recording_find(project, path, opening->options,
+                                                     opening->notices, &opening->reading, error);
+    state->sound = found.sound;
     if (!state->sound)
         return FALSE;
-    g_free(project->checksum);
-    project->checksum = vm_sound_dup_checksum(state->sound);
-    return TRUE;
+    const VmScope scopes = vm_settings_compare(project->settings, wanted);
+    vm_settings_free(project->settings);
+    project->settings = g_steal_pointer(&wanted);
+    opening->mended = found.mended;
+    opening->reanalyse = found.reshaped || (scopes & (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS));
+    return !(scopes & VM_SCOPE_RECORDING) ||
+           read_recording(opening, project->recording_path, error);
 }
 
-static void adopt_analysis(VmSnapshot *state, VmScope scopes)
+static void adopt_analysis(VmSnapshot *state, gboolean again)
 {
     VmProject *project = state->project;
     const VmAnalysis *analysis = state->analysis;
@@ -89,13 +86,13 @@ static void adopt_analysis(VmSnapshot *state, VmScope scopes)
         project->pitch = vm_pitch_track_ref(analysis->pitch);
         project->typical_pitch_hz =
             vm_typical_pitch_hz(project->labels, project->pitch, project->rate_hz);
-    } else if (scopes & (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS)) {
+    } else if (again) {
         g_autoptr(VmEdit) edit = vm_edit_adopt_analysis(project, analysis);
         vm_edit_apply(edit, (VmEditable){.state = state}, &(VmEffect){0});
     }
 }
 
-static gboolean analyse(VmSnapshot *state, VmScope scopes, const VmJob *job, GError **error)
+static gboolean analyse(VmSnapshot *state, gboolean again, const VmJob *job, GError **error)
 {
     VmProject *project = state->project;
     VmJob stage = vm_job_part(job, READ_UNTIL, SPEECH_UNTIL);
@@ -107,7 +104,7 @@ static gboolean analyse(VmSnapshot *state, VmScope scopes, const VmJob *job, GEr
     state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis, &stage, error);
     if (!state->analysis)
         return FALSE;
-    adopt_analysis(state, scopes);
+    adopt_analysis(state, again);
 
     stage = vm_job_part(job, ANALYSIS_UNTIL, 1);
     state->marks = vm_marks_new(speech, project->pitch, project->rate_hz, &stage, error);
@@ -141,19 +138,18 @@ static gboolean open_source(VmSnapshot *state, gboolean required, GPtrArray *not
     return TRUE;
 }
 
-VmSnapshot *vm_open(const char *path, const char *const *overrides, GPtrArray *notices,
-                    const VmJob *job, GError **error)
+VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *mended,
+                    GPtrArray *notices, const VmJob *job, GError **error)
 {
     g_autoptr(VmSnapshot) state = g_new0(VmSnapshot, 1);
-    VmScope scopes = 0;
-    const gboolean started =
-        vm_project_file_is(path)
-            ? start_from_project(state, path, overrides, &scopes, notices, job, error)
-            : start_from_sound(state, path, overrides, notices, job, error);
+    Opening opening = {state, options, notices, vm_job_part(job, 0, READ_UNTIL), FALSE, FALSE};
+    const gboolean started = vm_project_file_is(path) ? start_from_project(&opening, path, error)
+                                                      : start_from_sound(&opening, path, error);
     if (!started || !vm_plan_check_length(state->project->settings, state->sound, error) ||
-        !open_source(state, overrides_source(overrides), notices, job, error) ||
-        !analyse(state, scopes, job, error))
+        !open_source(state, overrides_source(options->overrides), notices, job, error) ||
+        !analyse(state, opening.reanalyse, job, error))
         return NULL;
     vm_snapshot_replan(state);
+    *mended = opening.mended;
     return g_steal_pointer(&state);
 }

@@ -3,6 +3,15 @@
 
 #include "core/document/snapshot.h"
 
-/* As vm_document_open() describes. */
-VmSnapshot *vm_open(const char *path, const char *const *overrides, GPtrArray *notices,
-                    const VmJob *job, GError **error);
+/* Every field may be left zero. */
+typedef struct {
+    /* Settings, as for vm_settings_set_all(). Where they change a project's analysis, its unchecked
+     * stretches are analysed again. */
+    const char *const *overrides;
+    const char *recording;   /* where a project's recording is now */
+    gboolean accept_changed; /* keep the project's corrections on a recording that has changed */
+} VmOpenOptions;
+
+/* `mended` gets whether the state differs from the file because of its recording. */
+VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *mended,
+                    GPtrArray *notices, const VmJob *job, GError **error);

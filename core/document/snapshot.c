@@ -14,6 +14,7 @@ VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
     *copy = (VmSnapshot){
         .project = vm_project_copy(snapshot->project),
         .project_path = g_strdup(snapshot->project_path),
+        .project_stamp = g_strdup(snapshot->project_stamp),
         .revision = snapshot->revision,
         .sound = vm_sound_ref(snapshot->sound),
         .marks = vm_marks_ref(snapshot->marks),
@@ -33,6 +34,7 @@ void vm_snapshot_free(VmSnapshot *snapshot)
     g_clear_pointer(&snapshot->source, vm_source_unref);
     g_clear_pointer(&snapshot->plan, vm_plan_unref);
     g_free(snapshot->project_path);
+    g_free(snapshot->project_stamp);
     g_free(snapshot);
 }
 
@@ -83,6 +85,19 @@ static gboolean spare_inputs(const VmSnapshot *snapshot, const char *path, GErro
 }
 
 gboolean vm_snapshot_save(const VmSnapshot *snapshot, const char *path, GError **error)
+{
+    g_autofree char *stamp = vm_path_dup_stamp(path);
+    if (snapshot->project_path && vm_path_is_same_file(path, snapshot->project_path) &&
+        !g_str_equal(stamp, snapshot->project_stamp)) {
+        g_set_error(error, VM_ERROR, VM_ERROR_PROJECT_CHANGED,
+                    _("the project has changed on disk since it was opened"));
+        vm_path_prefix_error(error, path);
+        return FALSE;
+    }
+    return vm_snapshot_save_over(snapshot, path, error);
+}
+
+gboolean vm_snapshot_save_over(const VmSnapshot *snapshot, const char *path, GError **error)
 {
     return spare_sounds(snapshot, path, error) &&
            vm_project_file_write(snapshot->project, path, error);

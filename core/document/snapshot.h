@@ -6,7 +6,8 @@
 
 typedef struct {
     VmProject *project;
-    char *project_path; /* NULL until the document is first saved */
+    char *project_path;  /* NULL until the document is first saved */
+    char *project_stamp; /* vm_path_dup_stamp() of it, when it was opened or saved */
     guint64 revision;
     VmSound *sound;
     VmMarks *marks;
@@ -24,9 +25,14 @@ VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot);
 VmVoice vm_snapshot_get_composed_voice(const VmSnapshot *snapshot);
 gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot);
 
-/* None of these three writes over the recording or the source, and the last two spare the project
- * file too. The sound is the result. */
+/* Nothing below writes over the recording or the source. */
+
+/* Fails with VM_ERROR_PROJECT_CHANGED rather than replace what another program has saved. */
 gboolean vm_snapshot_save(const VmSnapshot *snapshot, const char *path, GError **error);
+/* Replaces it all the same. */
+gboolean vm_snapshot_save_over(const VmSnapshot *snapshot, const char *path, GError **error);
+
+/* These two spare the project file too. The sound is the result. */
 gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *format,
                             const char *path, GPtrArray *notices, const VmJob *job, GError **error);
 gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, GPtrArray *notices,

@@ -51,6 +51,16 @@ gboolean vm_path_is_same_file(const char *a, const char *b)
            first.st_ino == second.st_ino;
 }
 
+char *vm_path_dup_stamp(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return g_strdup("");
+    return g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GINT64_FORMAT ":%" G_GINT64_FORMAT ".%09ld",
+                           (guint64)status.st_ino, (gint64)status.st_size,
+                           (gint64)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+}
+
 gboolean vm_path_has_suffix(const char *path, const char *suffix)
 {
     const gsize length = strlen(path);

@@ -14,6 +14,9 @@ char *vm_path_make_absolute(const char *path, const char *base);
 /* Whether both exist and are one file, under whatever names. */
 gboolean vm_path_is_same_file(const char *a, const char *b);
 
+/* Text that changes whenever the file is written or replaced; empty if there is no such file. */
+char *vm_path_dup_stamp(const char *path);
+
 /* Whether the name ends with `suffix`, in any case. */
 gboolean vm_path_has_suffix(const char *path, const char *suffix);
 
