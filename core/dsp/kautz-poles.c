@@ -91,7 +91,7 @@ gboolean vm_kautz_find_poles(const double *response, int n, int order, double wa
     g_autofree double *padded = g_new0(double, order + n_terms);
     vm_warped_expand(response, n, warp, terms, n_terms);
 
-    double products[SIZE][SIZE];
+    double products[SIZE][SIZE] = {0};
     double a[SIZE] = {1};
     double best[SIZE] = {1};
     double least_misfit = INFINITY;

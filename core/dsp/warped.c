@@ -113,6 +113,8 @@ typedef struct {
     double loop_sine[VM_MAX_WARPED_ORDER]; /* the same two, times the gain of the stage's loop */
     double loop_cosine[VM_MAX_WARPED_ORDER];
     double state[VM_MAX_WARPED_ORDER];
+    double known_in[VM_MAX_WARPED_ORDER]; /* scratch: the states' part in each all-pass's input */
+    double known_out[VM_MAX_WARPED_ORDER];
 } Ladder;
 
 typedef double (*SampleFunc)(Ladder *ladder, double sample);
@@ -142,8 +144,8 @@ static void tune(Ladder *ladder, const float *from, const float *to, double alon
 /* The output is the first all-pass's new state, which is what applies W(z). */
 static double synthesise_sample(Ladder *ladder, double sample)
 {
-    double known_in[VM_MAX_WARPED_ORDER];
-    double known_out[VM_MAX_WARPED_ORDER];
+    double *known_in = ladder->known_in;
+    double *known_out = ladder->known_out;
     double known = 0;
     for (int m = 0; m < ladder->order; m++) {
         known_in[m] = known;

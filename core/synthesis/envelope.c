@@ -32,7 +32,7 @@ static void fit_filter(const VmFilter *filter, const VmSpectrum *harmonics, floa
     int n_parts = 1;
     while (harmonics->step > n_parts * filter->model->finest_detail(filter))
         n_parts *= 2;
-    g_autofree float *power = g_new(float, (gsize)harmonics->n *n_parts + 1);
+    g_autofree float *power = g_new0(float, (gsize)harmonics->n *n_parts + 1);
     const int last = harmonics->n * n_parts;
     for (int i = 0; i <= harmonics->n; i++)
         power[(gsize)i * n_parts] = harmonics->power[MIN(i, harmonics->n - 1)];

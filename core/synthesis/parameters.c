@@ -55,8 +55,10 @@ static double apply_leak(const VmFilter *filter, const VmFrame *frame, float *re
     double a[VM_MAX_ORDER + 1];
     vm_lpc_to_direct(frame->filter, filter->order, a);
     double scale = 1;
-    for (int m = 0; m <= filter->order; m++, scale *= filter->leak)
+    for (int m = 0; m <= filter->order; m++) {
         a[m] *= scale;
+        scale *= filter->leak;
+    }
     if (!vm_polynomial_to_reflection(a, filter->order, reflection))
         memcpy(reflection, frame->filter, filter->order * sizeof *reflection);
     return vm_lpc_residual_ratio(frame->filter, filter->order);

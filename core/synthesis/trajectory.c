@@ -11,7 +11,7 @@ static gboolean sounds(const VmFrames *frames, int index)
  * the silent frames' own, which is flat, until the next sound's is put ready. */
 static const float **choose_filters(const VmFrames *frames, int rate_hz)
 {
-    const float **filters = g_new(const float *, frames->n);
+    const float **filters = g_new0(const float *, frames->n);
     const VmFrame *last = NULL;
     for (int i = 0; i < frames->n; i++) {
         const VmFrame *frame = &frames->at[i];
