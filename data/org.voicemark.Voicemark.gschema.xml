@@ -31,6 +31,7 @@
       <choices>
         <choice value="review"/>
         <choice value="voice"/>
+        <choice value="compose"/>
       </choices>
       <default>'review'</default>
       <summary>The page that the sidebar shows</summary>

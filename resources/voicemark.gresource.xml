@@ -2,16 +2,20 @@
 <gresources>
   <gresource prefix="/org/voicemark/Voicemark">
     <file>analysis-dialog.ui</file>
+    <file>breakpoint-editor.ui</file>
     <file>choice-row.ui</file>
+    <file>compose-page.ui</file>
+    <file>curve-row.ui</file>
     <file>doubt-list.ui</file>
     <file>export-dialog.ui</file>
     <file>gtk/help-overlay.ui</file>
+    <file>icons/scalable/actions/curve-symbolic.svg</file>
     <file>icons/scalable/actions/lanes-overlaid-symbolic.svg</file>
     <file>icons/scalable/actions/lanes-side-by-side-symbolic.svg</file>
     <file>icons/scalable/actions/lanes-stacked-symbolic.svg</file>
     <file>icons/scalable/apps/org.voicemark.Voicemark-symbolic.svg</file>
     <file>icons/scalable/apps/org.voicemark.Voicemark.svg</file>
-    <file>order-row.ui</file>
+    <file>number-row.ui</file>
     <file>preferences.ui</file>
     <file>review-page.ui</file>
     <file>sidebar.ui</file>

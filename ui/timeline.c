@@ -1,5 +1,6 @@
 #include "ui/timeline.h"
 
+#include "ui/breakpoint-editor.h"
 #include "ui/lanes/lane.h"
 
 /* As the settings schema numbers them. */
@@ -14,35 +15,67 @@ typedef enum {
 #define OVERLAID (1 << VM_ARRANGEMENT_OVERLAID)
 #define ALWAYS (STACKED | SIDE_BY_SIDE | OVERLAID)
 
-typedef struct {
+typedef struct Row Row;
+
+struct Row {
     guint arrangements;
     const VmLaneKind *kind;
     const VmLaneKind *beside; /* side by side, its right half; with none it fills the width */
-    const char *setting;      /* the key that shows it, if it is not always shown */
-} Row;
+    const char *setting;      /* the key that shows it, if there is one */
+    gboolean (*is_wanted)(VmView *view, const Row *row); /* may be NULL */
+};
 
-#define RULER_ROW 1
+static gboolean is_composing(VmView *view, const Row *row)
+{
+    return vm_view_shows_any_curve(view) ||
+           (vm_view_get_document(view) != NULL && vm_view_get_state(view)->plan != NULL);
+}
+
+static gboolean shows_curve(VmView *view, const Row *row)
+{
+    return vm_view_shows_curve(view, row->kind->variant);
+}
+
+#define CURVE_ROW(curve)                                                                           \
+    {                                                                                              \
+        ALWAYS, &vm_curve_lanes[curve], &vm_curve_lanes[curve], .is_wanted = shows_curve           \
+    }
 
 static const Row rows[] = {
-    {ALWAYS, &vm_overview_lane, NULL, NULL},
-    [RULER_ROW] = {ALWAYS, &vm_ruler_lane, &vm_ruler_lane, NULL},
-    {STACKED | SIDE_BY_SIDE, &vm_original_lane, &vm_replica_lane, NULL},
-    {STACKED, &vm_replica_lane, NULL, NULL},
-    {OVERLAID, &vm_overlaid_lane, NULL, NULL},
-    {ALWAYS, &vm_label_lane, &vm_label_lane, NULL},
-    {ALWAYS, &vm_pitch_lane, &vm_pitch_lane, NULL},
-    {ALWAYS, &vm_original_spectrogram_lane, &vm_replica_spectrogram_lane, "show-spectrograms"},
-    {STACKED | OVERLAID, &vm_replica_spectrogram_lane, NULL, "show-spectrograms"},
-    {ALWAYS, &vm_two_pole_lane, &vm_two_pole_lane, "show-two-pole"},
-    {ALWAYS, &vm_spectrum_lane, NULL, "show-spectrum"},
+    {ALWAYS, &vm_overview_lane, .beside = NULL},
+    {ALWAYS, &vm_ruler_lane, .beside = &vm_ruler_lane},
+    {STACKED | SIDE_BY_SIDE, &vm_original_lane, .beside = &vm_replica_lane},
+    {STACKED, &vm_replica_lane, .beside = NULL},
+    {OVERLAID, &vm_overlaid_lane, .beside = NULL},
+    {ALWAYS, &vm_result_lane, &vm_result_lane, .is_wanted = is_composing},
+    {ALWAYS, &vm_label_lane, .beside = &vm_label_lane},
+    {ALWAYS, &vm_pitch_lane, .beside = &vm_pitch_lane},
+    CURVE_ROW(VM_CURVE_TRANSPOSE),
+    CURVE_ROW(VM_CURVE_PITCH),
+    CURVE_ROW(VM_CURVE_INTONATION),
+    CURVE_ROW(VM_CURVE_STRETCH),
+    CURVE_ROW(VM_CURVE_TIME_MAP),
+    CURVE_ROW(VM_CURVE_GAIN),
+    CURVE_ROW(VM_CURVE_FORMANT),
+    CURVE_ROW(VM_CURVE_DEPTH),
+    CURVE_ROW(VM_CURVE_WHISPER),
+    CURVE_ROW(VM_CURVE_WHITEN),
+    {ALWAYS, &vm_original_spectrogram_lane, &vm_replica_spectrogram_lane,
+     .setting = "show-spectrograms"},
+    {STACKED | OVERLAID, &vm_replica_spectrogram_lane, .setting = "show-spectrograms"},
+    {ALWAYS, &vm_two_pole_lane, &vm_two_pole_lane, .setting = "show-two-pole"},
+    {ALWAYS, &vm_spectrum_lane, .setting = "show-spectrum"},
 };
 
 struct _VmTimeline {
     GtkWidget parent_instance;
 
     GtkPopover *menu;
-    VmView *view;                         /* the window's */
+    VmBreakpointEditor *breakpoint_editor;
     GtkWidget *boxes[G_N_ELEMENTS(rows)]; /* NULL for a row that is not shown */
+
+    VmView *view;        /* the window's */
+    GSettings *settings; /* likewise */
 };
 
 G_DEFINE_FINAL_TYPE(VmTimeline, vm_timeline, GTK_TYPE_WIDGET)
@@ -115,6 +148,7 @@ static void vm_timeline_size_allocate(GtkWidget *widget, int width, int height, 
         y += size;
     }
     gtk_popover_present(self->menu);
+    gtk_popover_present(GTK_POPOVER(self->breakpoint_editor));
 }
 
 static void remove_rows(VmTimeline *self)
@@ -138,10 +172,12 @@ static void vm_timeline_class_init(VmTimelineClass *klass)
     widget_class->measure = vm_timeline_measure;
     widget_class->size_allocate = vm_timeline_size_allocate;
 
+    g_type_ensure(VM_TYPE_BREAKPOINT_EDITOR);
     gtk_widget_class_set_css_name(widget_class, "timeline");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/timeline.ui");
     gtk_widget_class_bind_template_child(widget_class, VmTimeline, menu);
+    gtk_widget_class_bind_template_child(widget_class, VmTimeline, breakpoint_editor);
     gtk_widget_class_bind_template_callback(widget_class, pressed_cb);
 }
 
@@ -163,48 +199,118 @@ static GtkWidget *make_row(const Row *row, VmView *view, VmArrangement arrangeme
     return box;
 }
 
-static void arrange(VmTimeline *self, GSettings *settings)
+static gboolean is_wanted(VmTimeline *self, const Row *row, VmArrangement arrangement)
 {
-    VmArrangement arrangement = (VmArrangement)g_settings_get_enum(settings, "arrangement");
+    return (row->arrangements & (1U << arrangement)) &&
+           (row->setting == NULL || g_settings_get_boolean(self->settings, row->setting)) &&
+           (row->is_wanted == NULL || row->is_wanted(self->view, row));
+}
 
-    vm_view_set_dragging(self->view, FALSE);
-    vm_view_set_pointer(self->view, VM_NOWHERE);
-    vm_view_set_mode(self->view, VM_MODE_SNAP_TO_PROTOTYPES,
-                     g_settings_get_boolean(settings, "show-two-pole"));
-    remove_rows(self);
+/* Scrolls to a new row, once it has been given its place. */
+static gboolean reveal_cb(GtkWidget *box, GdkFrameClock *clock, gpointer unused)
+{
+    GtkWidget *viewport = gtk_widget_get_ancestor(box, GTK_TYPE_VIEWPORT);
+    GtkAllocation place;
+
+    gtk_widget_get_allocation(box, &place);
+    if (place.height == 0)
+        return G_SOURCE_CONTINUE;
+
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)), place.y,
+                              place.y + place.height);
+    return G_SOURCE_REMOVE;
+}
+
+/* Adds and removes rows, and leaves alone those that stay. Returns the last one added, if any. */
+static GtkWidget *update_rows(VmTimeline *self)
+{
+    VmArrangement arrangement = (VmArrangement)g_settings_get_enum(self->settings, "arrangement");
+    GtkWidget *above =
+        GTK_WIDGET(self->breakpoint_editor); /* the last of the template's children */
+    GtkWidget *added = NULL;
+
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
-        if ((rows[i].arrangements & (1U << arrangement)) &&
-            (rows[i].setting == NULL || g_settings_get_boolean(settings, rows[i].setting))) {
-            self->boxes[i] = make_row(&rows[i], self->view, arrangement);
-            gtk_widget_set_parent(self->boxes[i], GTK_WIDGET(self));
+        gboolean wanted = is_wanted(self, &rows[i], arrangement);
+
+        if (wanted && self->boxes[i] == NULL) {
+            added = self->boxes[i] = make_row(&rows[i], self->view, arrangement);
+            gtk_widget_insert_after(added, GTK_WIDGET(self), above);
+        } else if (!wanted && self->boxes[i] != NULL) {
+            vm_view_set_dragging(self->view, FALSE);
+            g_clear_pointer(&self->boxes[i], gtk_widget_unparent);
         }
+        above = wanted ? self->boxes[i] : above;
+    }
+    return added;
+}
+
+static void update_and_reveal(VmTimeline *self)
+{
+    GtkWidget *added = update_rows(self);
+
+    if (added != NULL)
+        gtk_widget_add_tick_callback(added, reveal_cb, NULL, NULL);
+}
+
+static void setting_changed_cb(VmTimeline *self, const char *key)
+{
+    vm_view_set_mode(self->view, VM_MODE_SNAP_TO_PROTOTYPES,
+                     g_settings_get_boolean(self->settings, "show-two-pole"));
+    if (g_str_equal(key, "arrangement")) {
+        vm_view_set_dragging(self->view, FALSE);
+        vm_view_set_pointer(self->view, VM_NOWHERE);
+        remove_rows(self);
+        update_rows(self);
+    } else {
+        update_and_reveal(self);
     }
 }
 
-static void setting_changed_cb(VmTimeline *self, const char *key, GSettings *settings)
+static void view_changed_cb(VmTimeline *self, guint changes)
 {
-    gboolean concerns_lanes = g_str_equal(key, "arrangement");
-
-    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
-        concerns_lanes |= g_strcmp0(key, rows[i].setting) == 0;
-    if (concerns_lanes)
-        arrange(self, settings);
+    if (changes & VM_VIEW_ANALYSIS)
+        update_rows(self);
+    else if (changes & VM_VIEW_CURVES)
+        update_and_reveal(self);
 }
 
 void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings)
 {
     self->view = view;
+    self->settings = settings;
+    g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(settings, "changed", G_CALLBACK(setting_changed_cb), self,
                             G_CONNECT_SWAPPED);
-    arrange(self, settings);
+    setting_changed_cb(self, "arrangement");
+}
+
+/* Where the cursor crosses a lane that is shown. */
+static GdkRectangle locate_cursor(VmTimeline *self, const VmLaneKind *kind)
+{
+    gsize i = 0;
+    GdkRectangle place;
+
+    while (rows[i].kind != kind)
+        i++;
+
+    VmAxis axis = vm_lane_get_axis(VM_LANE(gtk_widget_get_first_child(self->boxes[i])));
+    double x = vm_axis_pixel(&axis, vm_view_get_cursor(self->view));
+
+    gtk_widget_get_allocation(self->boxes[i], &place);
+    return (GdkRectangle){VM_GUTTER_PX + (int)CLAMP(x, 0, axis.width), place.y, 1, place.height};
 }
 
 void vm_timeline_show_menu(VmTimeline *self)
 {
-    VmLane *lane = VM_LANE(gtk_widget_get_first_child(self->boxes[RULER_ROW]));
-    VmAxis axis = vm_lane_get_axis(lane);
-    double x = vm_axis_pixel(&axis, vm_view_get_cursor(self->view));
+    GdkRectangle place = locate_cursor(self, &vm_label_lane);
 
-    show_menu_at(self, VM_GUTTER_PX + CLAMP(x, 0, axis.width),
-                 gtk_widget_get_height(GTK_WIDGET(self)) / 4.0);
+    show_menu_at(self, place.x, place.y);
+}
+
+void vm_timeline_edit_breakpoint(VmTimeline *self)
+{
+    GdkRectangle place = locate_cursor(self, &vm_curve_lanes[vm_view_get_active_curve(self->view)]);
+
+    gtk_popover_set_pointing_to(GTK_POPOVER(self->breakpoint_editor), &place);
+    vm_breakpoint_editor_open(self->breakpoint_editor, self->view);
 }

@@ -12,3 +12,5 @@ G_DECLARE_FINAL_TYPE(VmTimeline, vm_timeline, VM, TIMELINE, GtkWidget)
 void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings);
 /* Opens the context menu at the cursor. */
 void vm_timeline_show_menu(VmTimeline *self);
+/* Opens the editor of the active curve's breakpoint at the cursor. That curve must be shown. */
+void vm_timeline_edit_breakpoint(VmTimeline *self);

@@ -2,7 +2,7 @@
 
 #include "ui/reviewing.h"
 
-/* How long the window or selection must rest before a loop moves to it. */
+/* How long things must rest before a loop moves to a new window, or playing to a new result. */
 #define SETTLE_MS 80
 /* The pause between the two halves of a comparison. */
 #define COMPARE_GAP_MS 150
@@ -26,7 +26,9 @@ struct _VmTransport {
     /* The audition in progress, while tick_id is set. */
     guint tick_id;
     guint settle_id;
-    VmSpan span;
+    VmSpan span; /* in the recording */
+    VmWave *wave;
+    VmPlan *plan; /* how the wave's samples map to the recording's; may be NULL */
     Mode mode;
     gboolean following; /* the view turns its pages to keep up, until the user moves it */
     gboolean turning;   /* it is doing so right now */
@@ -45,12 +47,61 @@ static void release_wave(gpointer wave)
     vm_wave_unref(wave);
 }
 
-static VmPlayerSource make_source(VmTransport *self)
+static VmWave *get_wave(VmTransport *self)
 {
-    VmWave *wave = vm_document_get_wave(vm_view_get_document(self->view), self->signal);
+    return vm_document_get_wave(vm_view_get_document(self->view), self->signal);
+}
 
-    return (VmPlayerSource){read_wave, vm_wave_ref(wave), release_wave,
+static VmPlan *get_plan(VmTransport *self)
+{
+    return self->signal == VM_SIGNAL_RESULT ? vm_view_get_state(self->view)->plan : NULL;
+}
+
+static void drop_wave(VmTransport *self)
+{
+    g_clear_pointer(&self->wave, vm_wave_unref);
+    g_clear_pointer(&self->plan, vm_plan_unref);
+}
+
+/* Takes up the signal as it is now, ready to be heard from that sample of the recording. */
+static VmPlayerSource make_source(VmTransport *self, gint64 from)
+{
+    VmDocument *document = vm_view_get_document(self->view);
+    VmSpan ahead = {from, self->span.end};
+
+    drop_wave(self);
+    self->wave = vm_wave_ref(get_wave(self));
+    self->plan = get_plan(self) != NULL ? vm_plan_ref(get_plan(self)) : NULL;
+
+    vm_document_set_focus(document, ahead);
+    if (self->plan != NULL)
+        vm_document_render_result_now(document, vm_span_to_result(self->plan, ahead));
+    return (VmPlayerSource){read_wave, vm_wave_ref(self->wave), release_wave,
                             vm_view_get_state(self->view)->sound->rate_hz};
+}
+
+/* The sample of the recording that is being heard, or a negative number. */
+static gint64 get_position(VmTransport *self)
+{
+    gint64 position = vm_player_get_position(self->player);
+
+    return position < 0 ? position : llround(vm_plan_to_origin(self->plan, (double)position));
+}
+
+static gboolean is_same_span(VmSpan a, VmSpan b)
+{
+    return a.start == b.start && a.end == b.end;
+}
+
+/* Whether the signal, as it is now, has the audition at the samples that are being played. */
+static gboolean keeps_time(VmTransport *self)
+{
+    VmSpan heard = {MAX(get_position(self), 0), self->span.end};
+
+    return is_same_span(vm_span_to_result(self->plan, self->span),
+                        vm_span_to_result(get_plan(self), self->span)) &&
+           is_same_span(vm_span_to_result(self->plan, heard),
+                        vm_span_to_result(get_plan(self), heard));
 }
 
 static VmSpan get_target(VmTransport *self)
@@ -80,7 +131,7 @@ static void turn_to(VmTransport *self, double start)
 static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
     VmTransport *self = data;
-    gint64 position = vm_player_get_position(self->player);
+    gint64 position = get_position(self);
 
     if (!contains(self->span, position))
         return G_SOURCE_CONTINUE;
@@ -91,20 +142,41 @@ static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-static void start(VmTransport *self, VmSpan span, gint64 from, Mode mode)
+static void play_from(VmTransport *self, VmSpan span, gint64 from)
 {
     g_clear_handle_id(&self->gap_id, g_source_remove);
     self->span = span;
-    self->mode = mode;
-    self->following = TRUE;
-    self->home = vm_view_get_range(self->view).start;
     if (self->tick_id == 0)
         self->tick_id = gtk_widget_add_tick_callback(self->widget, tick_cb, self, NULL);
 
-    vm_document_set_focus(vm_view_get_document(self->view), (VmSpan){from, span.end});
-    vm_player_set_loop(self->player, self->loop && mode != MODE_COMPARE);
-    vm_player_play(self->player, make_source(self), span, from);
+    VmPlayerSource source = make_source(self, from);
+    VmSpan played = vm_span_to_result(self->plan, span);
+    gint64 first = vm_span_to_result(self->plan, (VmSpan){from, span.end}).start;
+
+    played.end = MAX(played.end, first + 1);
+    vm_player_set_loop(self->player, self->loop && self->mode != MODE_COMPARE);
+    vm_player_play(self->player, source, played, first);
     g_signal_emit_by_name(self, "changed");
+}
+
+static void start(VmTransport *self, VmSpan span, Mode mode)
+{
+    self->mode = mode;
+    self->following = TRUE;
+    self->home = vm_view_get_range(self->view).start;
+    play_from(self, span, span.start);
+}
+
+/* Goes on from the same place in the recording, if `span` has it, with the signal as it is now. */
+static void carry_on(VmTransport *self, VmSpan span)
+{
+    gint64 position = get_position(self);
+    gint64 from = contains(span, position) ? position : span.start;
+
+    if (!is_same_span(span, self->span) || !keeps_time(self))
+        play_from(self, span, from);
+    else if (get_wave(self) != self->wave)
+        vm_player_switch(self->player, make_source(self, from));
 }
 
 static void stop_ticking(VmTransport *self)
@@ -113,17 +185,16 @@ static void stop_ticking(VmTransport *self)
         gtk_widget_remove_tick_callback(self->widget, self->tick_id);
     self->tick_id = 0;
     g_clear_handle_id(&self->settle_id, g_source_remove);
+    drop_wave(self);
 }
 
 static gboolean settled_cb(gpointer data)
 {
     VmTransport *self = data;
-    VmSpan target = get_target(self);
-    gint64 position = vm_player_get_position(self->player);
+    gboolean moves = self->loop && self->mode == MODE_TARGET;
 
     self->settle_id = 0;
-    if (target.start != self->span.start || target.end != self->span.end)
-        start(self, target, contains(target, position) ? position : target.start, MODE_TARGET);
+    carry_on(self, moves ? get_target(self) : self->span);
     return G_SOURCE_REMOVE;
 }
 
@@ -134,8 +205,7 @@ static void view_changed_cb(VmTransport *self, guint changes)
 
     if (changes & (VM_VIEW_RANGE | VM_VIEW_DRAGGING))
         self->following = FALSE;
-    if (self->loop && self->mode == MODE_TARGET &&
-        (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION))) {
+    if (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_DOCUMENT)) {
         g_clear_handle_id(&self->settle_id, g_source_remove);
         self->settle_id = g_timeout_add(SETTLE_MS, settled_cb, self);
     }
@@ -147,7 +217,7 @@ static gboolean gap_cb(gpointer data)
 
     self->gap_id = 0;
     self->signal = VM_SIGNAL_REPLICA;
-    start(self, self->span, self->span.start, MODE_TARGET);
+    start(self, self->span, MODE_TARGET);
     return G_SOURCE_REMOVE;
 }
 
@@ -223,12 +293,12 @@ void vm_transport_play(VmTransport *self, int signal)
 
     self->signal = (VmSignal)signal;
     if (takes_over) {
-        vm_player_switch(self->player, make_source(self));
+        carry_on(self, self->span);
         g_signal_emit_by_name(self, "changed");
     } else if (!vm_player_is_playing(self->player) || self->mode != MODE_ONWARD) {
         VmSpan target = get_target(self);
 
-        start(self, target, target.start, MODE_TARGET);
+        start(self, target, MODE_TARGET);
     }
 }
 
@@ -246,7 +316,20 @@ void vm_transport_play_onward(VmTransport *self)
 
     if (vm_span_is_empty(span))
         span.start = 0;
-    start(self, span, span.start, MODE_ONWARD);
+    start(self, span, MODE_ONWARD);
+}
+
+void vm_transport_present_result(VmTransport *self)
+{
+    self->signal = VM_SIGNAL_RESULT;
+    if (vm_transport_is_playing(self))
+        carry_on(self, self->span);
+    else if (vm_span_is_empty(vm_view_get_selection(self->view)) ||
+             vm_reviewing_is_doubt_selected(self->view))
+        vm_transport_play_onward(self);
+    else
+        start(self, get_target(self), MODE_TARGET);
+    g_signal_emit_by_name(self, "changed");
 }
 
 void vm_transport_compare(VmTransport *self)
@@ -254,7 +337,7 @@ void vm_transport_compare(VmTransport *self)
     VmSpan target = get_target(self);
 
     self->signal = VM_SIGNAL_ORIGINAL;
-    start(self, target, target.start, MODE_COMPARE);
+    start(self, target, MODE_COMPARE);
 }
 
 void vm_transport_stop(VmTransport *self)

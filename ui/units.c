@@ -36,6 +36,13 @@ char *vm_format_note(double pitch_hz)
     return g_strdup_printf("%s%ld", names[note % 12], note / 12 - 1);
 }
 
+char *vm_format_pitch(double pitch_hz)
+{
+    g_autofree char *note = vm_format_note(pitch_hz);
+
+    return g_strdup_printf("%s  %.0f", note, pitch_hz);
+}
+
 double vm_hz_to_note(double pitch_hz)
 {
     return A4_NOTE + 12 * log2(pitch_hz / A4_HZ);

@@ -9,6 +9,8 @@ char *vm_format_time(double time_s, int n_decimals);
 char *vm_format_duration(double duration_s);
 /* The nearest note, such as "A♯2". */
 char *vm_format_note(double pitch_hz);
+/* "A♯2  117". */
+char *vm_format_pitch(double pitch_hz);
 
 /* Notes are numbered as in MIDI, with fractions. */
 double vm_hz_to_note(double pitch_hz);

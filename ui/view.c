@@ -17,6 +17,9 @@ struct _VmView {
     gint64 playhead;
     gint64 pointer;
     int doubt;
+    guint shown_curves; /* a bit for each VmCurveKind */
+    guint drawn_curves; /* likewise, those that had breakpoints when last seen */
+    VmCurveKind active_curve;
     guint modes;
     gboolean dragging;
 };
@@ -28,12 +31,34 @@ static void emit_changed(VmView *self, guint changes)
     g_signal_emit_by_name(self, "changed", changes);
 }
 
+static void show_curves(VmView *self, guint curves)
+{
+    self->shown_curves = curves;
+    if (curves != 0 && !vm_view_shows_curve(self, self->active_curve))
+        self->active_curve = (VmCurveKind)g_bit_nth_lsf(curves, -1);
+}
+
+static void show_new_curves(VmView *self)
+{
+    VmCurve *const *curves = vm_view_get_state(self)->project->settings->curves;
+    guint drawn = 0;
+
+    for (int kind = 0; kind < VM_N_CURVES; kind++) {
+        if (curves[kind] != NULL && !curves[kind]->is_constant)
+            drawn |= 1U << kind;
+    }
+    show_curves(self, self->shown_curves | (drawn & ~self->drawn_curves));
+    self->drawn_curves = drawn;
+}
+
 static void document_changed_cb(VmView *self, guint changes)
 {
     guint view_changes = VM_VIEW_DOCUMENT;
 
-    if (changes & VM_CHANGE_SETTINGS)
-        view_changes |= VM_VIEW_SETTINGS;
+    if (changes & VM_CHANGE_SETTINGS) {
+        view_changes |= VM_VIEW_SETTINGS | VM_VIEW_CURVES;
+        show_new_curves(self);
+    }
     if (changes & VM_CHANGE_ANALYSIS) {
         view_changes |= VM_VIEW_ANALYSIS;
         self->doubt = -1;
@@ -135,14 +160,16 @@ void vm_view_set_document(VmView *self, VmDocument *document)
     self->cursor = find_first_sound(self);
     self->selection = (VmSpan){0, 0};
     self->doubt = -1;
+    self->shown_curves = self->drawn_curves = 0;
+    show_new_curves(self);
     self->pointer = VM_NOWHERE;
     self->range = limit_range(self, (VmRange){(double)self->cursor - LEAD_IN * length, length});
     vm_document_set_focus(document, vm_view_get_visible(self));
 
     g_signal_connect_swapped(document, "changed", G_CALLBACK(document_changed_cb), self);
     g_signal_connect_swapped(document, "rendered", G_CALLBACK(document_rendered_cb), self);
-    emit_changed(self, VM_VIEW_DOCUMENT | VM_VIEW_ANALYSIS | VM_VIEW_SETTINGS | VM_VIEW_RANGE |
-                           VM_VIEW_SELECTION);
+    emit_changed(self, VM_VIEW_DOCUMENT | VM_VIEW_ANALYSIS | VM_VIEW_SETTINGS | VM_VIEW_CURVES |
+                           VM_VIEW_RANGE | VM_VIEW_SELECTION);
 }
 
 VmDocument *vm_view_get_document(VmView *self)
@@ -287,6 +314,35 @@ void vm_view_set_doubt(VmView *self, int rank)
 {
     self->doubt = rank;
     emit_changed(self, VM_VIEW_DOUBT);
+}
+
+gboolean vm_view_shows_curve(VmView *self, VmCurveKind kind)
+{
+    return (self->shown_curves & (1U << kind)) != 0;
+}
+
+gboolean vm_view_shows_any_curve(VmView *self)
+{
+    return self->shown_curves != 0;
+}
+
+void vm_view_show_curve(VmView *self, VmCurveKind kind, gboolean shown)
+{
+    if (shown)
+        self->active_curve = kind;
+    show_curves(self, shown ? self->shown_curves | 1U << kind : self->shown_curves & ~(1U << kind));
+    emit_changed(self, VM_VIEW_CURVES);
+}
+
+VmCurveKind vm_view_get_active_curve(VmView *self)
+{
+    return self->active_curve;
+}
+
+void vm_view_set_active_curve(VmView *self, VmCurveKind kind)
+{
+    if (kind != self->active_curve)
+        vm_view_show_curve(self, kind, TRUE);
 }
 
 gboolean vm_view_has_mode(VmView *self, VmMode mode)

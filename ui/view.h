@@ -20,14 +20,15 @@ typedef enum {
     VM_VIEW_POINTER = 1 << 3,
     VM_VIEW_DRAGGING = 1 << 4,
     VM_VIEW_DOCUMENT = 1 << 5, /* it was edited, saved or replaced */
-    VM_VIEW_REPLICA = 1 << 6,  /* more of it was rendered */
+    VM_VIEW_REPLICA = 1 << 6,  /* more of it, or of the result, was rendered */
     VM_VIEW_ANALYSIS = 1 << 7, /* it was replaced or analysed again: doubts have new ranks */
     VM_VIEW_DOUBT = 1 << 8,    /* one was gone to, or fixed */
     VM_VIEW_SETTINGS = 1 << 9, /* it was replaced, or its settings changed */
+    VM_VIEW_CURVES = 1 << 10,  /* which are shown, or which is active */
 } VmViewChange;
 
 typedef enum {
-    VM_MODE_DRAW = 1 << 0, /* dragging in the pitch lane draws */
+    VM_MODE_DRAW = 1 << 0, /* dragging in the pitch lane or a curve's lane draws */
     VM_MODE_SNAP_TO_PROTOTYPES = 1 << 1,
 } VmMode;
 
@@ -36,6 +37,13 @@ typedef struct {
     double start;
     double length;
 } VmRange;
+
+/* The samples of the result that come from `span`. `plan` may be NULL. */
+static inline VmSpan vm_span_to_result(const VmPlan *plan, VmSpan span)
+{
+    return (VmSpan){llround(vm_plan_to_result(plan, (double)span.start)),
+                    llround(vm_plan_to_result(plan, (double)span.end))};
+}
 
 #define VM_TYPE_VIEW (vm_view_get_type())
 G_DECLARE_FINAL_TYPE(VmView, vm_view, VM, VIEW, GObject)
@@ -79,6 +87,14 @@ void vm_view_set_pointer(VmView *self, gint64 sample);
 /* The rank of the doubt last gone to, or −1. */
 int vm_view_get_doubt(VmView *self);
 void vm_view_set_doubt(VmView *self, int rank);
+
+/* Whether a curve has a lane. It gets one, unasked, when it gets breakpoints. */
+gboolean vm_view_shows_curve(VmView *self, VmCurveKind kind);
+gboolean vm_view_shows_any_curve(VmView *self);
+void vm_view_show_curve(VmView *self, VmCurveKind kind, gboolean shown);
+/* The curve that the keys work on: one of those shown, if any is. */
+VmCurveKind vm_view_get_active_curve(VmView *self);
+void vm_view_set_active_curve(VmView *self, VmCurveKind kind);
 
 gboolean vm_view_has_mode(VmView *self, VmMode mode);
 void vm_view_set_mode(VmView *self, VmMode mode, gboolean on);

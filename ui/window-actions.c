@@ -1,4 +1,5 @@
 /* Every command of the window: its name, its keys, what it needs and what it does. */
+#include "ui/composing.h"
 #include "ui/editing.h"
 #include "ui/navigation.h"
 #include "ui/preferences.h"
@@ -14,6 +15,7 @@ typedef enum {
     NOT_ANALYSING = 1 << 5,
     HAS_DOUBTS = 1 << 6,
     AT_DOUBT = 1 << 7,
+    HAS_CURVE = 1 << 8,
     CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
 } Condition;
 
@@ -38,6 +40,11 @@ static void show_preferences(VmWindow *self)
 static void show_context_menu(VmWindow *self)
 {
     vm_timeline_show_menu(self->timeline);
+}
+
+static void edit_breakpoint(VmWindow *self)
+{
+    vm_timeline_edit_breakpoint(self->timeline);
 }
 
 static void focus_lanes(VmWindow *self)
@@ -86,7 +93,7 @@ static const Command commands[] = {
     {"win.candidate-below", "<Alt>Down", CAN_EDIT, -1, .on_view_with = vm_editing_step_candidate},
     {"win.interpolate-pitch", "i", CAN_EDIT, .on_view = vm_editing_interpolate_pitch},
     {"win.restore-pitch", "BackSpace", CAN_EDIT, .on_view = vm_editing_restore_pitch},
-    {"win.draw-pitch", "d", .needs = 0},
+    {"win.draw", "d", .needs = 0},
 
     {"win.next-doubt", "n", CAN_EDIT | HAS_DOUBTS, +1, .on_view_with = vm_reviewing_step},
     {"win.previous-doubt", "<Shift>n", CAN_EDIT | HAS_DOUBTS, -1,
@@ -95,6 +102,18 @@ static const Command commands[] = {
     {"win.follow-suggestion", "a", CAN_EDIT | AT_DOUBT, .on_view = vm_reviewing_follow_suggestion},
     {"win.analyse", "<Control>r", CAN_EDIT | NOT_ANALYSING, .on_window = vm_window_ask_analyse},
     {"win.play-doubts", "p", .needs = 0},
+
+    {"win.edit-breakpoint", "k", CAN_EDIT | HAS_CURVE, .on_window = edit_breakpoint},
+    {"win.delete-breakpoint", "Delete KP_Delete", CAN_EDIT | HAS_CURVE,
+     .on_view = vm_composing_delete},
+    {"win.previous-breakpoint", "comma", CAN_EDIT | HAS_CURVE, -1,
+     .on_view_with = vm_composing_step},
+    {"win.next-breakpoint", "period", CAN_EDIT | HAS_CURVE, +1, .on_view_with = vm_composing_step},
+    {"win.previous-curve", "<Shift>Up", CAN_EDIT | HAS_CURVE, -1,
+     .on_view_with = vm_composing_step_curve},
+    {"win.next-curve", "<Shift>Down", CAN_EDIT | HAS_CURVE, +1,
+     .on_view_with = vm_composing_step_curve},
+    {"win.choose-source", "<Control><Shift>o", CAN_EDIT, .on_window = vm_window_ask_source},
 
     {"win.previous-window", "Page_Up KP_Page_Up", CAN_EDIT, -1, .on_view_with = vm_go_window},
     {"win.next-window", "Page_Down KP_Page_Down", CAN_EDIT, +1, .on_view_with = vm_go_window},
@@ -123,11 +142,14 @@ static const Command commands[] = {
     {"win.show-sidebar", "F9", .needs = 0},
     {"win.sidebar-page::review", "<Alt>1", .needs = 0},
     {"win.sidebar-page::voice", "<Alt>2", .needs = 0},
+    {"win.sidebar-page::compose", "<Alt>3", .needs = 0},
     {"win.focus-lanes", "", HAS_DOCUMENT, .on_window = focus_lanes},
 
     {"win.play-original", "o", HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
      .on_transport_with = vm_transport_play},
     {"win.play-replica", "r", HAS_DOCUMENT, VM_SIGNAL_REPLICA,
+     .on_transport_with = vm_transport_play},
+    {"win.play-result", "c", HAS_DOCUMENT, VM_SIGNAL_RESULT,
      .on_transport_with = vm_transport_play},
     {"win.play", "space", HAS_DOCUMENT, .on_transport = vm_transport_toggle},
     {"win.compare", "b", HAS_DOCUMENT, .on_transport = vm_transport_compare},
@@ -182,12 +204,23 @@ static void go_to_doubt_cb(GtkWidget *widget, const char *action, GVariant *rank
     vm_reviewing_go_to(self->view, g_variant_get_int32(rank));
 }
 
+static void start_from_cb(GtkWidget *widget, const char *action, GVariant *index)
+{
+    vm_window_start_from(VM_WINDOW(widget), g_variant_get_int32(index));
+}
+
+static void set_source_cb(GtkWidget *widget, const char *action, GVariant *name)
+{
+    focus_lanes(VM_WINDOW(widget));
+    vm_window_set_source(VM_WINDOW(widget), g_variant_get_string(name, NULL));
+}
+
 static void tell_cb(GtkWidget *widget, const char *action, GVariant *text)
 {
     vm_window_show_toast(VM_WINDOW(widget), "%s", g_variant_get_string(text, NULL));
 }
 
-static void draw_pitch_cb(GSimpleAction *action, GVariant *state, gpointer view)
+static void draw_cb(GSimpleAction *action, GVariant *state, gpointer view)
 {
     vm_view_set_mode(view, VM_MODE_DRAW, g_variant_get_boolean(state));
     g_simple_action_set_state(action, state);
@@ -202,6 +235,8 @@ void vm_window_install_actions(GtkWidgetClass *widget_class)
     gtk_widget_class_install_action(widget_class, "win.open-recent", "ay", open_recent_cb);
     gtk_widget_class_install_action(widget_class, "win.go-to-doubt", "i", go_to_doubt_cb);
     gtk_widget_class_install_action(widget_class, "win.tell", "s", tell_cb);
+    gtk_widget_class_install_action(widget_class, "win.start-from", "i", start_from_cb);
+    gtk_widget_class_install_action(widget_class, "win.set-source", "s", set_source_cb);
 }
 
 static void add_command_keys(GtkShortcutController *controller, const Command *command)
@@ -238,7 +273,7 @@ void vm_window_add_actions(VmWindow *self)
                                            "show-sidebar", "show-spectrograms", "show-spectrum",
                                            "show-two-pole"};
     static const GActionEntry modes[] = {
-        {.name = "draw-pitch", .state = "false", .change_state = draw_pitch_cb}};
+        {.name = "draw", .state = "false", .change_state = draw_cb}};
 
     for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
         g_autoptr(GAction) action = g_settings_create_action(self->settings, settings[i]);
@@ -273,6 +308,8 @@ static guint find_conditions(VmWindow *self)
         met |= HAS_DOUBTS;
     if (vm_reviewing_find_current(self->view) >= 0)
         met |= AT_DOUBT;
+    if (vm_view_shows_any_curve(self->view))
+        met |= HAS_CURVE;
     return met;
 }
 

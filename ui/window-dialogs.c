@@ -140,6 +140,18 @@ static GtkFileChooser *make_chooser(VmWindow *self, const char *title, const cha
     return GTK_FILE_CHOOSER(self->chooser);
 }
 
+GtkFileFilter *vm_sound_filter_new(const char *name)
+{
+    static const char *const suffixes[] = {"wav", "rf64", "w64", "caf", "aifc"};
+    GtkFileFilter *filter = gtk_file_filter_new();
+
+    gtk_file_filter_set_name(filter, name);
+    gtk_file_filter_add_mime_type(filter, "audio/*");
+    for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
+        gtk_file_filter_add_suffix(filter, suffixes[i]);
+    return filter;
+}
+
 void vm_window_choose_input(VmWindow *self, const char *title, GtkFileFilter *filter,
                             VmPathFunc chosen)
 {

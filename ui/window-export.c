@@ -74,13 +74,18 @@ static void row_activated_cb(GtkWidget *row, VmWindow *self)
     choose_file(self, row, _("Export Parameters"), ending);
 }
 
+static gboolean is_composed(VmWindow *self)
+{
+    return vm_view_get_state(self->view)->plan != NULL;
+}
+
 static void sound_activated_cb(GtkWidget *row, VmWindow *self)
 {
     /* In the order of the dialog's list. */
     static const char *const suffixes[] = {".wav", ".flac", ".aiff", ".ogg", ".mp3"};
     GtkDropDown *list = g_object_get_data(G_OBJECT(row), "list");
-    g_autofree char *ending =
-        g_strconcat(_("-replica"), suffixes[gtk_drop_down_get_selected(list)], NULL);
+    g_autofree char *ending = g_strconcat(is_composed(self) ? _("-result") : _("-replica"),
+                                          suffixes[gtk_drop_down_get_selected(list)], NULL);
 
     self->export_format = NULL;
     choose_file(self, row, _("Export Sound"), ending);
@@ -108,6 +113,7 @@ void vm_window_ask_export(VmWindow *self)
     GObject *sound_row = gtk_builder_get_object(builder, "sound_row");
     GObject *formats = gtk_builder_get_object(builder, "formats");
 
+    g_object_set(sound_row, "title", is_composed(self) ? _("Result") : _("Replica"), NULL);
     g_object_set_data(sound_row, "list", gtk_builder_get_object(builder, "sound_formats"));
     g_signal_connect(sound_row, "activated", G_CALLBACK(sound_activated_cb), self);
     for (gsize i = 0; i < vm_export_count_formats(); i++)

@@ -95,13 +95,9 @@ static void open_path(VmWindow *self, const char *path)
 
 void vm_window_ask_open(VmWindow *self)
 {
-    static const char *const suffixes[] = {"vmark", "wav", "rf64", "w64", "caf", "aifc"};
-    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+    g_autoptr(GtkFileFilter) filter = vm_sound_filter_new(_("Recordings and Projects"));
 
-    gtk_file_filter_set_name(filter, _("Recordings and Projects"));
-    gtk_file_filter_add_mime_type(filter, "audio/*");
-    for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
-        gtk_file_filter_add_suffix(filter, suffixes[i]);
+    gtk_file_filter_add_pattern(filter, "*" VM_PROJECT_SUFFIX);
     vm_window_choose_input(self, _("Open"), filter, open_path);
 }
 

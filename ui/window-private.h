@@ -22,6 +22,7 @@ struct _VmWindow {
     GtkWidget *transport_buttons;
     GtkToggleButton *original_button;
     GtkToggleButton *replica_button;
+    GtkToggleButton *result_button;
     GtkButton *play_button;
     GtkToggleButton *loop_button;
     GtkWidget *silence_button;
@@ -66,8 +67,17 @@ void vm_window_update_actions(VmWindow *self);
 
 void vm_window_ask_analyse(VmWindow *self);
 
+/* window-compose.c */
+
+/* Takes up the starting point of that index, and plays it. */
+void vm_window_start_from(VmWindow *self, int index);
+/* `name` is as the setting takes it. */
+void vm_window_set_source(VmWindow *self, const char *name);
+void vm_window_ask_source(VmWindow *self);
+
 /* window-dialogs.c */
 
+GtkFileFilter *vm_sound_filter_new(const char *name);
 void vm_window_show_toast(VmWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Tells of an error, unless it is NULL or a cancellation, else of any notices. Returns whether
  * there was no error. */

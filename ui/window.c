@@ -61,7 +61,7 @@ static void view_changed_cb(VmWindow *self, guint changes)
 {
     if (changes & VM_VIEW_DOCUMENT)
         vm_window_update(self);
-    else if (changes & (VM_VIEW_RANGE | VM_VIEW_DOUBT))
+    else if (changes & (VM_VIEW_RANGE | VM_VIEW_DOUBT | VM_VIEW_CURVES))
         vm_window_update_actions(self);
     if ((changes & VM_VIEW_DOUBT) && g_settings_get_boolean(self->settings, "play-doubts"))
         vm_transport_compare(self->transport);
@@ -75,6 +75,7 @@ static void transport_changed_cb(VmWindow *self)
 
     gtk_toggle_button_set_active(self->original_button, signal == VM_SIGNAL_ORIGINAL);
     gtk_toggle_button_set_active(self->replica_button, signal == VM_SIGNAL_REPLICA);
+    gtk_toggle_button_set_active(self->result_button, signal == VM_SIGNAL_RESULT);
     gtk_toggle_button_set_active(self->loop_button, vm_transport_get_loop(self->transport));
     gtk_button_set_icon_name(self->play_button, is_playing ? "media-playback-stop-symbolic"
                                                            : "media-playback-start-symbolic");
@@ -173,6 +174,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, transport_buttons);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, original_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, replica_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, result_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, play_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, loop_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, silence_button);

@@ -356,6 +356,15 @@ GtkWidget *gui_await_widget(GtkWidget *parent, const char *name)
     return find_widget(parent, name);
 }
 
+void gui_export(Gui *gui, const char *keys, const char *name)
+{
+    gui_press("ctrl+e");
+    gui_await_dialog(ADW_TYPE_WINDOW);
+    gui_press(keys);
+    gui_choose_file(gui, name);
+    gui_wait_until(g_file_test(test_path(gui->folder, name), G_FILE_TEST_EXISTS));
+}
+
 void gui_show(Gui *gui, double start_s)
 {
     vm_view_set_range(gui->view, (VmRange){start_s * GUI_RATE_HZ, VM_WINDOW_S * GUI_RATE_HZ});
@@ -388,4 +397,19 @@ VmSound *gui_dup_signal(Gui *gui, VmSignal signal)
 
     vm_wave_read(wave, vm_sound_span(sound), sound->samples);
     return sound;
+}
+
+VmSound *gui_read_sound(Gui *gui, const char *name)
+{
+    g_autoptr(GError) error = NULL;
+    VmSound *sound = vm_sound_file_read(test_path(gui->folder, name), 0, NULL, NULL, &error);
+
+    g_assert_no_error(error);
+    return sound;
+}
+
+void gui_assert_same_sound(const VmSound *a, const VmSound *b)
+{
+    g_assert_cmpmem(a->samples, a->n_samples * sizeof(float), b->samples,
+                    b->n_samples * sizeof(float));
 }

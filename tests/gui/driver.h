@@ -62,6 +62,8 @@ void gui_answer(Gui *gui, GType type, const char *keys);
 void gui_dismiss_message(Gui *gui, const char *part);
 /* Types the path of a file in the folder into the file chooser, and accepts it. */
 void gui_choose_file(Gui *gui, const char *name);
+/* Picks a row of the export dialog with `keys`, and waits for the file. */
+void gui_export(Gui *gui, const char *keys, const char *name);
 
 /* Sets the view, without input, to the window that begins at `start_s`. */
 void gui_show(Gui *gui, double start_s);
@@ -71,3 +73,5 @@ VmSpan gui_segment_at(Gui *gui, double time_s);
 gboolean gui_is_modified(Gui *gui);
 /* A copy of that signal as it is now. */
 VmSound *gui_dup_signal(Gui *gui, VmSignal signal);
+VmSound *gui_read_sound(Gui *gui, const char *name);
+void gui_assert_same_sound(const VmSound *a, const VmSound *b);

@@ -1,14 +1,15 @@
 gui_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system')]
 gui_driver = static_library('gui-driver', 'driver.c', dependencies: gui_deps)
 
-foreach name : ['test-audition', 'test-editing', 'test-files', 'test-review', 'test-voice']
+foreach name : ['test-audition', 'test-compose', 'test-editing', 'test-files', 'test-review', 'test-voice']
   test('gui/' + name,
     executable(name, name + '.c', link_with: gui_driver, dependencies: gui_deps),
-    depends: [editor, schemas],
+    depends: [cli, editor, schemas],
     env: {
       'GIO_USE_VFS': 'local',
       'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
       'VOICEMARK': editor.full_path(),
+      'VOICEMARK_CLI': cli.full_path(),
     },
     protocol: 'tap',
     suite: 'gui',

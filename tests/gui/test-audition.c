@@ -42,7 +42,9 @@ static double likeness(Gui *gui, const VmSound *heard, VmSignal signal)
 {
     g_autoptr(VmSound) sound = gui_dup_signal(gui, signal);
     g_autoptr(VmSound) played = vm_resample(sound, TEST_SERVER_RATE_HZ, NULL, NULL);
-    VmSpan span = test_span(played, WINDOW_S + FADE_S, WINDOW_S + VM_WINDOW_S - FADE_S);
+    double stretch = vm_sound_duration_s(sound) / TEST_PHRASE_END_S;
+    VmSpan span =
+        test_span(played, stretch * WINDOW_S + FADE_S, stretch * (WINDOW_S + VM_WINDOW_S) - FADE_S);
 
     return find_likeness(heard, played->samples + span.start, vm_span_length(span));
 }
@@ -78,7 +80,7 @@ static void await_turn(Gui *gui, VmSignal signal)
 
     for (int i = 0; i < 20 && best < SAME; i++) {
         test_sound_server_record(gui->speaker);
-        test_sound_server_wait(gui->speaker, 3 * VM_WINDOW_S);
+        test_sound_server_wait(gui->speaker, 5 * VM_WINDOW_S);
 
         g_autoptr(VmSound) heard = test_sound_server_dup_recording(gui->speaker);
 
@@ -127,6 +129,24 @@ static void test_edit_while_looping(Gui *gui, gconstpointer unused)
     gui_press("Escape");
     gui_wait_until(!is_playing(gui));
     g_assert_cmpint(vm_view_get_playhead(gui->view), ==, VM_NOWHERE);
+}
+
+static void test_result(Gui *gui, gconstpointer unused)
+{
+    const char *const slower[] = {"stretch", "2", NULL};
+
+    gui_show(gui, WINDOW_S);
+    gui_press("l c");
+    gui_wait_until(is_playing(gui));
+
+    /* The result becomes another wave while it plays. */
+    g_assert_true(vm_document_set_settings(vm_view_get_document(gui->view), slower, NULL));
+    gui_wait_until(vm_player_get_position(vm_transport_get_player(gui->window->transport)) >
+                   gui_sample(2 * WINDOW_S));
+    await_turn(gui, VM_SIGNAL_RESULT);
+    g_assert_cmpint(vm_view_get_playhead(gui->view), <, gui_sample(WINDOW_S + VM_WINDOW_S));
+    gui_press("o");
+    await_turn(gui, VM_SIGNAL_ORIGINAL);
 }
 
 static void test_onward(Gui *gui, gconstpointer unused)
@@ -190,6 +210,7 @@ int main(int argc, char **argv)
     gui_add_test("/audition/original-and-replica", test_original_and_replica);
     gui_add_test("/audition/both-in-turn", test_both_in_turn);
     gui_add_test("/audition/edit-while-looping", test_edit_while_looping);
+    gui_add_test("/audition/result", test_result);
     gui_add_test("/audition/onward", test_onward);
     gui_add_test("/audition/choose-device", test_choose_device);
     gui_add_test("/audition/no-device", test_no_device);

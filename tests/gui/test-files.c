@@ -1,5 +1,4 @@
 /* Opening, saving and exporting, and what stands between the user and lost work. */
-#include "core/formats/sound-file.h"
 #include "tests/gui/driver.h"
 
 #include <glib/gstdio.h>
@@ -78,30 +77,19 @@ static void test_failed_save_keeps_work(Gui *gui, gconstpointer unused)
     g_assert_true(has_title(gui, "• p.vmark"));
 }
 
-static void export(Gui *gui, const char *keys, const char *name)
-{
-    gui_press("ctrl+e");
-    gui_await_dialog(ADW_TYPE_WINDOW);
-    gui_press(keys);
-    gui_choose_file(gui, name);
-    gui_wait_until(g_file_test(test_path(gui->folder, name), G_FILE_TEST_EXISTS));
-}
-
 static void test_export(Gui *gui, gconstpointer unused)
 {
     gui_press("ctrl+a u");
     gui_wait_until(gui_is_modified(gui) &&
                    vm_document_get_rendered_share(vm_view_get_document(gui->view)) == 1);
-    export(gui, "Return", "out.wav");
+    gui_export(gui, "Return", "out.wav");
 
     g_autoptr(VmSound) shown = gui_dup_signal(gui, VM_SIGNAL_REPLICA);
-    g_autoptr(VmSound) written =
-        vm_sound_file_read(test_path(gui->folder, "out.wav"), 0, NULL, NULL, NULL);
+    g_autoptr(VmSound) written = gui_read_sound(gui, "out.wav");
 
-    g_assert_cmpmem(written->samples, written->n_samples * sizeof(float), shown->samples,
-                    shown->n_samples * sizeof(float));
+    gui_assert_same_sound(written, shown);
 
-    export(gui, "Tab Return", "out.csv");
+    gui_export(gui, "Tab Return", "out.csv");
     test_assert_contains(test_read(gui->folder, "out.csv"), "time,label,f0");
     g_assert_null(strstr(test_read(gui->folder, "out.csv"), ",V,"));
 }

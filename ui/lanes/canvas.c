@@ -211,3 +211,8 @@ double vm_round_step(double value)
         return 2 * decade;
     return value <= 5 * decade ? 5 * decade : 10 * decade;
 }
+
+int vm_count_decimals(double step)
+{
+    return MAX((int)ceil(-log10(step) - 1e-9), 0);
+}

@@ -14,6 +14,7 @@ typedef struct {
     VmPalette palette;
     VmView *view;
     gpointer memory; /* the lane's */
+    int variant;
     const VmSnapshot *state;
     VmAxis axis;
     double height;
@@ -68,3 +69,5 @@ void vm_canvas_mark_doubts(VmCanvas *canvas, double top);
 
 /* The least of 1, 2 or 5 times a power of ten that is at least `value`. */
 double vm_round_step(double value);
+/* The decimals that it takes to write multiples of such a step. */
+int vm_count_decimals(double step);

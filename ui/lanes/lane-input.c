@@ -71,10 +71,12 @@ static void leave_cb(Input *input)
 /* Tools see a pointer that stays within the plot. */
 static void move_tool(Input *input)
 {
-    VmDrag inside = input->drag;
+    VmDrag *drag = &input->drag;
+    double x = drag->x;
 
-    inside.x = CLAMP(inside.x, 0, inside.axis.width);
-    input->tool->move(&inside);
+    drag->x = CLAMP(x, 0, drag->axis.width);
+    input->tool->move(drag);
+    drag->x = x;
 }
 
 static gboolean edge_scroll_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
@@ -111,7 +113,11 @@ static void end_drag(Input *input, gboolean cancelled)
     if (cancelled) {
         vm_view_set_range(drag->view, drag->old_range);
         vm_view_select(drag->view, drag->old_selection, drag->old_cursor);
+    } else if (drag->refusal != NULL) {
+        gtk_widget_activate_action(GTK_WIDGET(input->lane), "win.tell", "s",
+                                   drag->refusal->message);
     }
+    g_clear_error(&drag->refusal);
     vm_view_set_dragging(drag->view, FALSE);
 }
 
@@ -165,20 +171,37 @@ static void drag_cancel_cb(Input *input)
     end_drag(input, TRUE);
 }
 
+static void aim_at_segment(const VmDrag *drag)
+{
+    VmSpan selection = vm_view_get_selection(drag->view);
+    gint64 sample = vm_axis_sample(&drag->axis, drag->x);
+
+    if (sample < selection.start || sample >= selection.end)
+        vm_view_select_segment(drag->view, sample);
+}
+
 static void pressed_cb(Input *input, int n_presses, double x, double y, GtkGestureSingle *gesture)
 {
-    VmView *view = input->drag.view;
-    VmAxis axis = vm_lane_get_axis(input->lane);
-    VmSpan selection = vm_view_get_selection(view);
-    gint64 sample = vm_axis_sample(&axis, x - VM_GUTTER_PX);
-    gboolean opens_menu = gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY &&
-                          !vm_view_is_dragging(view) &&
-                          (sample < selection.start || sample >= selection.end);
+    const VmLaneKind *kind = vm_lane_get_kind(input->lane);
+    VmDrag *drag = &input->drag;
 
-    if (x < VM_GUTTER_PX || vm_lane_get_kind(input->lane)->extent != VM_EXTENT_VIEW)
+    locate(input, x, y);
+    if (drag->x < 0 || kind->extent != VM_EXTENT_VIEW)
         return;
-    if (opens_menu || (n_presses == 2 && input->tool == &vm_range_tool))
-        vm_view_select_segment(view, sample);
+
+    if (n_presses == 2 && input->tool == &vm_range_tool)
+        vm_view_select_segment(drag->view, vm_axis_sample(&drag->axis, drag->x));
+    else if (gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY &&
+             !vm_view_is_dragging(drag->view))
+        (kind->aim != NULL ? kind->aim : aim_at_segment)(drag);
+}
+
+static void released_cb(Input *input, int n_presses, double x, double y, GtkGestureSingle *gesture)
+{
+    const char *action = vm_lane_get_kind(input->lane)->double_click_action;
+
+    if (n_presses == 2 && action != NULL && input->drag.x >= 0 && !input->moved)
+        gtk_widget_activate_action(GTK_WIDGET(input->lane), action, NULL);
 }
 
 static void zoom_about_pointer(Input *input, double length)
@@ -243,6 +266,7 @@ void vm_lane_input_attach(VmLane *lane)
 
     input->lane = lane;
     input->drag.view = vm_lane_get_view(lane);
+    input->drag.variant = vm_lane_get_kind(lane)->variant;
     input->drag.memory = vm_lane_get_memory(lane);
     g_object_set_data_full(G_OBJECT(lane), "input", input, g_free);
     g_signal_connect_object(input->drag.view, "changed", G_CALLBACK(view_changed_cb), lane, 0);
@@ -257,6 +281,7 @@ void vm_lane_input_attach(VmLane *lane)
 
     gtk_gesture_single_set_button(click, 0);
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(pressed_cb), input);
+    g_signal_connect_swapped(click, "released", G_CALLBACK(released_cb), input);
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(drag_begin_cb), input);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(drag_update_cb), input);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(drag_end_cb), input);

@@ -119,6 +119,7 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         .palette = vm_palette_for_widget(widget),
         .view = self->view,
         .memory = self->memory,
+        .variant = self->kind->variant,
         .state = vm_view_get_state(self->view),
         .axis = vm_lane_get_axis(self),
         .height = gtk_widget_get_height(widget),

@@ -21,11 +21,15 @@ typedef struct {
     gboolean ignores_edits;
     guint redraw_on;   /* a mask of VmViewChange, besides edits and its own axis */
     gsize memory_size; /* of what its drawing and its tools share, which starts as zeros */
+    int variant;       /* tells apart kinds that share their functions */
     void (*draw)(VmCanvas *canvas);
     /* If set, draws over that, beneath the cursor, at every change of the view. */
     void (*draw_overlay)(VmCanvas *canvas);
     /* The tool for the place where the pointer is. If not set, vm_range_tool. */
     const VmTool *(*pick_tool)(const VmDrag *drag);
+    /* Picks what the context menu is to work on. If not set, the segment under the pointer. */
+    void (*aim)(const VmDrag *drag);
+    const char *double_click_action;
 } VmLaneKind;
 
 extern const VmLaneKind vm_overview_lane;
@@ -39,6 +43,8 @@ extern const VmLaneKind vm_original_spectrogram_lane;
 extern const VmLaneKind vm_replica_spectrogram_lane;
 extern const VmLaneKind vm_two_pole_lane;
 extern const VmLaneKind vm_spectrum_lane;
+extern const VmLaneKind vm_result_lane;
+extern const VmLaneKind vm_curve_lanes[VM_N_CURVES];
 
 #define VM_TYPE_LANE (vm_lane_get_type())
 G_DECLARE_FINAL_TYPE(VmLane, vm_lane, VM, LANE, GtkWidget)

@@ -17,6 +17,7 @@ VmPalette vm_palette_for_widget(GtkWidget *widget)
         .playhead = look_up(widget, "playhead_color"),
         .original = look_up(widget, "original_color"),
         .replica = look_up(widget, "replica_color"),
+        .result = look_up(widget, "result_color"),
         .pitch = look_up(widget, "pitch_color"),
         .doubt = look_up(widget, "doubt_color"),
         .spectrum_low = look_up(widget, "spectrum_low_color"),

@@ -12,6 +12,7 @@ typedef struct {
     GdkRGBA playhead;
     GdkRGBA original;
     GdkRGBA replica;
+    GdkRGBA result;
     GdkRGBA pitch;
     GdkRGBA doubt;
     GdkRGBA spectrum_low;

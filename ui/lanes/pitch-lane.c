@@ -28,6 +28,7 @@ typedef enum {
 typedef struct {
     double x;
     double note;
+    double result_note;
     gint64 frame;
     Stroke stroke;
 } Point;
@@ -47,9 +48,12 @@ static GArray *list_points(VmCanvas *canvas)
 
     for (gint64 frame = frames.first; frame <= frames.last; frame += frames.step) {
         gint64 sample = vm_frame_to_sample(frame, project->rate_hz);
-        Point point = {vm_axis_x(&canvas->axis, (double)sample), vm_hz_to_note(pitch->hz[frame]),
-                       frame, STROKE_UNHEARD};
+        double note = vm_hz_to_note(pitch->hz[frame]);
+        Point point = {vm_axis_x(&canvas->axis, (double)sample), note, note, frame, STROKE_UNHEARD};
 
+        if (vm_plan_moves(canvas->state->plan))
+            point.result_note = vm_hz_to_note(
+                vm_plan_get_pitch_hz(canvas->state->plan, (double)sample, project->rate_hz));
         if (vm_labels_at(project->labels, sample) == VM_LABEL_VOICED)
             point.stroke =
                 pitch->states[frame] == VM_STATE_EDITED ? STROKE_EDITED : STROKE_AUTOMATIC;
@@ -71,9 +75,11 @@ static void choose_scale(VmCanvas *canvas, const GArray *points)
     for (guint i = 0; i < points->len; i++) {
         const Point *point = &g_array_index(points, Point, i);
 
-        while (point->stroke != STROKE_UNHEARD && point->note - 1 < scale->low_note)
+        while (point->stroke != STROKE_UNHEARD &&
+               fmin(point->note, point->result_note) - 1 < scale->low_note)
             scale->low_note -= GROWTH_SEMITONES;
-        while (point->stroke != STROKE_UNHEARD && point->note + 1 > scale->high_note)
+        while (point->stroke != STROKE_UNHEARD &&
+               fmax(point->note, point->result_note) + 1 > scale->high_note)
             scale->high_note += GROWTH_SEMITONES;
     }
 }
@@ -103,8 +109,7 @@ static void draw_scale(VmCanvas *canvas)
         if (grids[grid].notes[note % 12] != 'x')
             continue;
 
-        g_autofree char *name = vm_format_note(vm_note_to_hz(note));
-        g_autofree char *text = g_strdup_printf("%s  %.0f", name, vm_note_to_hz(note));
+        g_autofree char *text = vm_format_pitch(vm_note_to_hz(note));
 
         vm_canvas_grid_line(canvas, note_to_y(canvas, note), text);
     }
@@ -152,6 +157,19 @@ static void draw_contour(VmCanvas *canvas, const GArray *points, Stroke stroke, 
     vm_canvas_stroke(canvas, colour, width);
 }
 
+static void draw_result_contour(VmCanvas *canvas, const GArray *points)
+{
+    for (guint i = 0; i < points->len; i++) {
+        const Point *point = &g_array_index(points, Point, i);
+
+        if (point->stroke == STROKE_UNHEARD)
+            cairo_new_sub_path(canvas->cr);
+        else
+            cairo_line_to(canvas->cr, point->x, note_to_y(canvas, point->result_note));
+    }
+    vm_canvas_stroke(canvas, canvas->palette.result, LINE_PX);
+}
+
 static void draw(VmCanvas *canvas)
 {
     const VmPalette *palette = &canvas->palette;
@@ -168,6 +186,8 @@ static void draw(VmCanvas *canvas)
             draw_candidates(canvas, &g_array_index(points, Point, i));
         draw_contour(canvas, points, STROKE_UNHEARD, vm_fade(palette->pitch, UNHEARD_ALPHA), 1);
     }
+    if (vm_plan_moves(canvas->state->plan))
+        draw_result_contour(canvas, points);
     draw_contour(canvas, points, STROKE_AUTOMATIC, palette->pitch, LINE_PX);
     draw_contour(canvas, points, STROKE_EDITED, palette->replica, EDITED_LINE_PX);
 }

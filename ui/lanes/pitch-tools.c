@@ -78,7 +78,7 @@ const VmTool *vm_pitch_pick_tool(const VmDrag *drag)
     static const VmTool pencil_tool = {"crosshair", pencil_press, pencil_move, pencil_release};
     static const VmTool candidate_tool = {"pointer", candidate_press, NULL, NULL};
 
-    if (vm_view_has_mode(drag->view, VM_MODE_DRAW) || (drag->modifiers & GDK_CONTROL_MASK))
+    if (vm_drag_draws(drag))
         return &pencil_tool;
     return find_candidate(drag).hz > 0 ? &candidate_tool : &vm_range_tool;
 }

@@ -23,7 +23,7 @@ static void draw(VmCanvas *canvas)
     const VmAxis *axis = &canvas->axis;
     double rate_hz = canvas->state->sound->rate_hz;
     double step_s = choose_step_s(MIN_NUMBER_SPACING_PX * vm_axis_samples_per_px(axis) / rate_hz);
-    int n_decimals = MAX((int)ceil(-log10(step_s) - 1e-9), 0);
+    int n_decimals = vm_count_decimals(step_s);
     double tick_samples = step_s * rate_hz / TICKS_PER_NUMBER;
     gint64 first = (gint64)ceil(axis->range.start / tick_samples);
     gint64 last = (gint64)((axis->range.start + axis->range.length) / tick_samples);

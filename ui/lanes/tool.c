@@ -15,6 +15,11 @@ gint64 vm_drag_find_boundary(const VmDrag *drag)
     return boundary != VM_NOWHERE && is_within_reach(drag, boundary) ? boundary : VM_NOWHERE;
 }
 
+gboolean vm_drag_draws(const VmDrag *drag)
+{
+    return vm_view_has_mode(drag->view, VM_MODE_DRAW) || (drag->modifiers & GDK_CONTROL_MASK);
+}
+
 /* The switch between two-pole prototypes that is within reach, if they are snapped to. */
 static gint64 find_switch(const VmDrag *drag)
 {

@@ -11,6 +11,7 @@
 typedef struct {
     VmView *view;
     gpointer memory; /* the lane's */
+    int variant;
     VmAxis axis;
     double height;
     double x; /* the pointer, within the plot */
@@ -22,7 +23,8 @@ typedef struct {
     VmSpan old_selection;
     gint64 old_cursor;
 
-    double held; /* the tool's own: the position that it took hold of */
+    double held;     /* the tool's own: the position that it took hold of */
+    GError *refusal; /* why its last move could not be made, to be told on release */
 } VmDrag;
 
 typedef struct {
@@ -41,3 +43,5 @@ extern const VmTool vm_boundary_tool;
 
 /* The boundary within reach of the pointer, or VM_NOWHERE. */
 gint64 vm_drag_find_boundary(const VmDrag *drag);
+/* Whether the pencil is on, or Ctrl is held in its place. */
+gboolean vm_drag_draws(const VmDrag *drag);

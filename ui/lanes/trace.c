@@ -9,6 +9,7 @@
 #define MIN_DOT_SPACING_PX 10
 
 typedef struct {
+    double *edges;   /* [n_columns + 1]: where in the wave each column begins */
     VmPeaks *slices; /* [n_columns × SLICES]: the values that the wave passes through in each */
     int n_columns;
     int n_rows;
@@ -16,14 +17,11 @@ typedef struct {
     double pen_radius; /* device pixels */
 } Trace;
 
-static void slice_peaks(Trace *trace, const VmWave *wave, VmRange range)
+static void slice_peaks(Trace *trace, const VmWave *wave)
 {
-    double step = range.length / trace->n_columns;
-
     for (int column = 0; column < trace->n_columns; column++) {
-        double start = range.start + column * step;
-        VmPeaks peaks =
-            vm_wave_get_peaks(wave, (VmSpan){(gint64)start, (gint64)(start + step) + 1});
+        VmSpan span = {(gint64)trace->edges[column], (gint64)trace->edges[column + 1] + 1};
+        VmPeaks peaks = vm_wave_get_peaks(wave, span);
 
         for (int i = 0; i < SLICES; i++)
             trace->slices[column * SLICES + i] = peaks;
@@ -38,16 +36,17 @@ static float interpolate(const float *samples, double position)
     return samples[before] + share * (samples[before + 1] - samples[before]);
 }
 
-static void slice_samples(Trace *trace, VmWave *wave, const VmAxis *axis)
+static void slice_samples(Trace *trace, VmWave *wave)
 {
-    VmSpan span = vm_span_widen(vm_axis_span(axis), 1);
+    const double *edges = trace->edges;
+    VmSpan span = {(gint64)edges[0] - 1, (gint64)edges[trace->n_columns] + 3};
     g_autofree float *samples = g_new(float, vm_span_length(span));
-    int n_slices = trace->n_columns * SLICES;
-    double step = axis->range.length / n_slices;
 
     vm_wave_read(wave, span, samples);
-    for (int i = 0; i < n_slices; i++) {
-        double from = axis->range.start - (double)span.start + i * step;
+    for (int i = 0; i < trace->n_columns * SLICES; i++) {
+        int column = i / SLICES;
+        double step = (edges[column + 1] - edges[column]) / SLICES;
+        double from = edges[column] - (double)span.start + (i % SLICES) * step;
         float first = interpolate(samples, from);
         float last = interpolate(samples, from + step);
         VmPeaks peaks = {MIN(first, last), MAX(first, last)};
@@ -140,19 +139,23 @@ static void draw_dots(VmCanvas *canvas, VmWave *wave, double full_scale)
     cairo_fill(canvas->cr);
 }
 
-void vm_trace_draw(VmCanvas *canvas, VmWave *wave, double full_scale, GdkRGBA colour)
+void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmPlan *plan, double full_scale,
+                   GdkRGBA colour)
 {
     const VmAxis *axis = &canvas->axis;
     int n_columns = (int)axis->width * canvas->scale;
     int n_rows = (int)canvas->height * canvas->scale;
     g_autofree VmPeaks *slices = g_new0(VmPeaks, (gsize)n_columns * SLICES);
-    Trace trace = {slices, n_columns, n_rows, n_rows / (2 * full_scale),
-                   PEN_RADIUS_PX * canvas->scale};
+    g_autofree double *edges = g_new0(double, n_columns + 1);
+    Trace trace = {
+        edges, slices, n_columns, n_rows, n_rows / (2 * full_scale), PEN_RADIUS_PX * canvas->scale};
 
-    if (axis->range.length > (double)n_columns * SLICES * MAX_SAMPLES_PER_SLICE)
-        slice_peaks(&trace, wave, axis->range);
+    for (int i = 0; i <= n_columns; i++)
+        edges[i] = vm_plan_to_result(plan, vm_axis_position(axis, (double)i / canvas->scale));
+    if (edges[n_columns] - edges[0] > (double)n_columns * SLICES * MAX_SAMPLES_PER_SLICE)
+        slice_peaks(&trace, wave);
     else
-        slice_samples(&trace, wave, axis);
+        slice_samples(&trace, wave);
 
     cairo_surface_t *mask = rasterise(&trace);
 
@@ -161,7 +164,7 @@ void vm_trace_draw(VmCanvas *canvas, VmWave *wave, double full_scale, GdkRGBA co
     cairo_mask_surface(canvas->cr, mask, 0, 0);
     cairo_surface_destroy(mask);
 
-    if (vm_axis_samples_per_px(axis) * MIN_DOT_SPACING_PX <= 1)
+    if (!vm_plan_moves(plan) && vm_axis_samples_per_px(axis) * MIN_DOT_SPACING_PX <= 1)
         draw_dots(canvas, wave, full_scale);
 }
 

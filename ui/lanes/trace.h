@@ -4,8 +4,10 @@
 
 #include "ui/lanes/canvas.h"
 
-/* `full_scale` is the amplitude at the top of the canvas. */
-void vm_trace_draw(VmCanvas *canvas, VmWave *wave, double full_scale, GdkRGBA colour);
+/* `full_scale` is the amplitude at the top of the canvas. With a plan, the wave is its result, and
+ * each part is drawn at the place in the recording that it came from. */
+void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmPlan *plan, double full_scale,
+                   GdkRGBA colour);
 
 /* The largest magnitude within `span`. */
 double vm_trace_find_peak(const VmWave *wave, VmSpan span);

@@ -1,6 +1,8 @@
-/* The original and the replica, apart or overlaid, always on one amplitude scale. */
+/* The original and the replica, apart or overlaid, always on one amplitude scale; and the result.
+ */
 #include "ui/lanes/lane.h"
 #include "ui/lanes/trace.h"
+#include "ui/units.h"
 
 #include <glib/gi18n.h>
 
@@ -14,6 +16,8 @@
 
 #define MIN_PERIOD_PX 5
 #define MARK_PX 6
+#define MIN_TIME_SPACING_PX 84
+#define TIME_STRIP_PX 16
 #define UNDERLAID_ALPHA 0.62
 
 static VmWave *get_wave(VmCanvas *canvas, VmSignal signal)
@@ -38,7 +42,7 @@ static double choose_full_scale(VmCanvas *canvas)
 static void draw_scale(VmCanvas *canvas, double full_scale)
 {
     double step = vm_round_step(full_scale / 2.8);
-    int n_decimals = MAX((int)ceil(-log10(step) - 1e-9), 0);
+    int n_decimals = vm_count_decimals(step);
     double offset = canvas->height / 2 * step / full_scale;
     g_autofree char *above = g_strdup_printf("%.*f", n_decimals, step);
     g_autofree char *below = g_strconcat("−", above, NULL);
@@ -87,14 +91,14 @@ static double draw_backdrop(VmCanvas *canvas)
 static void draw_original(VmCanvas *canvas)
 {
     vm_canvas_title(canvas, _("Original"), canvas->palette.original);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), draw_backdrop(canvas),
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), NULL, draw_backdrop(canvas),
                   canvas->palette.original);
 }
 
 static void draw_replica(VmCanvas *canvas)
 {
     vm_canvas_title(canvas, _("Replica"), canvas->palette.replica);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), draw_backdrop(canvas),
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), NULL, draw_backdrop(canvas),
                   canvas->palette.replica);
 }
 
@@ -108,8 +112,49 @@ static void draw_overlaid(VmCanvas *canvas)
 
     double full_scale = draw_backdrop(canvas);
 
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), full_scale, faded);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), full_scale, palette->replica);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), NULL, full_scale, faded);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), NULL, full_scale, palette->replica);
+}
+
+/* Round times of the result, each where it came from in the recording. */
+static void draw_result_times(VmCanvas *canvas, VmSpan span)
+{
+    double rate_hz = canvas->state->sound->rate_hz;
+    double step_s = vm_round_step(MIN_TIME_SPACING_PX * (double)(vm_span_length(span) + 1) /
+                                  rate_hz / canvas->axis.width);
+    GdkRGBA colour = canvas->palette.result;
+    double free_x = 0;
+
+    for (gint64 i = (gint64)ceil((double)span.start / rate_hz / step_s);
+         (double)i * step_s * rate_hz < (double)span.end; i++) {
+        double time_s = (double)i * step_s;
+        double x = round(
+            vm_axis_x(&canvas->axis, vm_plan_to_origin(canvas->state->plan, time_s * rate_hz)));
+        g_autofree char *text = vm_format_time(time_s, vm_count_decimals(step_s));
+
+        vm_canvas_fill(canvas, colour, x, 0, 1, x >= free_x ? TIME_STRIP_PX : MARK_PX / 2.0);
+        if (x >= free_x) {
+            free_x = x + vm_canvas_set_text(canvas, text, PANGO_WEIGHT_NORMAL) + 2 * MARK_PX;
+            vm_canvas_show_text(canvas, colour, x + MARK_PX, TIME_STRIP_PX / 2.0);
+        }
+    }
+}
+
+static void draw_result(VmCanvas *canvas)
+{
+    const VmPlan *plan = canvas->state->plan;
+    VmCurve *const *curves = canvas->state->project->settings->curves;
+    VmWave *wave = get_wave(canvas, VM_SIGNAL_RESULT);
+    VmSpan span = vm_span_to_result(plan, vm_view_get_visible(canvas->view));
+    double full_scale =
+        fmax(choose_full_scale(canvas), REPLICA_HEADROOM * vm_trace_find_peak(wave, span));
+
+    vm_canvas_title(canvas, _("Result"), canvas->palette.result);
+    vm_canvas_tint_labels(canvas);
+    draw_scale(canvas, full_scale);
+    if (curves[VM_CURVE_STRETCH] != NULL || curves[VM_CURVE_TIME_MAP] != NULL)
+        draw_result_times(canvas, span);
+    vm_trace_draw(canvas, wave, plan, full_scale, canvas->palette.result);
 }
 
 const VmLaneKind vm_original_lane = {
@@ -137,4 +182,13 @@ const VmLaneKind vm_overlaid_lane = {
     .weight = 6,
     .redraw_on = VM_VIEW_REPLICA,
     .draw = draw_overlaid,
+};
+
+const VmLaneKind vm_result_lane = {
+    .name = N_("Waveform of the result"),
+    .css_class = "wave",
+    .min_height = 72,
+    .weight = 3,
+    .redraw_on = VM_VIEW_REPLICA,
+    .draw = draw_result,
 };

@@ -27,22 +27,14 @@ static gboolean is_chosen(VmChoiceRow *self, const VmChoice *choice)
     return g_str_equal(value, choice->value);
 }
 
-/* A refusal names the flags at fault, and after a colon the reason, which is all that is needed. */
-static char *describe_refusal(const GError *error)
-{
-    const char *colon = strstr(error->message, ": ");
-
-    return g_markup_printf_escaped(_("Not possible: %s"),
-                                   colon != NULL ? colon + 2 : error->message);
-}
-
 static GtkWidget *make_item(VmChoiceRow *self, const VmChoice *choice)
 {
     g_autoptr(GError) error = NULL;
     gboolean is_allowed =
         vm_settings_allow(vm_row_get_settings(self->view), self->name, choice->value, &error);
+    g_autofree char *refusal = is_allowed ? NULL : vm_row_describe_refusal(error);
     g_autofree char *subtitle =
-        is_allowed ? g_markup_escape_text(_(choice->description), -1) : describe_refusal(error);
+        g_markup_escape_text(is_allowed ? _(choice->description) : refusal, -1);
     GtkWidget *item = g_object_new(ADW_TYPE_ACTION_ROW, "title", _(choice->title), "subtitle",
                                    subtitle, "activatable", TRUE, "sensitive", is_allowed, NULL);
     GtkWidget *tick = gtk_image_new_from_icon_name("object-select-symbolic");

@@ -1,5 +1,7 @@
 #include "ui/sidebar/setting-rows.h"
 
+#include <glib/gi18n.h>
+
 GtkWidget *vm_setting_page_new(void)
 {
     GtkWidget *groups = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
@@ -32,4 +34,37 @@ void vm_row_set(GtkWidget *row, VmView *view, const char *name, const char *valu
 
     if (!vm_document_set_settings(vm_view_get_document(view), pairs, &error))
         gtk_widget_activate_action(row, "win.tell", "s", error->message);
+}
+
+/* A refusal names the flags at fault, and after a colon the reason, which is all that is needed. */
+char *vm_row_describe_refusal(const GError *error)
+{
+    const char *colon = strstr(error->message, ": ");
+
+    return g_strdup_printf(_("Not possible: %s"), colon != NULL ? colon + 2 : error->message);
+}
+
+void vm_row_allow(GtkWidget *row, const VmSettings *settings, const VmSettingInfo *info,
+                  const char *trial)
+{
+    g_autoptr(GError) error = NULL;
+    gboolean is_allowed = vm_settings_allow(settings, info->name, trial, &error);
+    g_autofree char *refusal = is_allowed ? NULL : vm_row_describe_refusal(error);
+
+    gtk_widget_set_sensitive(row, is_allowed);
+    gtk_widget_set_tooltip_text(row, is_allowed ? _(info->help) : refusal);
+}
+
+void vm_row_tame_spin(GtkSpinButton *spin, const char *name)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(GTK_WIDGET(spin));
+
+    gtk_accessible_update_property(GTK_ACCESSIBLE(spin), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+
+        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+            gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(controller),
+                                                       GTK_PHASE_NONE);
+    }
 }

@@ -22,9 +22,20 @@ GtkWidget *vm_choice_row_new(VmView *view, const char *title, const char *name,
                              const VmChoice *choices);
 /* The filter's order: the one in use, and whether it is automatic. */
 GtkWidget *vm_order_row_new(VmView *view);
+/* The frames: one period, or a fixed length. */
+GtkWidget *vm_frames_row_new(VmView *view);
+/* A curve: its constant or its count of breakpoints, and a button that shows its lane. */
+GtkWidget *vm_curve_row_new(VmView *view, VmCurveKind kind);
 
 /* For the rows themselves. */
 
 const VmSettings *vm_row_get_settings(VmView *view);
 /* Sets one setting. If that is refused, the window says why. */
 void vm_row_set(GtkWidget *row, VmView *view, const char *name, const char *value);
+/* The reason within an error from vm_settings_allow(), as plain text. */
+char *vm_row_describe_refusal(const GError *error);
+/* Greys the row out if `trial` would be refused. Its tooltip says why, or else what it is for. */
+void vm_row_allow(GtkWidget *row, const VmSettings *settings, const VmSettingInfo *info,
+                  const char *trial);
+/* Names a spin button, and makes the wheel scroll the page past it instead of turning it. */
+void vm_row_tame_spin(GtkSpinButton *spin, const char *name);

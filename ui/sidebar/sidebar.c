@@ -1,5 +1,6 @@
 #include "ui/sidebar/sidebar.h"
 
+#include "ui/sidebar/compose-page.h"
 #include "ui/sidebar/review-page.h"
 #include "ui/sidebar/voice-page.h"
 
@@ -56,6 +57,7 @@ void vm_sidebar_follow(VmSidebar *self, VmView *view, GSettings *settings, GtkWi
     self->lanes = lanes;
     gtk_stack_add_named(self->pages, vm_review_page_new(view), "review");
     gtk_stack_add_named(self->pages, vm_voice_page_new(view), "voice");
+    gtk_stack_add_named(self->pages, vm_compose_page_new(view), "compose");
 
     g_settings_bind(settings, "show-sidebar", self, "visible", G_SETTINGS_BIND_GET);
     g_settings_bind(settings, "sidebar-page", self->pages, "visible-child-name",
