@@ -22,6 +22,7 @@ foreach name : core_tests
 endforeach
 
 subdir('cli')
+subdir('bench')
 if get_option('editor')
   subdir('playback')
   subdir('gui')

@@ -1,14 +1,7 @@
 /* The inner loops of analysis. Each runs on AVX2 where there is that, else as its plain twin. */
 #pragma once
 
-#include <glib.h>
-
-/* For a function of plain loops: the compiler makes an AVX2 form too, which gives the same bits. */
-#if defined(__x86_64__) && defined(__GLIBC__)
-#define VM_WIDE_LOOPS __attribute__((target_clones("avx2", "default")))
-#else
-#define VM_WIDE_LOOPS
-#endif
+#include "core/dsp/kernels.h"
 
 /* out[i] = Σ taps[k] · in[i + k], for i < n_out. */
 void vm_convolve(const float *in, const float *taps, int n_taps, int n_out, float *out);

@@ -51,7 +51,8 @@ static double fit_predictor(const float *x, const float *window, double *a)
     }
     r[0] *= 1 + NOISE_SHARE;
     float reflection[ORDER];
-    vm_lpc_from_autocorrelation(r, ORDER, reflection, a);
+    vm_lpc_from_autocorrelation(r, ORDER, reflection);
+    vm_lpc_to_direct(reflection, ORDER, a);
     return MAX(-reflection[0], 0);
 }
 

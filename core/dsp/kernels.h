@@ -29,6 +29,13 @@ VM_AVX2 static inline float vm_sum_lanes(__m256 v)
 #define VM_KERNEL(name) name##_plain
 #endif
 
+/* For a function of plain loops: the compiler makes an AVX2 form too, which gives the same bits. */
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define VM_WIDE_LOOPS __attribute__((target_clones("avx2", "default")))
+#else
+#define VM_WIDE_LOOPS
+#endif
+
 /* The sum of a[i] b[i] over n. */
 float vm_dot(const float *a, const float *b, gsize n);
 float vm_dot_plain(const float *a, const float *b, gsize n);

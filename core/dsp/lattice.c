@@ -46,7 +46,7 @@ static void find_powers(const float *reflection, int n, float *powers)
         powers[m] += G_MINFLOAT;
 }
 
-void vm_lattice_prepare(VmLattice *lattice, double leak)
+VM_WIDE_LOOPS void vm_lattice_prepare(VmLattice *lattice, double leak)
 {
     const int width = lattice->width;
     float powers[2][VM_MAX_ORDER + 1];

@@ -1,6 +1,9 @@
 #include "core/dsp/lpc.h"
 
+#include "core/dsp/kernels.h"
+
 #include <math.h>
+#include <string.h>
 
 /* Raises a[] from order m − 1 to order m. */
 static void step_up(double *a, int m, double k)
@@ -21,25 +24,25 @@ void vm_lpc_to_direct(const float *reflection, int order, double *a)
         step_up(a, m, reflection[m - 1]);
 }
 
-double vm_lpc_from_autocorrelation(const double *autocorrelation, int order, float *reflection,
-                                   double *a)
+VM_WIDE_LOOPS double vm_lpc_from_autocorrelation(const double *autocorrelation, int order,
+                                                 float *reflection)
 {
-    double power = autocorrelation[0];
-    a[0] = 1;
+    /* The correlations of the forward and backward errors with the signal. */
+    double forward[VM_MAX_ORDER + 1];
+    double backward[VM_MAX_ORDER + 1];
+    memcpy(forward, autocorrelation, (order + 1) * sizeof *forward);
+    memcpy(backward, autocorrelation, (order + 1) * sizeof *backward);
     for (int m = 1; m <= order; m++) {
-        double sums[2] = {m % 2 ? a[m - 1] * autocorrelation[1] : 0, 0};
-        for (int i = 0; i + 1 < m; i += 2) {
-            sums[0] += a[i] * autocorrelation[m - i];
-            sums[1] += a[i + 1] * autocorrelation[m - i - 1];
-        }
         /* The recursion needs k exactly: rounding it would swamp a weak residual. */
-        const double ideal = power > 0 ? -(sums[0] + sums[1]) / power : 0;
-        const double k = fabs(ideal) < 1 ? ideal : 0;
+        const double k = fabs(forward[m]) < backward[0] ? -forward[m] / backward[0] : 0;
         reflection[m - 1] = vm_lpc_bound(k);
-        step_up(a, m, k);
-        power *= 1 - k * k;
+        for (int i = 0; i <= order - m; i++) {
+            const double ahead = forward[m + i];
+            forward[m + i] = ahead + k * backward[i];
+            backward[i] += k * ahead;
+        }
     }
-    return power;
+    return backward[0];
 }
 
 double vm_lpc_residual_ratio(const float *reflection, int order)

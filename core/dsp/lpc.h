@@ -16,10 +16,9 @@ static inline float vm_lpc_bound(double k)
 /* From reflection[order] to a[order + 1]. */
 void vm_lpc_to_direct(const float *reflection, int order, double *a);
 
-/* Levinson's recursion, from autocorrelation[order + 1] to reflection[order] and a[order + 1].
- * Returns the residual's power. */
-double vm_lpc_from_autocorrelation(const double *autocorrelation, int order, float *reflection,
-                                   double *a);
+/* Schur's recursion, from autocorrelation[order + 1] to reflection[order]. Returns the residual's
+ * power. */
+double vm_lpc_from_autocorrelation(const double *autocorrelation, int order, float *reflection);
 
 /* The RMS of the residual over that of the signal: the root of the product of 1 − k². */
 double vm_lpc_residual_ratio(const float *reflection, int order);

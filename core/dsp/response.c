@@ -13,7 +13,7 @@
 /* The bodies below are plain loops over a group, compiled once as they are and once for AVX2. */
 #define SHARED_BODY static inline __attribute__((always_inline)) void
 
-VmCircle *vm_circle_new(double step_rad, int n)
+VM_WIDE_LOOPS VmCircle *vm_circle_new(double step_rad, int n)
 {
     const int n_padded = (n + GROUP - 1) / GROUP * GROUP;
     VmCircle *circle = g_malloc(sizeof *circle + 2 * sizeof(double) * n_padded);

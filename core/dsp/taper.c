@@ -1,6 +1,8 @@
 #include "core/dsp/taper.h"
 
-static void fill_slope(float *weights, int n, double first, double step)
+#include "core/dsp/kernels.h"
+
+VM_WIDE_LOOPS static void fill_slope(float *weights, int n, double first, double step)
 {
     for (int i = 0; i < n; i++)
         weights[i] = vm_rise((float)first + (float)i * (float)step);

@@ -3,6 +3,7 @@
  * the phase. */
 #include "core/synthesis/aperiodicity.h"
 
+#include "core/dsp/kernels.h"
 #include "core/synthesis/bands.h"
 
 #include <math.h>
@@ -38,7 +39,7 @@ static int count_shared(VmNeighbours period)
     return MIN(period.own->n, MIN(period.before->n, period.after->n));
 }
 
-void vm_aperiodicity(VmNeighbours period, int rate_hz, float *shares)
+VM_WIDE_LOOPS void vm_aperiodicity(VmNeighbours period, int rate_hz, float *shares)
 {
     const int n = count_shared(period);
     g_autofree float *powers = g_new0(float, 2 * (gsize)n);

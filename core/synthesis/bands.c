@@ -1,5 +1,7 @@
 #include "core/synthesis/bands.h"
 
+#include "core/dsp/kernels.h"
+
 #include <string.h>
 
 /* The stretch of points from one band up to the next. */
@@ -39,7 +41,7 @@ void vm_bands_gather(const float *points, int n, double step, float *bands)
     }
 }
 
-void vm_bands_spread(const float *bands, int n, double step, float *points)
+VM_WIDE_LOOPS void vm_bands_spread(const float *bands, int n, double step, float *points)
 {
     const float density = (float)(1 / step);
     Slope slope = {0};

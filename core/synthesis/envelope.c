@@ -1,5 +1,7 @@
 #include "core/synthesis/envelope.h"
 
+#include "core/dsp/kernels.h"
+
 /* The most that a colour raises a band, as a power: where a filter has a hole, nothing fills it. */
 #define MAX_CORRECTION 1e4F
 /* A filter that keeps a period's shape has its lowest harmonics right already. It is strong between
@@ -10,7 +12,7 @@
 
 /* The densities of the harmonics, over their mean, which is returned. Nothing is known below the
  * first, so the spectrum is taken to be level there. */
-static float find_densities(const VmHarmonics *harmonics, VmSpectrum *spectrum)
+VM_WIDE_LOOPS static float find_densities(const VmHarmonics *harmonics, VmSpectrum *spectrum)
 {
     for (int i = 1; i < spectrum->n; i++)
         spectrum->power[i] = vm_power(harmonics->values[i]);
@@ -46,8 +48,8 @@ static void fit_filter(const VmFilter *filter, const VmSpectrum *harmonics, floa
 }
 
 /* Fills bands[] with the energy wanted in each, over the energy that the filter gives. */
-static void find_correction(const VmFilter *filter, const float *coefficients,
-                            const VmSpectrum *wanted, float *bands)
+VM_WIDE_LOOPS static void find_correction(const VmFilter *filter, const float *coefficients,
+                                          const VmSpectrum *wanted, float *bands)
 {
     g_autofree float *power = g_new(float, wanted->n);
     VmSpectrum given = {wanted->n, wanted->step, power};

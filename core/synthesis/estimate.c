@@ -106,7 +106,7 @@ static VmFrames *lay_out(Estimator *estimator, guint n_marks, gboolean as_labell
 }
 
 /* The power of the sound's slope, in which a burst stands out from any rumble. */
-static double slope_power(const VmSound *sound, double centre, double half_window_s)
+VM_WIDE_LOOPS static double slope_power(const VmSound *sound, double centre, double half_window_s)
 {
     const VmTaper window = vm_taper_around(centre, half_window_s * sound->rate_hz);
     const VmSpan span = vm_taper_span(window);
@@ -149,7 +149,7 @@ static void fit_envelope(Estimator *estimator, guint index, VmFrame *frame, floa
     correction[0] *= LOWEST_NOISE * LOWEST_NOISE;
 }
 
-static void estimate_frame(Estimator *estimator, guint index, VmFrame *frame)
+VM_WIDE_LOOPS static void estimate_frame(Estimator *estimator, guint index, VmFrame *frame)
 {
     const VmRecipe *recipe = estimator->recipe;
     const gboolean voiced = frame->label == VM_LABEL_VOICED;

@@ -1,6 +1,7 @@
 #include "core/synthesis/excitation-coloured.h"
 
 #include "core/dsp/fft.h"
+#include "core/dsp/kernels.h"
 #include "core/dsp/noise.h"
 #include "core/dsp/response.h"
 #include "core/dsp/taper.h"
@@ -28,7 +29,7 @@ static VmTaper noise_window(const VmFrame *frame)
                      MIN(vm_frame_centre(frame + 1), centre + 2 * frame->length)};
 }
 
-static void make_noise(const Grain *grain, VmTaper window)
+VM_WIDE_LOOPS static void make_noise(const Grain *grain, VmTaper window)
 {
     VmFft *fft = grain->fft;
     const VmSpan span = vm_taper_span(window);
@@ -71,7 +72,7 @@ static void shape_low_end(const Grain *grain, VmCircle *pulse)
     }
 }
 
-static void add_pulse(const Grain *grain, float polarity)
+VM_WIDE_LOOPS static void add_pulse(const Grain *grain, float polarity)
 {
     VmFft *fft = grain->fft;
     const VmFrame *frame = grain->frame;
@@ -85,8 +86,8 @@ static void add_pulse(const Grain *grain, float polarity)
             height * grain->gains[i] * vm_complex((float)pulse->cos[i], (float)pulse->sin[i]);
 }
 
-static void add_grain(const VmFrame *frame, float polarity, VmFftCache *ffts, VmSpan span,
-                      float *out)
+VM_WIDE_LOOPS static void add_grain(const VmFrame *frame, float polarity, VmFftCache *ffts,
+                                    VmSpan span, float *out)
 {
     const VmTaper window = noise_window(frame);
     const gboolean voiced = frame->label == VM_LABEL_VOICED;

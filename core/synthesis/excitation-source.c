@@ -24,7 +24,7 @@ static void fit_whitener(const float *x, const float *window, int n, double orde
             r[lag] += (double)(x[i] * window[i]) * (x[i - lag] * window[i - lag]);
     r[0] *= 1 + NOISE_SHARE;
     float reflection[VM_MAX_WHITENING] = {0};
-    vm_lpc_from_autocorrelation(r, n_sections, reflection, a);
+    vm_lpc_from_autocorrelation(r, n_sections, reflection);
     if (n_sections > 0)
         reflection[n_sections - 1] *= (float)(order - (n_sections - 1));
     vm_lpc_to_direct(reflection, n_sections, a);

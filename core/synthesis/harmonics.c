@@ -18,7 +18,7 @@ static inline float untaper(float x)
 
 /* Leaves the windowed sound in the transform's input, with sample `middle` at index 0. Its
  * mean is taken out first, so that a DC offset cannot leak. */
-static void load(const VmSound *sound, VmTaper window, gint64 middle, VmFft *fft)
+VM_WIDE_LOOPS static void load(const VmSound *sound, VmTaper window, gint64 middle, VmFft *fft)
 {
     const VmSpan span = vm_taper_span(window);
     const int n = (int)vm_span_length(span);

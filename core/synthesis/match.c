@@ -112,7 +112,8 @@ static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 cen
 
 /* Transforms the windowed samples at the start of the FFT's input, less their mean, and fills
  * bands[VM_N_BANDS] with their energies. Returns the mean. */
-static float measure(VmFft *fft, const float *window, Place place, float *scratch, float *bands)
+VM_WIDE_LOOPS static float measure(VmFft *fft, const float *window, Place place, float *scratch,
+                                   float *bands)
 {
     const int n = 2 * place.half_width;
     const float mean = vm_dot(fft->samples, window, n) / (float)place.half_width;
@@ -130,7 +131,7 @@ static float measure(VmFft *fft, const float *window, Place place, float *scratc
 }
 
 /* Turns wanted[] into gains, each within `limit` of the gain of the whole, or its square below. */
-static void find_gains(float *wanted, const float *found, float limit)
+VM_WIDE_LOOPS static void find_gains(float *wanted, const float *found, float limit)
 {
     float wanted_sum = 0;
     float found_sum = G_MINFLOAT;
@@ -146,7 +147,7 @@ static void find_gains(float *wanted, const float *found, float limit)
     vm_bands_fill_gaps(found, wanted);
 }
 
-static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
+VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
 {
     const int n = 2 * place.half_width;
     const gint64 first = place.centre - place.half_width;

@@ -53,8 +53,7 @@ static void fit_spectrum(const VmFilter *filter, const VmSpectrum *spectrum, flo
     for (int lag = 0; lag <= filter->order; lag++)
         r[lag] -= 0.5 * spectrum->power[0];
     r[0] *= 1 + NOISE_SHARE;
-    double a[VM_MAX_WARPED_ORDER + 1];
-    vm_lpc_from_autocorrelation(r, filter->order, coefficients, a);
+    vm_lpc_from_autocorrelation(r, filter->order, coefficients);
 }
 
 static void respond(const VmFilter *filter, const float *coefficients, VmSpectrum *spectrum)

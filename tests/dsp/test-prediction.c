@@ -71,7 +71,7 @@ static void test_burg_is_stable_on_degenerate_input(void)
         g_assert_cmpfloat(fabsf(found[m]), <, 1);
 }
 
-static void test_levinson_recovers_a_known_filter(void)
+static void test_schur_recovers_a_known_filter(void)
 {
     g_autofree float *x = process_new();
     double r[ORDER + 1] = {0};
@@ -79,8 +79,7 @@ static void test_levinson_recovers_a_known_filter(void)
         for (int i = lag; i < N; i++)
             r[lag] += (double)x[i] * x[i - lag] / N;
     float found[ORDER];
-    double a[ORDER + 1];
-    g_assert_cmpfloat_with_epsilon(vm_lpc_from_autocorrelation(r, ORDER, found, a), 1, 0.03);
+    g_assert_cmpfloat_with_epsilon(vm_lpc_from_autocorrelation(r, ORDER, found), 1, 0.03);
     for (int m = 0; m < ORDER; m++)
         g_assert_cmpfloat_with_epsilon(found[m], known[m], 0.02);
 }
@@ -164,7 +163,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/lpc/direct-form-by-hand", test_direct_form_by_hand);
-    g_test_add_func("/lpc/levinson-recovers-a-known-filter", test_levinson_recovers_a_known_filter);
+    g_test_add_func("/lpc/schur-recovers-a-known-filter", test_schur_recovers_a_known_filter);
     g_test_add_func("/burg/recovers-a-known-filter", test_burg_recovers_a_known_filter);
     g_test_add_func("/burg/stable-on-degenerate-input", test_burg_is_stable_on_degenerate_input);
     g_test_add_func("/lattice/equals-direct-form", test_lattice_equals_direct_form);

@@ -1,0 +1,114 @@
+/* Opens a recording as the editor does, with its review queue and drafts, and edits it at random.
+ */
+#include "core/document/drafter.h"
+#include "tests/bench/timings.h"
+
+#include <sys/resource.h>
+
+#define N_EDITS 400
+#define WINDOW_S 0.15
+#define MIN_EDIT_S 0.02
+#define MAX_EDIT_S 0.1
+#define PAUSE_US 4000
+
+typedef struct {
+    gint64 start_us;
+    gint64 last_us;
+    gint64 longest_gap_us;
+} Progress;
+
+static double seconds_since(gint64 start_us)
+{
+    return (double)(g_get_monotonic_time() - start_us) / G_USEC_PER_SEC;
+}
+
+/* A job can be cancelled wherever it reports, so the longest gap bounds the wait for either. */
+static void on_progress(const char *stage, double fraction, gpointer data)
+{
+    Progress *progress = data;
+    const gint64 now_us = g_get_monotonic_time();
+    progress->longest_gap_us = MAX(progress->longest_gap_us, now_us - progress->last_us);
+    progress->last_us = now_us;
+}
+
+static VmDocument *open_document(const char *path, GError **error)
+{
+    Progress progress = {.start_us = g_get_monotonic_time()};
+    progress.last_us = progress.start_us;
+    const VmJob job = {.progress = on_progress, .progress_data = &progress};
+    g_autoptr(VmDocument) document = vm_document_open(path, NULL, NULL, &job, error);
+    if (!document || !vm_document_prepare_review(document, &job, error))
+        return NULL;
+    vm_document_prepare_waves(document);
+    vm_document_set_focus(document,
+                          (VmSpan){0, vm_document_get_state(document)->sound->rate_hz / 5});
+    vm_job_step(&job, "", 1, NULL);
+    timings_print_figure("ready_s", seconds_since(progress.start_us));
+    timings_print_figure("progress_gap_s", (double)progress.longest_gap_us / G_USEC_PER_SEC);
+
+    while (vm_document_get_rendered_share(document) < 1)
+        g_main_context_iteration(NULL, TRUE);
+    timings_print_figure("rendered_s", seconds_since(progress.start_us));
+    return g_steal_pointer(&document);
+}
+
+static void idle(void)
+{
+    g_usleep(PAUSE_US);
+    while (g_main_context_iteration(NULL, FALSE)) {
+    }
+}
+
+static void on_draft_status(const GError *error, gpointer data)
+{
+    if (error)
+        g_printerr("%s\n", error->message);
+}
+
+/* Most edits are undone, so that the recording keeps most of its own labels. */
+static void edit_at_random(VmDocument *document)
+{
+    const VmSnapshot *state = vm_document_get_state(document);
+    const double rate_hz = state->sound->rate_hz;
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(GArray) edits = timings_new();
+    g_autoptr(GArray) undos = timings_new();
+    VmDrafter *drafter = vm_drafter_new(document, NULL, on_draft_status, NULL);
+    for (int i = 0; i < N_EDITS; i++) {
+        const gint64 start = (gint64)(g_rand_double(random) * (double)state->sound->n_samples);
+        const double length_s = g_rand_double_range(random, MIN_EDIT_S, MAX_EDIT_S);
+        const VmLabel old = vm_labels_at(state->project->labels, start);
+        const VmLabel label = (old + g_rand_int_range(random, 1, VM_N_LABELS)) % VM_N_LABELS;
+        vm_document_set_focus(document, (VmSpan){start, start + (gint64)(WINDOW_S * rate_hz)});
+
+        gint64 start_us = g_get_monotonic_time();
+        vm_document_set_label(document, (VmSpan){start, start + (gint64)(length_s * rate_hz)},
+                              label);
+        timings_add_since(edits, start_us);
+        idle();
+        if (i % 8 == 0)
+            continue;
+        start_us = g_get_monotonic_time();
+        vm_document_undo(document);
+        timings_add_since(undos, start_us);
+        idle();
+    }
+    vm_drafter_free(drafter, FALSE);
+    timings_print(edits, "edit");
+    timings_print(undos, "undo");
+}
+
+int main(int argc, char **argv)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(VmDocument) document = argc == 2 ? open_document(argv[1], &error) : NULL;
+    if (!document) {
+        g_printerr("%s\n", error ? error->message : "Usage: bench-document FILE");
+        return 1;
+    }
+    edit_at_random(document);
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    timings_print_figure("peak_mb", (double)usage.ru_maxrss * 1024 / 1e6);
+    return 0;
+}

@@ -1,0 +1,32 @@
+#include "tests/bench/timings.h"
+
+GArray *timings_new(void)
+{
+    return g_array_new(FALSE, FALSE, sizeof(double));
+}
+
+void timings_add_since(GArray *timings, gint64 start_us)
+{
+    const double ms = (double)(g_get_monotonic_time() - start_us) / 1000;
+    g_array_append_val(timings, ms);
+}
+
+static int compare_times(gconstpointer a, gconstpointer b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+void timings_print(GArray *timings, const char *name)
+{
+    g_array_sort(timings, compare_times);
+    g_autofree char *median = g_strconcat(name, "_median_ms", NULL);
+    g_autofree char *p95 = g_strconcat(name, "_p95_ms", NULL);
+    timings_print_figure(median, g_array_index(timings, double, timings->len / 2));
+    timings_print_figure(p95, g_array_index(timings, double, timings->len * 95 / 100));
+}
+
+void timings_print_figure(const char *name, double value)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_print("%s %s\n", name, g_ascii_formatd(text, sizeof text, "%.4f", value));
+}
