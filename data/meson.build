@@ -3,3 +3,5 @@ if get_option('editor')
   install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0/schemas')
   import('gnome').post_install(glib_compile_schemas: true)
 endif
+
+install_data('csound/speak.csd', install_dir: get_option('datadir') / 'voicemark')

@@ -111,7 +111,8 @@ gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *fo
         .voice = vm_snapshot_get_voice(snapshot),
         .analysis = snapshot->analysis,
     };
-    return spare_inputs(snapshot, path, error) &&
+    g_autofree char *companion = g_strconcat(path, format->companion, NULL);
+    return spare_inputs(snapshot, path, error) && spare_inputs(snapshot, companion, error) &&
            vm_export(&source, format, path, notices, job, error);
 }
 

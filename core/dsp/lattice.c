@@ -4,6 +4,7 @@
 #include "core/dsp/lpc.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define LANES 8
@@ -14,7 +15,7 @@ typedef void (*HopFunc)(const VmLattice *lattice, int index, float *state, const
 
 VmLattice *vm_lattice_new(int order, int hop, int n_hops)
 {
-    g_assert(order > 0 && order <= VM_MAX_ORDER && (hop & (hop - 1)) == 0);
+    g_assert(order > 0 && order <= VM_MAX_ORDER && hop >= LANES && (hop & (hop - 1)) == 0);
     VmLattice *lattice = g_new0(VmLattice, 1);
     lattice->order = order;
     lattice->width = (order + LANES - 1) / LANES * LANES;
@@ -114,87 +115,163 @@ static void invert_hop(const VmLattice *lattice, int index, float *state, const 
     }
 }
 
-#if VM_HAVE_AVX2
-/* Each lane becomes the sum of itself and the lanes above it. */
-VM_AVX2 static inline __m256 sum_upwards(__m256 v)
+/* At rest, silence in is silence out. Returns the part of the run that is left to do. */
+static VmLatticeRun skip_silence(const VmLattice *lattice, VmLatticeRun run)
 {
-    v = _mm256_add_ps(v, _mm256_castsi256_ps(_mm256_srli_si256(_mm256_castps_si256(v), 4)));
-    v = _mm256_add_ps(v, _mm256_castsi256_ps(_mm256_srli_si256(_mm256_castps_si256(v), 8)));
-    const __m256 firsts = _mm256_permute_ps(v, 0);
-    return _mm256_add_ps(v, _mm256_permute2f128_ps(firsts, firsts, 0x81));
+    const gsize hop = lattice->hop;
+    gsize n_silent = 0;
+    while (n_silent < run.n_hops * hop && run.in[n_silent] == 0)
+        n_silent++;
+    const int n = (int)(n_silent / hop);
+    memset(run.out, 0, n * hop * sizeof *run.out);
+    return (VmLatticeRun){run.first_hop + n, run.n_hops - n, run.in + n * hop, run.out + n * hop};
 }
 
-/* Every product k b is known from the sample before, so the chain of forward errors through the
- * stages is a running sum, which eight stages can share. */
-VM_AVX2 static void synthesise_hop_avx2(const VmLattice *lattice, int index, float *state,
-                                        const float *in, float *out)
+static void run_each(HopFunc run_hop, const VmLattice *lattice, const VmLatticeRun *runs,
+                     int n_runs)
 {
-    const float *from = vm_lattice_knot(lattice, index);
-    const float *to = vm_lattice_knot(lattice, index + 1);
-    const float *growth = lattice->growth + (gsize)index * lattice->width;
-    const __m256i up_one = _mm256_setr_epi32(7, 0, 1, 2, 3, 4, 5, 6);
-    const int width = lattice->width;
-    const int hop = lattice->hop;
-    const float gain_growth = lattice->gain_growth[index];
-    float gain = lattice->gain[index];
-    for (int i = 0; i < hop; i++) {
-        const __m256 along = _mm256_set1_ps((float)i / (float)hop);
-        __m256 entering = _mm256_set1_ps(gain * in[i]);
-        __m256 above = _mm256_setzero_ps();
-        for (int m = width - LANES; m >= 0; m -= LANES) {
-            const __m256 start = _mm256_loadu_ps(from + m);
-            const __m256 k =
-                _mm256_fmadd_ps(along, _mm256_sub_ps(_mm256_loadu_ps(to + m), start), start);
-            const __m256 b = _mm256_load_ps(state + m);
-            const __m256 sums = sum_upwards(_mm256_mul_ps(k, b));
-            const __m256 raised = _mm256_permutevar8x32_ps(
-                _mm256_fmadd_ps(k, _mm256_sub_ps(entering, sums), b), up_one);
-            if (m + LANES < width)
-                _mm256_store_ps(state + m + LANES,
-                                _mm256_mul_ps(_mm256_blend_ps(above, raised, 1),
-                                              _mm256_loadu_ps(growth + m + LANES)));
-            above = raised;
-            entering = _mm256_sub_ps(entering, _mm256_broadcastss_ps(_mm256_castps256_ps128(sums)));
-        }
-        _mm256_store_ps(
-            state, _mm256_mul_ps(_mm256_blend_ps(above, entering, 1), _mm256_loadu_ps(growth)));
-        out[i] = _mm256_cvtss_f32(entering);
-        gain *= gain_growth;
+    float state[VM_MAX_ORDER];
+    for (int r = 0; r < n_runs; r++) {
+        const VmLatticeRun run = skip_silence(lattice, runs[r]);
+        memset(state, 0, lattice->width * sizeof *state);
+        for (int i = 0; i < run.n_hops; i++)
+            run_hop(lattice, run.first_hop + i, state, run.in + (gsize)i * lattice->hop,
+                    run.out + (gsize)i * lattice->hop);
     }
+}
+
+void vm_lattice_synthesise_plain(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs)
+{
+    run_each(synthesise_hop_plain, lattice, runs, n_runs);
+}
+
+void vm_lattice_invert(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs)
+{
+    run_each(invert_hop, lattice, runs, n_runs);
+}
+
+#if VM_HAVE_AVX2
+/* Within one run each stage waits on the last, so a vector holds eight runs, one in each lane. */
+typedef struct {
+    __m256 start;
+    __m256 change;
+    __m256 growth;
+    __m256 state;
+} Stage;
+
+/* Turns rows[lane][first … first + 8) into one vector for each of those eight places. */
+VM_AVX2 static inline void transpose(const float *const *rows, gsize first, __m256 *columns)
+{
+    for (int half = 0; half < LANES; half += 4) {
+        __m256 v[4];
+        for (int i = 0; i < 4; i++)
+            v[i] = _mm256_loadu2_m128(rows[i + 4] + first + half, rows[i] + first + half);
+        const __m256 low[2] = {_mm256_unpacklo_ps(v[0], v[1]), _mm256_unpacklo_ps(v[2], v[3])};
+        const __m256 high[2] = {_mm256_unpackhi_ps(v[0], v[1]), _mm256_unpackhi_ps(v[2], v[3])};
+        columns[half] = _mm256_shuffle_ps(low[0], low[1], 0x44);
+        columns[half + 1] = _mm256_shuffle_ps(low[0], low[1], 0xee);
+        columns[half + 2] = _mm256_shuffle_ps(high[0], high[1], 0x44);
+        columns[half + 3] = _mm256_shuffle_ps(high[0], high[1], 0xee);
+    }
+}
+
+VM_AVX2 static void load_stages(const VmLattice *lattice, const int *indices, Stage *stages)
+{
+    const float *knots[LANES];
+    const float *growths[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+        knots[lane] = vm_lattice_knot(lattice, indices[lane]);
+        growths[lane] = lattice->growth + (gsize)indices[lane] * lattice->width;
+    }
+    for (int m = 0; m < lattice->width; m += LANES) {
+        __m256 from[LANES];
+        __m256 to[LANES];
+        __m256 growth[LANES];
+        transpose(knots, m, from);
+        transpose(knots, lattice->width + m, to);
+        transpose(growths, m, growth);
+        for (int i = 0; i < LANES; i++) {
+            stages[m + i].start = from[i];
+            stages[m + i].change = to[i] - from[i];
+            stages[m + i].growth = growth[i];
+        }
+    }
+}
+
+VM_AVX2 static inline __m256 synthesise_sample(Stage *stages, int order, __m256 along, __m256 f)
+{
+    Stage *stage = stages + order - 1;
+    f = _mm256_fnmadd_ps(_mm256_fmadd_ps(along, stage->change, stage->start), stage->state, f);
+    while (stage > stages) {
+        stage--;
+        const __m256 k = _mm256_fmadd_ps(along, stage->change, stage->start);
+        f = _mm256_fnmadd_ps(k, stage->state, f);
+        stage[1].state = stage[1].growth * _mm256_fmadd_ps(k, f, stage->state);
+    }
+    stages->state = stages->growth * f;
+    return f;
+}
+
+/* A lane whose run is over, or that has none, repeats the first lane's work and is ignored. */
+VM_AVX2 static void synthesise_hop_avx2(const VmLattice *lattice, const VmLatticeRun *runs,
+                                        int step, Stage *stages)
+{
+    const gsize offset = (gsize)step * lattice->hop;
+    int indices[LANES];
+    const float *ins[LANES];
+    __m256 gain = {0};
+    __m256 gain_growth = {0};
+    for (int lane = 0; lane < LANES; lane++) {
+        const VmLatticeRun *run = &runs[step < runs[lane].n_hops ? lane : 0];
+        indices[lane] = run->first_hop + step;
+        ins[lane] = run->in + offset;
+        gain[lane] = lattice->gain[indices[lane]];
+        gain_growth[lane] = lattice->gain_growth[indices[lane]];
+    }
+    load_stages(lattice, indices, stages);
+
+    for (int first = 0; first < lattice->hop; first += LANES) {
+        __m256 samples[LANES];
+        const float *rows[LANES];
+        transpose(ins, first, samples);
+        for (int i = 0; i < LANES; i++) {
+            const __m256 along = _mm256_set1_ps((float)(first + i) / (float)lattice->hop);
+            samples[i] = synthesise_sample(stages, lattice->order, along, gain * samples[i]);
+            gain *= gain_growth;
+            rows[i] = (const float *)&samples[i];
+        }
+        __m256 outs[LANES];
+        transpose(rows, 0, outs);
+        for (int lane = 0; lane < LANES; lane++)
+            if (step < runs[lane].n_hops)
+                _mm256_storeu_ps(runs[lane].out + offset + first, outs[lane]);
+    }
+}
+
+static int compare_longest_first(const void *a, const void *b)
+{
+    return ((const VmLatticeRun *)b)->n_hops - ((const VmLatticeRun *)a)->n_hops;
+}
+
+VM_AVX2 static void vm_lattice_synthesise_avx2(const VmLattice *lattice, const VmLatticeRun *runs,
+                                               int n_runs)
+{
+    g_autofree VmLatticeRun *left = g_new0(VmLatticeRun, n_runs + LANES);
+    for (int r = 0; r < n_runs; r++)
+        left[r] = skip_silence(lattice, runs[r]);
+    qsort(left, n_runs, sizeof *left, compare_longest_first);
+
+    Stage *stages = g_aligned_alloc(lattice->width, sizeof *stages, _Alignof(Stage));
+    for (int r = 0; r < n_runs; r += LANES) {
+        memset(stages, 0, lattice->width * sizeof *stages);
+        for (int step = 0; step < left[r].n_hops; step++)
+            synthesise_hop_avx2(lattice, left + r, step, stages);
+    }
+    g_aligned_free(stages);
 }
 #endif
 
-static void run(HopFunc run_hop, const VmLattice *lattice, int first_hop, int n_hops,
-                const float *in, float *out)
+void vm_lattice_synthesise(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs)
 {
-    /* At rest, silence in is silence out. */
-    const gsize hop = lattice->hop;
-    gsize n_silent = 0;
-    while (n_silent < n_hops * hop && in[n_silent] == 0)
-        n_silent++;
-    const int n_skipped = (int)(n_silent / hop);
-    memset(out, 0, n_skipped * hop * sizeof *out);
-
-    _Alignas(32) float state[VM_MAX_ORDER];
-    memset(state, 0, lattice->width * sizeof *state);
-    for (int i = n_skipped; i < n_hops; i++)
-        run_hop(lattice, first_hop + i, state, in + i * hop, out + i * hop);
-}
-
-void vm_lattice_synthesise(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                           float *out)
-{
-    run(VM_KERNEL(synthesise_hop), lattice, first_hop, n_hops, in, out);
-}
-
-void vm_lattice_synthesise_plain(const VmLattice *lattice, int first_hop, int n_hops,
-                                 const float *in, float *out)
-{
-    run(synthesise_hop_plain, lattice, first_hop, n_hops, in, out);
-}
-
-void vm_lattice_invert(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                       float *out)
-{
-    run(invert_hop, lattice, first_hop, n_hops, in, out);
+    VM_KERNEL(vm_lattice_synthesise)(lattice, runs, n_runs);
 }

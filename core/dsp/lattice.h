@@ -32,18 +32,22 @@ static inline float *vm_lattice_knot(const VmLattice *lattice, int knot)
 /* Call once the knots are filled. `leak`, 1 or just under, scales the radius of every pole. */
 void vm_lattice_prepare(VmLattice *lattice, double leak);
 
-/* Runs from rest, through n_hops hops from first_hop. `in` and `out` start there too. */
-typedef void (*VmLatticeFunc)(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                              float *out);
+/* One stretch to be filtered from rest. `in` and `out` start at its first hop. */
+typedef struct {
+    int first_hop;
+    int n_hops;
+    const float *in;
+    float *out;
+} VmLatticeRun;
+
+/* A run comes out the same whatever others it is given with. */
+typedef void (*VmLatticeFunc)(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs);
 
 /* 1/A(z). */
-void vm_lattice_synthesise(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                           float *out);
-void vm_lattice_synthesise_plain(const VmLattice *lattice, int first_hop, int n_hops,
-                                 const float *in, float *out);
+void vm_lattice_synthesise(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs);
+void vm_lattice_synthesise_plain(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs);
 
 /* A(z), which undoes it. */
-void vm_lattice_invert(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                       float *out);
+void vm_lattice_invert(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmLattice, vm_lattice_free)

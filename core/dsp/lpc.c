@@ -5,8 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Raises a[] from order m − 1 to order m. */
-static void step_up(double *a, int m, double k)
+void vm_lpc_step_up(double *a, int m, double k)
 {
     a[m] = 0;
     for (int low = 0, high = m; low <= high; low++, high--) {
@@ -21,7 +20,7 @@ void vm_lpc_to_direct(const float *reflection, int order, double *a)
 {
     a[0] = 1;
     for (int m = 1; m <= order; m++)
-        step_up(a, m, reflection[m - 1]);
+        vm_lpc_step_up(a, m, reflection[m - 1]);
 }
 
 VM_WIDE_LOOPS double vm_lpc_from_autocorrelation(const double *autocorrelation, int order,

@@ -13,6 +13,9 @@ static inline float vm_lpc_bound(double k)
     return (float)CLAMP(k, -VM_MAX_REFLECTION, VM_MAX_REFLECTION);
 }
 
+/* Raises a[] from order m − 1 to order m. */
+void vm_lpc_step_up(double *a, int m, double k);
+
 /* From reflection[order] to a[order + 1]. */
 void vm_lpc_to_direct(const float *reflection, int order, double *a);
 

@@ -1,4 +1,5 @@
 core_sources += files('burg.c')
+core_sources += files('direct-form.c')
 core_sources += files('fft.c')
 core_sources += files('kautz-poles.c')
 core_sources += files('kautz.c')

@@ -197,16 +197,16 @@ static inline void run(SampleFunc take, const VmLattice *lattice, int first_hop,
     }
 }
 
-void vm_warped_synthesise(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                          float *out)
+void vm_warped_synthesise(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs)
 {
-    run(synthesise_sample, lattice, first_hop, n_hops, in, out);
+    for (int i = 0; i < n_runs; i++)
+        run(synthesise_sample, lattice, runs[i].first_hop, runs[i].n_hops, runs[i].in, runs[i].out);
 }
 
-void vm_warped_invert(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                      float *out)
+void vm_warped_invert(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs)
 {
-    run(invert_sample, lattice, first_hop, n_hops, in, out);
+    for (int i = 0; i < n_runs; i++)
+        run(invert_sample, lattice, runs[i].first_hop, runs[i].n_hops, runs[i].in, runs[i].out);
 }
 
 void vm_warped_ring(const float *reflection, int order, double warp, double leak, int n,

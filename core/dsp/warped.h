@@ -33,10 +33,8 @@ double complex vm_warped_gain(const float *reflection, int order, double warp, d
                               double frequency);
 
 /* As vm_lattice_synthesise() and vm_lattice_invert(), with the lattice's `warp`. */
-void vm_warped_synthesise(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                          float *out);
-void vm_warped_invert(const VmLattice *lattice, int first_hop, int n_hops, const float *in,
-                      float *out);
+void vm_warped_synthesise(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs);
+void vm_warped_invert(const VmLattice *lattice, const VmLatticeRun *runs, int n_runs);
 
 /* Fills response[n] with the start of a steady filter's impulse response. */
 void vm_warped_ring(const float *reflection, int order, double warp, double leak, int n,

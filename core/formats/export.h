@@ -12,9 +12,10 @@ typedef struct {
 } VmExportSource;
 
 typedef struct {
-    const char *name;   /* as --format spells it */
-    const char *title;  /* for people; untranslated */
-    const char *suffix; /* with its dot */
+    const char *name;      /* as --format spells it */
+    const char *title;     /* for people; untranslated */
+    const char *suffix;    /* with its dot */
+    const char *companion; /* added to the name for a second file; NULL if there is none */
 } VmExportFormat;
 
 gsize vm_export_count_formats(void);

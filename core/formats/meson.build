@@ -1,7 +1,12 @@
 core_sources += files(
   'csv.c',
   'export-csv.c',
+  'export-frames.c',
+  'export-labels.c',
+  'export-lpanal.c',
   'export-periods.c',
+  'export-praat.c',
+  'export-sptk.c',
   'export-textgrid.c',
   'export.c',
   'input.c',

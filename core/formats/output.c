@@ -98,10 +98,16 @@ VmOutput *vm_output_open(const char *path, GError **error)
     return report(output, error) ? g_steal_pointer(&output) : NULL;
 }
 
-gboolean vm_output_commit(VmOutput *output, GError **error)
+gboolean vm_output_sync(VmOutput *output, GError **error)
 {
     if (note(output, fflush(output->stream) == 0) && output->temporary)
         note(output, fsync(fileno(output->stream)) == 0 || errno == EINVAL);
+    return report(output, error);
+}
+
+gboolean vm_output_commit(VmOutput *output, GError **error)
+{
+    vm_output_sync(output, NULL);
     if (note(output, fclose(g_steal_pointer(&output->stream)) == 0) && output->temporary &&
         note(output, rename(output->temporary, output->target) == 0))
         g_clear_pointer(&output->temporary, g_free);
@@ -170,6 +176,18 @@ void vm_output_real(VmOutput *output, double value, int n_digits)
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     g_snprintf(format, sizeof format, "%%.%dg", n_digits);
     vm_output_text(output, g_ascii_formatd(text, sizeof text, format, value));
+}
+
+void vm_output_real_line(VmOutput *output, double value, int n_digits)
+{
+    vm_output_real(output, value, n_digits);
+    vm_output_text(output, "\n");
+}
+
+void vm_output_floats(VmOutput *output, const double *values, int n)
+{
+    for (int i = 0; i < n; i++)
+        vm_output_write(output, &(float){(float)values[i]}, sizeof(float));
 }
 
 gint64 vm_output_seek(VmOutput *output, gint64 offset, int whence)

@@ -10,6 +10,8 @@
 typedef struct VmOutput VmOutput;
 
 VmOutput *vm_output_open(const char *path, GError **error);
+/* Puts all on the disk, so that of several outputs none is committed unless all can be. */
+gboolean vm_output_sync(VmOutput *output, GError **error);
 /* Fails, naming the file, if any write did. Nothing may be written after it. */
 gboolean vm_output_commit(VmOutput *output, GError **error);
 /* Discards what was written, unless it was committed. */
@@ -24,6 +26,10 @@ void vm_output_printf(VmOutput *output, const char *format, ...) G_GNUC_PRINTF(2
 void vm_output_fixed(VmOutput *output, double value, int n_decimals);
 /* Writes at most `n_digits` significant digits, with an exponent where that is shorter. */
 void vm_output_real(VmOutput *output, double value, int n_digits);
+/* The same, and ends the line. */
+void vm_output_real_line(VmOutput *output, double value, int n_digits);
+/* Writes values[n] as 32-bit floats, in the machine's byte order. */
+void vm_output_floats(VmOutput *output, const double *values, int n);
 
 /* As lseek(). */
 gint64 vm_output_seek(VmOutput *output, gint64 offset, int whence);

@@ -13,7 +13,7 @@ void vm_feeder_wake(VmFeeder *feeder)
 
 void vm_feeder_end_take(VmFeeder *feeder)
 {
-    g_clear_pointer(&feeder->take.source, vm_source_unref);
+    g_clear_pointer(&feeder->take.source, vm_shared_source_unref);
     vm_feeder_wake(feeder);
 }
 
@@ -107,13 +107,13 @@ static gboolean load_reel(VmFeeder *feeder, GError **error)
     const gint64 frame = get_played_frame(feeder);
     VmTake take = feeder->take;
     if (take.source)
-        vm_source_ref(take.source);
+        vm_shared_source_ref(take.source);
 
     g_mutex_unlock(&feeder->lock);
     const gboolean rendered = vm_take_render(&take, rate_hz, frame, vm_deck_get_reel_frames(deck),
                                              vm_deck_get_blank(deck), error);
     vm_deck_load(deck);
-    g_clear_pointer(&take.source, vm_source_unref);
+    g_clear_pointer(&take.source, vm_shared_source_unref);
     g_mutex_lock(&feeder->lock);
     return rendered;
 }

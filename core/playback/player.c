@@ -120,7 +120,7 @@ void vm_player_play(VmPlayer *self, VmPlayerSource source, VmSpan span, gint64 f
     LOCK_UNTIL_RETURN(feeder);
     end_take(self);
     if (vm_span_is_empty(span)) {
-        vm_source_unref(shared);
+        vm_shared_source_unref(shared);
         return;
     }
     feeder->take = (VmTake){
@@ -146,7 +146,7 @@ void vm_player_switch(VmPlayer *self, VmPlayerSource source)
         vm_feeder_wake(feeder);
     }
     g_mutex_unlock(&feeder->lock);
-    vm_source_unref(unused);
+    vm_shared_source_unref(unused);
 }
 
 void vm_player_set_loop(VmPlayer *self, gboolean loop)

@@ -12,7 +12,7 @@ VmPlayerSource *vm_source_share(VmPlayerSource source)
     return g_atomic_rc_box_dup(sizeof source, &source);
 }
 
-VmPlayerSource *vm_source_ref(VmPlayerSource *source)
+VmPlayerSource *vm_shared_source_ref(VmPlayerSource *source)
 {
     return g_atomic_rc_box_acquire(source);
 }
@@ -24,7 +24,7 @@ static void clear_source(gpointer data)
         source->destroy(source->data);
 }
 
-void vm_source_unref(VmPlayerSource *source)
+void vm_shared_source_unref(VmPlayerSource *source)
 {
     g_atomic_rc_box_release_full(source, clear_source);
 }

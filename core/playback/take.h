@@ -18,8 +18,8 @@ typedef struct {
 
 /* The source with a reference count. */
 VmPlayerSource *vm_source_share(VmPlayerSource source);
-VmPlayerSource *vm_source_ref(VmPlayerSource *source);
-void vm_source_unref(VmPlayerSource *source);
+VmPlayerSource *vm_shared_source_ref(VmPlayerSource *source);
+void vm_shared_source_unref(VmPlayerSource *source);
 
 /* Makes the take endless, or has it end with the pass that holds `time`. */
 void vm_take_set_loop(VmTake *take, gboolean loop, gint64 time);

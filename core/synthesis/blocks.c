@@ -5,7 +5,7 @@
 
 #define MIN_HOP_S 0.0007
 #define FADE_S 0.005
-#define MIN_LENGTH_S 0.075
+#define MIN_LENGTH_S 0.06
 #define LENGTH_IN_RUN_UPS 2
 
 static int whole_hops(double n_samples, int hop)
@@ -41,23 +41,34 @@ VmSpan vm_blocks_reach(VmBlocks blocks, VmSpan span)
                     round_down(span.end + blocks.run_up, blocks.length) + blocks.length};
 }
 
+/* Block `start` was run into block[], from its run-up on. */
+static void join_block(VmBlocks blocks, gint64 start, const float *block, VmSpan span, float *out)
+{
+    const gint64 first = start - blocks.run_up;
+    const VmSpan fading = vm_span_intersect(span, (VmSpan){start - blocks.fade, start});
+    for (gint64 i = fading.start; i < fading.end; i++)
+        out[i - span.start] += vm_rise(1 - (float)(start - i) / (float)blocks.fade) *
+                               (block[i - first] - out[i - span.start]);
+    for (gint64 i = MAX(start, span.start); i < MIN(start + blocks.length, span.end); i++)
+        out[i - span.start] = block[i - first];
+}
+
 void vm_blocks_filter(VmBlocks blocks, VmLatticeFunc run, const VmLattice *lattice,
                       const float *excitation, VmSpan span, float *out)
 {
     const VmSpan input = vm_blocks_input(blocks, span);
-    g_autofree float *block = g_new(float, blocks.run_up + blocks.length);
-    for (gint64 start = input.start + blocks.run_up; start - blocks.fade < span.end;
-         start += blocks.length) {
-        const VmSpan running = {start - blocks.run_up, MIN(start + blocks.length, input.end)};
-        const gint64 offset = running.start - input.start;
-        run(lattice, (int)(offset / blocks.hop), (int)(vm_span_length(running) / blocks.hop),
-            excitation + offset, block);
-
-        const VmSpan fading = vm_span_intersect(span, (VmSpan){start - blocks.fade, start});
-        for (gint64 i = fading.start; i < fading.end; i++)
-            out[i - span.start] += vm_rise(1 - (float)(start - i) / (float)blocks.fade) *
-                                   (block[i - running.start] - out[i - span.start]);
-        for (gint64 i = MAX(start, span.start); i < MIN(running.end, span.end); i++)
-            out[i - span.start] = block[i - running.start];
+    const gint64 first = input.start + blocks.run_up;
+    const gint64 size = blocks.run_up + blocks.length;
+    const int n_blocks = (int)((span.end - 1 + blocks.fade - first) / blocks.length) + 1;
+    g_autofree float *samples = g_new(float, n_blocks *size);
+    g_autofree VmLatticeRun *runs = g_new(VmLatticeRun, n_blocks);
+    for (int i = 0; i < n_blocks; i++) {
+        const gint64 offset = (gint64)i * blocks.length;
+        const gint64 length = MIN(size, vm_span_length(input) - offset);
+        runs[i] = (VmLatticeRun){(int)(offset / blocks.hop), (int)(length / blocks.hop),
+                                 excitation + offset, samples + i * size};
     }
+    run(lattice, runs, n_blocks);
+    for (int i = 0; i < n_blocks; i++)
+        join_block(blocks, first + (gint64)i * blocks.length, runs[i].out, span, out);
 }

@@ -15,6 +15,7 @@
 #define BURST_HALF_WINDOW_S 0.002
 /* Nothing is measured under the first band, and less noise there is the safer guess. */
 #define LOWEST_NOISE 0.5F
+#define FITTED_EXTRA 2
 #define MIN_CARRIED_PERIODICITY 0.2F
 
 typedef struct {
@@ -181,12 +182,14 @@ VmFrames *vm_estimate(const VmRecipe *recipe, VmSpan span, int n_extra, gboolean
     Estimator estimator = {recipe, &g_array_index(marks, double, 0), measured, {{0}}};
     VmFrames *frames = lay_out(&estimator, marks->len, as_labelled);
 
+    const guint n_outlying = MAX(n_extra - FITTED_EXTRA, 0);
     guint index = 0;
     for (int i = 0; i < frames->n; i++) {
         VmFrame *frame = &frames->at[i];
         while (estimator.marks[index + 1] < vm_frame_middle(frame))
             index++;
-        if (frame->label != VM_LABEL_SILENT || as_labelled)
+        const gboolean outlying = index <= n_outlying || index + n_outlying + 3 > marks->len;
+        if (!outlying && (frame->label != VM_LABEL_SILENT || as_labelled))
             estimate_frame(&estimator, index, frame);
     }
     if (recipe->window > 0)

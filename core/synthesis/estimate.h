@@ -6,7 +6,8 @@
 /* A frame can depend on labels this far from it. */
 #define VM_VOICING_CARRY_S 0.02
 
-/* The periods that overlap `span`, and n_extra more on each side. They are for synthesis, unless
+/* The periods that overlap `span`, and n_extra more on each side, of which all but two have only
+ * their place and label. They are for synthesis, unless
  * `as_labelled`: then silent ones have parameters too, and each is whole and has its own label. */
 VmFrames *vm_estimate(const VmRecipe *recipe, VmSpan span, int n_extra, gboolean as_labelled);
 

@@ -47,10 +47,38 @@ static int hop_of(const VmRecipe *recipe)
     return (int)(HOP_S * recipe->filter.rate_hz);
 }
 
+static double old_period(const VmVoice *voice, gint64 origin)
+{
+    const double rate_hz = voice->sound->rate_hz;
+    return rate_hz / vm_pitch_track_at(voice->pitch, (double)origin / rate_hz);
+}
+
+static int half_width_for(double longest_period, double rate_hz)
+{
+    return (int)CLAMP(HALF_WINDOW_PERIODS * longest_period, MIN_HALF_WINDOW_S * rate_hz,
+                      MAX_HALF_WINDOW_S * rate_hz);
+}
+
+/* No window that touches `sample` is wider. For the replica, which edits wait on, it is worth
+ * asking the pitch. */
+static int bound_half_width(const VmRecipe *recipe, gint64 sample)
+{
+    const int rate_hz = recipe->filter.rate_hz;
+    const int widest = half_width_for(G_MAXINT, rate_hz);
+    if (recipe->voice->plan)
+        return widest;
+    const int hop = hop_of(recipe);
+    double longest = 0;
+    for (gint64 i = (sample - widest) / hop - 2; i * hop < sample + widest + 2L * hop; i++)
+        longest = MAX(longest, old_period(recipe->voice, i * hop));
+    return half_width_for(longest, rate_hz);
+}
+
 VmSpan vm_match_reach(const VmRecipe *recipe, VmSpan span)
 {
-    return vm_span_widen(span,
-                         hop_of(recipe) + (gint64)(MAX_HALF_WINDOW_S * recipe->filter.rate_hz));
+    const int hop = hop_of(recipe);
+    return (VmSpan){span.start - hop - bound_half_width(recipe, span.start),
+                    span.end + hop + bound_half_width(recipe, span.end)};
 }
 
 /* What is labelled S is not to be made up for. */
@@ -97,16 +125,14 @@ static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 cen
     double longest = crossed ? rate_hz / LOW_SOURCE_HZ : 0;
     place.spacing = NOISE_BAND_HZ / rate_hz;
     if (place.voiced || vm_marks_is_locked(voice->marks, place.origin)) {
-        const double old =
-            rate_hz / vm_pitch_track_at(voice->pitch, (double)place.origin / rate_hz);
+        const double old = old_period(voice, place.origin);
         const double new = place.voiced &&vm_plan_moves(voice->plan) ? frame->length : old;
         longest = MAX(longest, MAX(old, new));
         place.spacing = 1 / MIN(old / place.formant_ratio, new);
     }
     if (crossed)
         place.spacing = MAX(place.spacing, SOURCE_BAND_HZ / rate_hz);
-    place.half_width = (int)CLAMP(HALF_WINDOW_PERIODS * longest, MIN_HALF_WINDOW_S * rate_hz,
-                                  MAX_HALF_WINDOW_S * rate_hz);
+    place.half_width = half_width_for(longest, rate_hz);
     return place;
 }
 

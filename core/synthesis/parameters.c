@@ -100,8 +100,8 @@ static gboolean visit_span(const Tour *tour, VmSpan span, GError **error)
         float reflection[VM_MAX_ORDER];
         const double gain = exact ? apply_leak(&recipe->filter, frame, reflection)
                                   : fit_equivalent(recipe, frame, tour->order, reflection);
-        const VmPeriod period = {frame->start, frame->length, frame->label, frame->level * gain,
-                                 reflection};
+        const VmPeriod period = {frame->start, frame->length,       vm_frame_centre(frame),
+                                 frame->label, frame->level * gain, reflection};
         if (!tour->visit(&period, tour->data, error))
             return FALSE;
     }
@@ -112,7 +112,7 @@ gboolean vm_voice_foreach_period(const VmVoice *voice, int order, VmPeriodFunc v
                                  const VmJob *job, GError **error)
 {
     const VmSound *sound = voice->sound;
-    const Tour tour = {vm_recipe_make(voice), order, visit, data};
+    const Tour tour = {vm_recipe_make_windowed(voice), order, visit, data};
     for (gint64 start = 0; start < sound->n_samples; start += sound->rate_hz) {
         const VmSpan second = {start, MIN(start + sound->rate_hz, sound->n_samples)};
         if (!vm_job_step(job, _("Fitting filters"), (double)start / (double)sound->n_samples,

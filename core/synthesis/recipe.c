@@ -41,14 +41,14 @@ static int choose_order(const VmRecipe *recipe)
         recipe->voice->typical_pitch_hz);
 }
 
-VmRecipe vm_recipe_make(const VmVoice *voice)
+static VmRecipe make(const VmVoice *voice, gboolean windowed)
 {
     const VmSettings *settings = voice->settings;
     const gboolean natural = settings->preset == VM_PRESET_NATURAL;
     VmRecipe recipe = {
         .voice = voice,
         .excitation = settings->excitation,
-        .window = voice->plan ? settings->window_ms * voice->sound->rate_hz / 1000 : 0,
+        .window = windowed ? settings->window_ms * voice->sound->rate_hz / 1000 : 0,
         .matches = settings->amplitude == VM_AMPLITUDE_AUTO
                        ? natural
                        : settings->amplitude == VM_AMPLITUDE_MATCH,
@@ -74,4 +74,14 @@ VmRecipe vm_recipe_make(const VmVoice *voice)
     filter->blocks.ahead = filter->model->keeps_shape ? AHEAD_HOPS * filter->blocks.hop : 0;
     filter->polarity = vm_marks_get_polarity(voice->marks);
     return recipe;
+}
+
+VmRecipe vm_recipe_make(const VmVoice *voice)
+{
+    return make(voice, voice->plan != NULL);
+}
+
+VmRecipe vm_recipe_make_windowed(const VmVoice *voice)
+{
+    return make(voice, TRUE);
 }

@@ -15,3 +15,5 @@ typedef struct {
 } VmRecipe;
 
 VmRecipe vm_recipe_make(const VmVoice *voice);
+/* The same, with --frames followed even though the voice has no plan. */
+VmRecipe vm_recipe_make_windowed(const VmVoice *voice);

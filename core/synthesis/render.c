@@ -15,8 +15,11 @@
 
 /* A sample's excitation and filter depend on this many periods on either side of its own. */
 #define CONTEXT_PERIODS 4
+/* A period can change the excitation and the filter this many periods away. */
+#define REACH_PERIODS 3
 #define GAIN_HOP 32
-#define PIECE_BLOCKS 12
+/* With a block on either side, these fill three vectors of eight. */
+#define PIECE_BLOCKS 22
 
 typedef struct {
     const VmVoice *voice;
@@ -157,7 +160,7 @@ VmSpan vm_render_reach(const VmVoice *voice, VmSpan changed)
     if (vm_plan_moves(voice->plan))
         changed = carry_to_result(&recipe, changed);
     changed.end += ring_out_samples(voice);
-    const VmSpan excited = widen_by_periods(voice, changed, CONTEXT_PERIODS);
+    const VmSpan excited = widen_by_periods(voice, changed, REACH_PERIODS);
     return vm_span_intersect(
         widen_for_match(&recipe, vm_blocks_reach(recipe.filter.blocks, excited)),
         (VmSpan){0, vm_render_get_n_samples(voice)});

@@ -29,6 +29,7 @@ int vm_voice_get_order(const VmVoice *voice);
 typedef struct {
     double start; /* samples */
     double length;
+    double centre; /* the moment that it describes */
     VmLabel label;
     double gain;
     const float *reflection; /* [order]; the last equals the last of a1 … ap */
@@ -40,8 +41,8 @@ typedef gboolean (*VmPeriodFunc)(const VmPeriod *period, gpointer data, GError *
 /* An order at which an all-pole filter can stand for the voice's own. */
 int vm_voice_get_all_pole_order(const VmVoice *voice);
 
-/* Visits in order each period that starts within the recording; noise may come in shorter frames.
- * Each has the all-pole filter of `order` that sounds most like it, whatever the model. */
+/* Visits in order each period that starts within the recording, fitted over --frames if that is
+ * set. Each has the all-pole filter of `order` that sounds most like it, whatever the model. */
 gboolean vm_voice_foreach_period(const VmVoice *voice, int order, VmPeriodFunc visit, gpointer data,
                                  const VmJob *job, GError **error);
 

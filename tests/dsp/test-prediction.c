@@ -94,7 +94,7 @@ static void test_lattice_equals_direct_form(void)
     g_autofree float *in = noise_new();
     g_autofree float *direct = process_new();
     g_autofree float *out = g_new(float, N);
-    vm_lattice_synthesise(lattice, 0, N_HOPS, in, out);
+    vm_lattice_synthesise(lattice, &(VmLatticeRun){0, N_HOPS, in, out}, 1);
     const double ratio = vm_lpc_residual_ratio(known, ORDER);
     for (int i = 0; i < N; i++)
         g_assert_cmpfloat_with_epsilon(out[i], ratio * direct[i], 1e-4);
@@ -118,8 +118,8 @@ static void test_moving_lattice_keeps_its_level(void)
             }
         }
         vm_lattice_prepare(lattice, 1);
-        vm_lattice_synthesise(lattice, 0, N_HOPS, in, out);
-        vm_lattice_synthesise_plain(lattice, 0, N_HOPS, in, out_plain);
+        vm_lattice_synthesise(lattice, &(VmLatticeRun){0, N_HOPS, in, out}, 1);
+        vm_lattice_synthesise_plain(lattice, &(VmLatticeRun){0, N_HOPS, in, out_plain}, 1);
 
         double power = 0;
         for (int i = N / 2; i < N; i++) {
@@ -159,6 +159,27 @@ static void test_response_equals_its_twin_and_the_polynomial(void)
     }
 }
 
+static void test_runs_do_not_affect_each_other(void)
+{
+    g_autoptr(VmLattice) lattice = vm_lattice_new(ORDER, HOP, 40);
+    for (int i = 0; i < 41 * ORDER; i++)
+        vm_lattice_knot(lattice, i / ORDER)[i % ORDER] = 0.5F * vm_noise_uniform(i);
+    vm_lattice_prepare(lattice, 0.99);
+
+    g_autofree float *in = noise_new();
+    float outs[11][20 * HOP];
+    VmLatticeRun runs[11];
+    for (int i = 0; i < 11; i++)
+        runs[i] = (VmLatticeRun){i, 1 + i * 7 % 20, in + 100L * i, outs[i]};
+    vm_lattice_synthesise(lattice, runs, 11);
+    for (int i = 0; i < 11; i++) {
+        float alone[20 * HOP];
+        const gsize size = (gsize)runs[i].n_hops * HOP * sizeof *alone;
+        vm_lattice_synthesise(lattice, &(VmLatticeRun){i, runs[i].n_hops, runs[i].in, alone}, 1);
+        g_assert_cmpmem(alone, size, outs[i], size);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -170,5 +191,6 @@ int main(int argc, char **argv)
     g_test_add_func("/lattice/moving-keeps-its-level", test_moving_lattice_keeps_its_level);
     g_test_add_func("/response/equals-the-polynomial",
                     test_response_equals_its_twin_and_the_polynomial);
+    g_test_add_func("/lattice/runs-are-apart", test_runs_do_not_affect_each_other);
     return g_test_run();
 }

@@ -52,7 +52,7 @@ static void test_ladder_has_the_transfer_function(void)
     g_autofree float *impulse = g_new0(float, N);
     g_autofree float *response = g_new0(float, N);
     impulse[0] = 1;
-    vm_warped_synthesise(lattice, 0, N_HOPS, impulse, response);
+    vm_warped_synthesise(lattice, &(VmLatticeRun){0, N_HOPS, impulse, response}, 1);
     double a[ORDER + 1];
     vm_lpc_to_direct(known, ORDER, a);
     for (int step = 0; step <= 20; step++) {
@@ -77,7 +77,7 @@ static void test_burg_recovers_the_filter(void)
     g_autoptr(VmLattice) lattice = make_steady(1);
     g_autofree float *noise = make_noise();
     g_autofree float *sound = g_new(float, N);
-    vm_warped_synthesise(lattice, 0, N_HOPS, noise, sound);
+    vm_warped_synthesise(lattice, &(VmLatticeRun){0, N_HOPS, noise, sound}, 1);
     float found[ORDER];
     const int n = N - vm_warped_count_history(ORDER, WARP);
     const double power = vm_warped_burg(sound, n, ORDER, WARP, 1, found);
@@ -97,9 +97,9 @@ static void test_moving_filter_keeps_level_and_inverts(void)
     g_autofree float *noise = make_noise();
     g_autofree float *sound = g_new(float, N);
     g_autofree float *back = g_new(float, N);
-    vm_warped_synthesise(lattice, 0, N_HOPS, noise, sound);
+    vm_warped_synthesise(lattice, &(VmLatticeRun){0, N_HOPS, noise, sound}, 1);
     g_assert_cmpfloat_with_epsilon(power_of(sound), 1, 0.1);
-    vm_warped_invert(lattice, 0, N_HOPS, sound, back);
+    vm_warped_invert(lattice, &(VmLatticeRun){0, N_HOPS, sound, back}, 1);
     for (int i = 0; i < N; i++)
         back[i] -= noise[i];
     g_assert_cmpfloat(power_of(back), <, 1e-8);

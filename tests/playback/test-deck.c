@@ -20,7 +20,7 @@ typedef struct {
 
 static void set_source(Rig *rig, Tone *tone)
 {
-    g_clear_pointer(&rig->take.source, vm_source_unref);
+    g_clear_pointer(&rig->take.source, vm_shared_source_unref);
     rig->take.source = tone ? vm_source_share(tone_source(tone)) : NULL;
 }
 
