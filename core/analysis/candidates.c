@@ -6,9 +6,10 @@
 #include <string.h>
 
 #define N_PEAKS 10
+#define DISTINCT_RATIO 1.1F
 #define WEAKEST_PEAK 0.05F
-/* A steady pitch at a bound of the range may measure this much beyond it. */
-#define RANGE_SLACK 1.02
+/* A note at a bound of the range may waver this much beyond it. */
+#define RANGE_SLACK 1.06
 
 /* The short window's share falls between these lags, as it comes to miss whole pulses. */
 #define SHORT_SHARE 0.6F
@@ -119,28 +120,46 @@ VM_WIDE_LOOPS static int find_turns(const float *r, int *turns)
     return n;
 }
 
-static int find_peaks(const VmCandidateFinder *finder, Peak *peaks)
+/* Lists the peaks in order of lag. Of those close together, which are the ripple of a formant on
+ * one broad peak, only the highest is kept. */
+static int list_peaks(const float *r, Peak *peaks)
 {
-    const float *r = finder->blend;
     int turns[VM_N_LAGS];
     const int n_turns = find_turns(r, turns);
-    Peak peak = {.dip = 1};
+    float dip = 1;
     int n = 0;
     for (int i = 0; i < n_turns; i++) {
         const int lag = turns[i];
         const float rise = r[lag] - r[lag - 1];
         const float fall = r[lag] - r[lag + 1];
-        peak.dip = MIN(peak.dip, r[lag]);
+        dip = MIN(dip, r[lag]);
         if (rise <= 0 || r[lag] < WEAKEST_PEAK)
             continue;
         const float offset = (rise - fall) / (2 * (rise + fall));
-        const float height = parabola(r + lag, offset);
-        peak.lag = (float)lag + offset;
-        peak.octave = finder->octaves[lag];
-        peak.merit = height + COST_PER_OCTAVE * peak.octave;
-        if (peak.lag >= finder->shortest_lag && peak.lag <= finder->longest_lag)
-            n = keep_best(peaks, n, N_PEAKS, &peak);
-        peak.rival = MAX(peak.rival, height);
+        const Peak peak = {
+            .lag = (float)lag + offset, .merit = parabola(r + lag, offset), .dip = dip};
+        if (n == 0 || peak.lag > DISTINCT_RATIO * peaks[n - 1].lag)
+            peaks[n++] = peak;
+        else if (peak.merit > peaks[n - 1].merit)
+            peaks[n - 1] = peak;
+    }
+    return n;
+}
+
+static int find_peaks(const VmCandidateFinder *finder, Peak *best)
+{
+    Peak peaks[VM_N_LAGS / 2];
+    const int n_peaks = list_peaks(finder->blend, peaks);
+    float rival = 0;
+    int n = 0;
+    for (int i = 0; i < n_peaks; i++) {
+        Peak *peak = &peaks[i];
+        peak->rival = rival;
+        rival = MAX(rival, peak->merit);
+        peak->octave = finder->octaves[(int)(peak->lag + 0.5F)];
+        peak->merit += COST_PER_OCTAVE * peak->octave;
+        if (peak->lag >= finder->shortest_lag && peak->lag <= finder->longest_lag)
+            n = keep_best(best, n, N_PEAKS, peak);
     }
     return n;
 }

@@ -8,6 +8,7 @@
 #include "core/analysis/silence.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define PIECE_FRAMES 600
 #define SILENCE_SWITCH_COST 6.0F
@@ -20,6 +21,12 @@
  * plain mistake of voicing costs 1: noise passes for a rough voice, and a wrong note does not. */
 #define WRONG_NOTE_LOSS 1.6F
 #define LEAST_LOSS 1e-6F
+
+#define LONGEST_ISLAND_FRAMES 70
+/* Against the loud level. */
+#define FAINT_DB (-40.0F)
+#define FAINT_NEAR_FLOOR_DB (-20.0F)
+#define NEAR_FLOOR_DB 9.0F
 
 typedef struct {
     void (*weigh)(const VmContext *context, VmSpan span, VmOdds *odds);
@@ -58,9 +65,32 @@ static void weigh_piece(gsize index, gpointer data)
     }
 }
 
+static gboolean is_faint(const VmContext *context, gint64 i)
+{
+    const float floor_db =
+        vm_power_db(vm_sum(vm_noise_floor_at(context->floor, i), VM_N_VOICE_BANDS));
+    const gboolean is_near_floor = context->level_db[i] < floor_db + NEAR_FLOOR_DB;
+    return context->level_db[i] <
+           context->loud_db[i] + (is_near_floor ? FAINT_NEAR_FLOOR_DB : FAINT_DB);
+}
+
+/* A brief, faint tone in a pause is the room's: its echo, or something humming in it. */
+static void drop_faint_islands(const VmContext *context, guint8 *voiced)
+{
+    for (gint64 start = 0, end = 0; start < context->n_frames; start = end) {
+        end = vm_run_end(voiced, start, context->n_frames);
+        gboolean is_island = voiced[start] && end - start <= LONGEST_ISLAND_FRAMES;
+        for (gint64 i = start; is_island && i < end; i++)
+            is_island = is_faint(context, i);
+        if (is_island)
+            memset(voiced + start, FALSE, end - start);
+    }
+}
+
 static void decide_silence(const VmContext *context, double lean, const VmVerdict *verdict)
 {
     const gint64 n = context->n_frames;
+    g_assert(n > 0);
     g_autofree float *log_odds = g_new0(float, n);
     g_autofree guint8 *sounding = g_new0(guint8, n);
     vm_silence_weigh(context, verdict->voiced, log_odds);
@@ -88,6 +118,7 @@ gboolean vm_classify(const VmContext *context, const VmAnalysisOptions *options,
                              &weighing, error))
         return FALSE;
     vm_decide(preferences, n, classifiers[options->classifier].switch_cost, verdict->voiced);
+    drop_faint_islands(context, verdict->voiced);
     decide_silence(context, options->lean_silent, verdict);
     return TRUE;
 }

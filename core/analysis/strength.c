@@ -3,6 +3,17 @@
 #include <string.h>
 
 #define SUREST 30.0F
+/* A lag at which the sound repeats exactly keeps these log odds, though the network knows it for a
+ * multiple of the period: when the range is bounded, it is the best there is. */
+#define EXACT_LOG_ODDS (-4.5F)
+#define LOG_ODDS_PER_CORRELATION 15.0F
+
+static float odds_of(const VmCues *cues, float log_odds)
+{
+    const float correlation = cues->correlation[VM_VIEW_LOW][VM_WINDOW_LONG];
+    const float least = EXACT_LOG_ODDS + LOG_ODDS_PER_CORRELATION * (correlation - 1);
+    return expf(CLAMP(log_odds, least, SUREST));
+}
 
 static void keep_traits(const VmCues *cues, gint8 *traits)
 {
@@ -22,7 +33,7 @@ static void rank(const VmProposals *proposals, const float *log_odds, VmCandidat
 {
     float odds[VM_N_CANDIDATES];
     for (int i = 0; i < VM_N_CANDIDATES; i++)
-        odds[i] = proposals->hz[i] > 0 ? expf(CLAMP(log_odds[i], -SUREST, SUREST)) : 0;
+        odds[i] = proposals->hz[i] > 0 ? odds_of(&proposals->cues[i], log_odds[i]) : 0;
     const float total = 1 + vm_sum(odds, VM_N_CANDIDATES);
     for (int i = 0; i < VM_N_CANDIDATES; i++) {
         int place = 0;

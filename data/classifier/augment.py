@@ -92,7 +92,7 @@ def mixed(clip: Clip, sound: Array, db: float) -> Clip:
 def add_noise(random: Random, clip: Clip) -> Clip:
     n = len(clip.samples)
     swell_db = random.choice([0, 0, 2, 5]) * wander(random, n, log_uniform(random, 0.5, 8))
-    db = random.uniform(-24, -6) if random.random() < 0.55 else random.uniform(-60, -24)
+    db = random.uniform(-24, -8) if random.random() < 0.65 else random.uniform(-60, -24)
     return mixed(clip, unit(coloured_noise(random, n) * gain(swell_db)), db)
 
 
@@ -154,7 +154,7 @@ RECORDING_CHANGES: list[tuple[Change, float]] = [
     (reverberate, 0.3),
     (equalise, 0.5),
     (add_knocks, 0.1),
-    (add_noise, 0.65),
+    (add_noise, 0.7),
     (add_hum, 0.3),
     (add_tones, 0.12),
     (remove_voice, 0.04),

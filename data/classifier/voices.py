@@ -36,7 +36,7 @@ def random_singer(random: Random) -> Singer:
     centre_hz = log_uniform(random, LOWEST_HZ, HIGHEST_HZ)
     return Singer(
         centre_hz=centre_hz,
-        compass_octaves=0.35,
+        compass_octaves=random.choice([0.25, 0.35, 0.7]),
         note_s=log_uniform(random, 0.12, 3),
         size=random.uniform(0.9, 1.1) * (centre_hz / 150) ** 0.08,
         vibrato_octaves=random.choice([0, random.uniform(0, 0.12)]),
@@ -51,7 +51,7 @@ def melody_hz(random: Random, singer: Singer, n: int) -> Array:
     while start < n:
         octaves[start:] = random.normal(0, singer.compass_octaves)
         start += int(RATE_HZ * singer.note_s * random.uniform(0.6, 2))
-    glide = int(RATE_HZ * log_uniform(random, 0.03, 0.2))
+    glide = int(RATE_HZ * log_uniform(random, 0.006, 0.2))
     octaves = ndimage.uniform_filter1d(ndimage.uniform_filter1d(octaves, glide), glide // 2)
     times_s = np.arange(n) / RATE_HZ
     octaves += singer.vibrato_octaves * np.sin(2 * np.pi * random.uniform(4.5, 7.5) * times_s)
@@ -62,7 +62,8 @@ def melody_hz(random: Random, singer: Singer, n: int) -> Array:
 def glottal_source(random: Random, singer: Singer, pitch_hz: Array) -> Array:
     """Band-limited pulses with jitter and shimmer, given an open phase and a tilt."""
     n, mean_hz = len(pitch_hz), float(pitch_hz.mean())
-    jitter = singer.unsteadiness * 0.006 * min(120 / mean_hz, 2) * wander(random, n, mean_hz)
+    roughness = max(120 / mean_hz, (120 / mean_hz) ** 2)
+    jitter = singer.unsteadiness * 0.006 * roughness * wander(random, n, mean_hz)
     angle = np.cumsum(2 * np.pi * pitch_hz * (1 + jitter) / RATE_HZ) + 1e-4
     n_harmonics = int(0.49 * RATE_HZ / pitch_hz.max())
     pulses = np.sin((n_harmonics + 0.5) * angle) / np.sin(angle / 2) - 1
