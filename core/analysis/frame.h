@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/analysis/analysis.h"
+#include "core/dsp/kernels.h"
 
 #define VM_HOP (VM_SPEECH_RATE_HZ / VM_FRAMES_PER_S)
 
@@ -55,14 +56,6 @@ typedef struct {
 
 /* Under this power, 100 dB below the peak, a frame is digital silence. */
 #define VM_NO_POWER 1e-10F
-
-static inline float vm_sum(const float *values, int n)
-{
-    float sum = 0;
-    for (int i = 0; i < n; i++)
-        sum += values[i];
-    return sum;
-}
 
 /* The greatest of `least` and a multiple of four values, found in lanes that do not wait for each
  * other. */

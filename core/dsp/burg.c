@@ -81,13 +81,15 @@ static double fit(const float *samples, int n, int order, float *reflection, Adv
         f[i] = b[i] = samples[i];
 
     /* Each stage delays b by a sample. It stays in place, and f[i] pairs with b[i − stage]. */
-    const double floor = ENERGY_FLOOR * sum(f, b, n_all).energy + G_MINFLOAT;
+    double floor = ENERGY_FLOOR * sum(f, b, n_all).energy + G_MINFLOAT;
     for (int stage = 1; stage <= order; stage++) {
         const Sums sums = sum(f + order, b + order - stage, n);
         reflection[stage - 1] = vm_lpc_bound(-2 * sums.cross / (sums.energy + floor));
         advance(f + stage, b, n_all - stage, reflection[stage - 1]);
+        /* It passes through the stage as white noise would, or the gain would come out too low. */
+        floor *= 1 + (double)reflection[stage - 1] * reflection[stage - 1];
     }
-    return sum(f + order, f + order, n).cross / n;
+    return (sum(f + order, f + order, n).cross + (floor - G_MINFLOAT) / 2) / n;
 }
 
 double vm_burg_plain(const float *samples, int n, int order, float *reflection)

@@ -36,6 +36,14 @@ VM_AVX2 static inline float vm_sum_lanes(__m256 v)
 #define VM_WIDE_LOOPS
 #endif
 
+static inline float vm_sum(const float *values, int n)
+{
+    float sum = 0;
+    for (int i = 0; i < n; i++)
+        sum += values[i];
+    return sum;
+}
+
 /* The sum of a[i] b[i] over n. */
 float vm_dot(const float *a, const float *b, gsize n);
 float vm_dot_plain(const float *a, const float *b, gsize n);

@@ -18,6 +18,13 @@
  * differ from one another. */
 #define SHARE_SLOPE 0.3F
 #define SHARE_CURVATURE 0.5F
+/* Where the lowest harmonics are no steadier than noise, as in a hiss labelled V, they cannot carry
+ * the pitch. The whole period then has at most this share of noise. */
+#define HISS_CAP 0.2F
+#define UNSTEADY 0.6F
+#define STEADY 0.9F
+#define N_CARRYING_HARMONICS 2
+
 #define N_LOW_HARMONICS 4
 
 static inline float complex direction(float complex z)
@@ -37,6 +44,18 @@ static inline float steadiness(VmNeighbours period, int index)
 static int count_shared(VmNeighbours period)
 {
     return MIN(period.own->n, MIN(period.before->n, period.after->n));
+}
+
+static void keep_pitch_audible(const float *powers, const float *disorders, int n,
+                               const float *band_powers, float *shares)
+{
+    const int n_low = MIN(N_CARRYING_HARMONICS + 1, n);
+    const float steady = 1 - vm_sum(disorders, n_low) / (vm_sum(powers, n_low) + G_MINFLOAT);
+    const float trust = CLAMP((steady - UNSTEADY) / (STEADY - UNSTEADY), 0, 1);
+    const float most = (HISS_CAP + (1 - HISS_CAP) * trust) * vm_sum(band_powers, VM_N_BANDS);
+    const float noise = vm_dot(band_powers, shares, VM_N_BANDS);
+    for (int band = 0; noise > most && band < VM_N_BANDS; band++)
+        shares[band] *= most / noise;
 }
 
 VM_WIDE_LOOPS void vm_aperiodicity(VmNeighbours period, int rate_hz, float *shares)
@@ -61,6 +80,7 @@ VM_WIDE_LOOPS void vm_aperiodicity(VmNeighbours period, int rate_hz, float *shar
                            CLAMP(cap, MIN_CAP, MAX_CAP));
         harmonic = vm_bands_next(harmonic);
     }
+    keep_pitch_audible(powers, disorders, n, band_powers, shares);
     vm_bands_fill_gaps(band_powers, shares);
 }
 

@@ -109,9 +109,14 @@ static void test_excitations_carry_the_same_power(void)
 
 static double hiss_excess_db(int rate_hz, const char *settings)
 {
-    g_autoptr(TestVoice) voice = test_voice_new_phrase(rate_hz);
+    /* A second of each, so that the luck of the noise evens out. */
+    VmSound *sound = vm_sound_new(2L * rate_hz, rate_hz);
+    test_add_vowel(sound, test_span(sound, 0, 1), TEST_VOWEL_A, 120, 120, 0.1);
+    test_add_hiss(sound, test_span(sound, 1, 2), 0.02, 1);
+    g_autoptr(TestVoice) voice = test_voice_new(sound, VM_LABEL_VOICED, 120);
+    test_voice_label(voice, 1, 2, VM_LABEL_UNVOICED);
     g_autoptr(VmSound) replica = render_with(voice, settings);
-    return level_db(replica, 0.83, 0.97) - level_db(replica, 0.35, 0.75);
+    return level_db(replica, 1.05, 1.95) - level_db(replica, 0.05, 0.95);
 }
 
 static void test_hiss_is_no_louder_at_a_high_rate(void)

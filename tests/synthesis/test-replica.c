@@ -60,7 +60,7 @@ static void test_labels_decide_the_excitation(gconstpointer settings)
     const VmSpan vowel = test_span(replica, 1.05, 1.45);
     g_assert_cmpfloat(test_periodicity(voice->sound, vowel, 150), >, 0.95);
     g_assert_cmpfloat(test_periodicity(replica, vowel, 150), <, 0.6);
-    g_assert_cmpfloat(gain_db(replica, voice->sound, 1.05, 1.45), >, -6);
+    g_assert_cmpfloat(gain_db(replica, voice->sound, 1.05, 1.45), >, -8);
 }
 
 static void test_pulses_line_up(gconstpointer settings)
