@@ -4,4 +4,6 @@ if get_option('editor')
   import('gnome').post_install(glib_compile_schemas: true)
 endif
 
-install_data('csound/speak.csd', install_dir: get_option('datadir') / 'voicemark')
+install_data('examples/speak.csd', 'examples/speak.praat',
+  install_dir: get_option('datadir') / 'voicemark',
+)

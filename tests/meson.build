@@ -1,4 +1,5 @@
 test_env = environment({'G_DEBUG': 'fatal-criticals', 'GIO_USE_VFS': 'local'})
+test_env.set('G_TEST_SRCDIR', meson.current_source_dir())
 
 subdir('support')
 
@@ -22,6 +23,7 @@ foreach name : core_tests
 endforeach
 
 subdir('cli')
+subdir('fuzz')
 subdir('bench')
 if get_option('editor')
   subdir('playback')

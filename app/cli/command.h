@@ -12,6 +12,7 @@ typedef enum {
     VM_TAKES_FORMAT = 1 << 1,
     VM_TAKES_JSON = 1 << 2,
     VM_TAKES_SETTINGS = 1 << 3,
+    VM_TAKES_TIER = 1 << 4,
 } VmTakes;
 
 /* One run of a command. */
@@ -19,6 +20,7 @@ typedef struct {
     GStrv arguments; /* the first is the input */
     char *output;
     char *format;
+    char *tier;
     char *recording;
     gboolean accept_changed;
     gboolean force;
@@ -44,6 +46,7 @@ typedef struct {
 extern const VmCommand vm_command_analyze;
 extern const VmCommand vm_command_label;
 extern const VmCommand vm_command_set;
+extern const VmCommand vm_command_import;
 extern const VmCommand vm_command_render;
 extern const VmCommand vm_command_export;
 extern const VmCommand vm_command_review;

@@ -106,6 +106,7 @@ static void describe(Report *report, VmDocument *document)
     add_number(report, "n_samples", (double)project->n_samples);
     add_number(report, "duration_s", vm_sound_duration_s(state->sound));
     add_labels(report, project);
+    add_number(report, "n_text_tiers", project->tiers->len);
     add_number(report, "n_doubts", vm_review_get_n_open(vm_document_get_review(document)));
     add_number(report, "typical_pitch_hz", project->typical_pitch_hz);
     add_number(report, "order", vm_voice_get_order(&voice));

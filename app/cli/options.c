@@ -12,6 +12,7 @@ const VmOption vm_options[] = {
      VM_TAKES_SETTINGS, 0},
     {"accept-changed", NULL, N_("Keep the project's corrections though its recording has changed"),
      FIELD(accept_changed), VM_TAKES_SETTINGS, 0},
+    {"tier", "NAME", N_("Take only the tiers of this name"), FIELD(tier), VM_TAKES_TIER, 0},
     {"json", NULL, N_("Print JSON"), FIELD(json), VM_TAKES_JSON, 0},
     {"help", NULL, N_("Show this help"), FIELD(help), 0, 'h'},
     {0},
@@ -132,5 +133,6 @@ void vm_call_clear(VmCall *call)
     g_strfreev(call->settings);
     g_free(call->output);
     g_free(call->format);
+    g_free(call->tier);
     g_free(call->recording);
 }

@@ -1,5 +1,7 @@
 #include "core/analysis/labels.h"
 
+#include <string.h>
+
 struct VmLabels {
     gatomicrefcount references;
     GArray *stretches;
@@ -100,8 +102,12 @@ void vm_labels_set(VmLabels **labels, VmStretch stretch)
     n = append_merged(fresh, n, stretch);
     n = append_merged(fresh, n, after);
     self->n_reviewed += count_reviewed(fresh, n) - count_reviewed(old + first, last - first + 1);
-    g_array_remove_range(self->stretches, first, last - first + 1);
-    g_array_insert_vals(self->stretches, first, fresh, n);
+    const gsize n_old = last - first + 1;
+    if (n_old > n)
+        g_array_remove_range(self->stretches, first, n_old - n);
+    else
+        g_array_insert_vals(self->stretches, first, fresh, n - n_old);
+    memcpy(&g_array_index(self->stretches, VmStretch, first), fresh, n * sizeof *fresh);
 }
 
 gsize vm_labels_get_n_stretches(const VmLabels *labels)

@@ -1,25 +1,30 @@
-core_sources += files('labels.c', 'pitch-track.c')
-core_sources += files('marks.c', 'marks-guide.c', 'marks-lock.c')
-core_sources += files('analysis.c')
-core_sources += files('candidates.c')
-core_sources += files('classify.c')
-core_sources += files('context.c')
-core_sources += files('correlogram.c')
-core_sources += files('decision.c')
-core_sources += files('feature-vector.c')
-core_sources += files('gaussian.c')
-core_sources += files('harmonics.c')
-core_sources += files('kernels.c')
-core_sources += files('learned.c')
-core_sources += files('measure.c')
-core_sources += files('model.c')
-core_sources += files('network.c')
-core_sources += files('noise-floor.c')
-core_sources += files('pitch-gaps.c')
-core_sources += files('pitch-path.c')
-core_sources += files('shape.c')
-core_sources += files('silence.c')
-core_sources += files('speech.c')
-core_sources += files('strength.c')
-core_sources += files('two-pole.c')
-core_sources += files('views.c')
+core_sources += files(
+  'analysis.c',
+  'candidates.c',
+  'classify.c',
+  'context.c',
+  'correlogram.c',
+  'decision.c',
+  'feature-vector.c',
+  'gaussian.c',
+  'harmonics.c',
+  'kernels.c',
+  'labels.c',
+  'learned.c',
+  'marks-guide.c',
+  'marks-lock.c',
+  'marks.c',
+  'measure.c',
+  'model.c',
+  'network.c',
+  'noise-floor.c',
+  'pitch-gaps.c',
+  'pitch-path.c',
+  'pitch-track.c',
+  'shape.c',
+  'silence.c',
+  'speech.c',
+  'strength.c',
+  'two-pole.c',
+  'views.c',
+)

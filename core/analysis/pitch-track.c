@@ -44,12 +44,17 @@ static VmPitchTrack *make_writable(VmPitchTrack *track)
     return copy;
 }
 
+float vm_pitch_round(double hz)
+{
+    const double bounded_hz = fmin(fmax(hz, VM_PITCH_MIN_HZ), VM_PITCH_MAX_HZ);
+    return (float)(rint(bounded_hz * STEPS_PER_HZ) / STEPS_PER_HZ);
+}
+
 void vm_pitch_track_set(VmPitchTrack **track, gint64 frame, double hz, VmState state)
 {
     g_assert(frame >= 0 && frame < (*track)->n_frames);
     VmPitchTrack *self = *track = make_writable(*track);
-    const double bounded_hz = fmin(fmax(hz, VM_PITCH_MIN_HZ), VM_PITCH_MAX_HZ);
-    self->hz[frame] = (float)(rint(bounded_hz * STEPS_PER_HZ) / STEPS_PER_HZ);
+    self->hz[frame] = vm_pitch_round(hz);
     self->states[frame] = state;
 }
 

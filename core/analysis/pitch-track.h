@@ -18,6 +18,13 @@ typedef struct {
     guint8 *states; /* [n_frames] of VmState */
 } VmPitchTrack;
 
+/* One frame of a track. */
+typedef struct {
+    gint64 frame;
+    float hz;
+    VmState state;
+} VmPitchPoint;
+
 /* The frames of a recording: those at or before its last sample. */
 static inline gint64 vm_count_frames(gint64 n_samples, int rate_hz)
 {
@@ -40,7 +47,9 @@ VmPitchTrack *vm_pitch_track_new(gint64 n_frames);
 VmPitchTrack *vm_pitch_track_ref(VmPitchTrack *track);
 void vm_pitch_track_unref(VmPitchTrack *track);
 
-/* Stores `hz` within the limits and to 0.01 Hz, as a project file keeps it. If others share
+/* Within the limits and to 0.01 Hz, as a project file keeps it. */
+float vm_pitch_round(double hz);
+/* Stores `hz`, rounded. If others share
  * `*track`, it is first replaced by a copy, so what they hold never changes. */
 void vm_pitch_track_set(VmPitchTrack **track, gint64 frame, double hz, VmState state);
 

@@ -1,5 +1,6 @@
 #include "core/document/document.h"
 
+#include "core/document/edit-import.h"
 #include "core/document/edit-labels.h"
 #include "core/document/history.h"
 #include "core/formats/path.h"
@@ -146,6 +147,7 @@ static VmSpan follow_changes(VmDocument *self)
                              (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
                              (effect.scopes || replanned ? VM_CHANGE_SETTINGS : 0) |
                              (new_result ? VM_CHANGE_RESULT : 0) |
+                             (effect.retiered ? VM_CHANGE_TIERS : 0) |
                              (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
@@ -218,6 +220,17 @@ void vm_document_restore_pitch(VmDocument *self, VmSpan span)
 {
     const VmProject *project = begin_edit(self);
     finish_edit(self, vm_edit_restore_pitch(project, self->state->analysis, span));
+}
+
+void vm_document_import(VmDocument *self, const VmImport *import)
+{
+    finish_edit(self, vm_edit_import(begin_edit(self), import));
+}
+
+void vm_document_remove_tiers(VmDocument *self)
+{
+    begin_edit(self);
+    finish_edit(self, vm_edit_remove_tiers());
 }
 
 void vm_document_adopt_analysis(VmDocument *self, VmReanalysis *reanalysis)

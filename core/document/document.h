@@ -13,6 +13,7 @@
 #include "core/document/open.h"
 #include "core/document/reanalysis.h"
 #include "core/document/waves.h"
+#include "core/formats/import.h"
 
 typedef enum {
     VM_CHANGE_LABELS = 1 << 0,
@@ -21,6 +22,7 @@ typedef enum {
     VM_CHANGE_SAVED = 1 << 3,
     VM_CHANGE_ANALYSIS = 1 << 4, /* and with it the review queue, whose ranks start anew */
     VM_CHANGE_RESULT = 1 << 5,   /* the result is another wave, of another length */
+    VM_CHANGE_TIERS = 1 << 6,
 } VmChange;
 
 #define VM_TYPE_DOCUMENT (vm_document_get_type())
@@ -61,6 +63,9 @@ void vm_document_draw_pitch(VmDocument *self, const VmStrokePoint *stroke, gsize
 void vm_document_choose_candidate(VmDocument *self, VmStrokePoint point, VmSpan bounds);
 void vm_document_restore_pitch(VmDocument *self, VmSpan span);
 
+/* `import` is from vm_import_read(), for this recording. */
+void vm_document_import(VmDocument *self, const VmImport *import);
+void vm_document_remove_tiers(VmDocument *self);
 /* Takes the result of vm_reanalyse(), and changes only what is neither checked nor edited. */
 void vm_document_adopt_analysis(VmDocument *self, VmReanalysis *reanalysis);
 /* Sets settings of VM_SCOPE_VOICE and VM_SCOPE_COMPOSITION, given as for vm_settings_set_all(). A

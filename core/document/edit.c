@@ -14,6 +14,7 @@ void vm_edit_free(VmEdit *edit)
     g_array_unref(edit->stretches);
     g_array_unref(edit->points);
     g_clear_pointer(&edit->settings, vm_settings_free);
+    g_clear_pointer(&edit->tiers, g_ptr_array_unref);
     g_clear_pointer(&edit->analysis, vm_analysis_unref);
     g_clear_pointer(&edit->review, vm_review_free);
     g_free(edit);
@@ -96,6 +97,17 @@ static gboolean swap_settings(VmEdit *edit, VmSettings **settings, VmEffect *eff
     return scopes != 0;
 }
 
+static gboolean swap_tiers(VmEdit *edit, GPtrArray **tiers, VmEffect *effect)
+{
+    if (!edit->tiers || vm_tiers_equal(edit->tiers, *tiers))
+        return FALSE;
+    GPtrArray *old = *tiers;
+    *tiers = edit->tiers;
+    edit->tiers = old;
+    effect->retiered = TRUE;
+    return TRUE;
+}
+
 static gboolean swap_analysis(VmEdit *edit, VmEditable target, VmEffect *effect)
 {
     if (!edit->analysis)
@@ -116,6 +128,7 @@ gboolean vm_edit_apply(VmEdit *edit, VmEditable target, VmEffect *effect)
     gboolean changed = swap_labels(edit, &project->labels, effect);
     changed |= swap_pitch(edit, &project->pitch, effect);
     changed |= swap_settings(edit, &project->settings, effect);
+    changed |= swap_tiers(edit, &project->tiers, effect);
     changed |= swap_analysis(edit, target, effect);
     return changed;
 }

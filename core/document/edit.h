@@ -6,16 +6,11 @@
 #include "core/document/snapshot.h"
 
 typedef struct {
-    gint64 frame;
-    float hz;
-    VmState state;
-} VmPitchPoint;
-
-typedef struct {
     const char *name;     /* static, for people to read */
     GArray *stretches;    /* of VmStretch, in order and apart */
     GArray *points;       /* of VmPitchPoint, in order */
     VmSettings *settings; /* NULL leaves them */
+    GPtrArray *tiers;     /* likewise */
     VmAnalysis *analysis; /* NULL leaves it, and the review queue that goes with it */
     VmReview *review;
 } VmEdit;
@@ -33,6 +28,7 @@ typedef struct {
     VmSpan pitched;    /* frames whose pitch or its state changed */
     VmSpan repitched;  /* frames whose pitch changed */
     VmScope scopes;
+    gboolean retiered;
     gboolean reanalysed;
 } VmEffect;
 

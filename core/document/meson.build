@@ -1,19 +1,22 @@
-core_sources += files('document.c')
-core_sources += files('doubts-replica.c')
-core_sources += files('doubts-scan.c')
-core_sources += files('doubts.c')
-core_sources += files('edit-labels.c')
-core_sources += files('edit-pitch.c')
-core_sources += files('edit.c')
-core_sources += files('history.c')
-core_sources += files('live-render.c')
-core_sources += files('open.c')
-core_sources += files('reanalysis.c')
-core_sources += files('review.c')
-core_sources += files('snapshot.c')
-core_sources += files('wave.c')
-core_sources += files('composition.c')
-core_sources += files('waves.c')
-core_sources += files('drafter.c')
-core_sources += files('drafts.c')
-core_sources += files('recording.c')
+core_sources += files(
+  'composition.c',
+  'document.c',
+  'doubts-replica.c',
+  'doubts-scan.c',
+  'doubts.c',
+  'drafter.c',
+  'drafts.c',
+  'edit-import.c',
+  'edit-labels.c',
+  'edit-pitch.c',
+  'edit.c',
+  'history.c',
+  'live-render.c',
+  'open.c',
+  'reanalysis.c',
+  'recording.c',
+  'review.c',
+  'snapshot.c',
+  'wave.c',
+  'waves.c',
+)

@@ -35,6 +35,9 @@ static void reshape_tracks(VmProject *project, const VmSound *sound)
     for (gint64 i = 0; i < MIN(pitch->n_frames, project->pitch->n_frames); i++)
         vm_pitch_track_set(&pitch, i, project->pitch->hz[i], project->pitch->states[i]);
 
+    GPtrArray *tiers = vm_tiers_cut(project->tiers, vm_sound_duration_s(sound));
+    g_ptr_array_unref(project->tiers);
+    project->tiers = tiers;
     vm_labels_unref(project->labels);
     vm_pitch_track_unref(project->pitch);
     project->labels = labels;

@@ -3,10 +3,9 @@
 #include "core/dsp/polynomial.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-#define FLOOR_SHARE (getenv("XF") ? atof(getenv("XF")) : 1e-5)
+#define FLOOR_SHARE 1e-5
 #define N_MEANS_CHECKED 8
 /* A step that is not safe is shortened by this factor, this many times at most. */
 #define RETREAT 0.7

@@ -1,16 +1,18 @@
-core_sources += files('burg.c')
-core_sources += files('direct-form.c')
-core_sources += files('fft.c')
-core_sources += files('kautz-poles.c')
-core_sources += files('kautz.c')
-core_sources += files('kernels.c')
-core_sources += files('lattice.c')
-core_sources += files('lpc.c')
-core_sources += files('lsp.c')
-core_sources += files('noise.c')
-core_sources += files('polynomial.c')
-core_sources += files('resample.c')
-core_sources += files('response.c')
-core_sources += files('spectrum.c')
-core_sources += files('taper.c')
-core_sources += files('warped.c')
+core_sources += files(
+  'burg.c',
+  'direct-form.c',
+  'fft.c',
+  'kautz-poles.c',
+  'kautz.c',
+  'kernels.c',
+  'lattice.c',
+  'lpc.c',
+  'lsp.c',
+  'noise.c',
+  'polynomial.c',
+  'resample.c',
+  'response.c',
+  'spectrum.c',
+  'taper.c',
+  'warped.c',
+)

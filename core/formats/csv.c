@@ -16,11 +16,5 @@ void vm_csv_add_label(VmOutput *out, VmLabel label)
 void vm_csv_add_text(VmOutput *out, const char *text)
 {
     vm_output_text(out, ",");
-    if (!strpbrk(text, ",\"\r\n")) {
-        vm_output_text(out, text);
-        return;
-    }
-    g_autoptr(GString) doubled = g_string_new(text);
-    g_string_replace(doubled, "\"", "\"\"", 0);
-    vm_output_printf(out, "\"%s\"", doubled->str);
+    (strpbrk(text, ",\"\r\n") ? vm_output_quoted : vm_output_text)(out, text);
 }

@@ -85,6 +85,11 @@ JsonNode *vm_json_parse(const char *text, gsize length, GError **error)
     return root;
 }
 
+JsonNode *vm_json_get_cell(JsonArray *row, guint index)
+{
+    return index < json_array_get_length(row) ? json_array_get_element(row, index) : NULL;
+}
+
 static gboolean check_type(JsonNode *node, GType type, const char *what, const char *expected,
                            GError **error)
 {
@@ -120,6 +125,11 @@ const char *vm_json_get_string(JsonNode *node, const char *what, GError **error)
         return text;
     g_set_error(error, VM_ERROR, VM_ERROR_INPUT, _("“%s” is not valid Unicode"), what);
     return NULL;
+}
+
+const char *vm_json_get_text_member(JsonObject *object, const char *name, GError **error)
+{
+    return vm_json_get_string(json_object_get_member(object, name), name, error);
 }
 
 gboolean vm_json_get_number(JsonNode *node, const char *what, double low, double high,

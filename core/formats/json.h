@@ -12,10 +12,14 @@
 /* `text` is UTF-8, with or without a byte-order mark. */
 JsonNode *vm_json_parse(const char *text, gsize length, GError **error);
 
+/* NULL beyond the end. */
+JsonNode *vm_json_get_cell(JsonArray *row, guint index);
+
 /* Each takes NULL for a node that is missing, and names the node `what` in its error. */
 JsonObject *vm_json_get_object(JsonNode *node, const char *what, GError **error);
 JsonArray *vm_json_get_array(JsonNode *node, const char *what, GError **error);
 const char *vm_json_get_string(JsonNode *node, const char *what, GError **error);
+const char *vm_json_get_text_member(JsonObject *object, const char *name, GError **error);
 gboolean vm_json_get_number(JsonNode *node, const char *what, double low, double high,
                             double *number, GError **error);
 gboolean vm_json_get_integer(JsonNode *node, const char *what, gint64 low, gint64 high,

@@ -1,6 +1,7 @@
 #include "core/formats/output.h"
 
 #include "core/formats/path.h"
+#include "core/synthesis/curve.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -137,6 +138,17 @@ void vm_output_text(VmOutput *output, const char *text)
     vm_output_write(output, text, strlen(text));
 }
 
+void vm_output_quoted(VmOutput *output, const char *text)
+{
+    vm_output_text(output, "\"");
+    for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {
+        vm_output_write(output, text, quote + 1 - text);
+        vm_output_text(output, "\"");
+    }
+    vm_output_text(output, text);
+    vm_output_text(output, "\"");
+}
+
 void vm_output_printf(VmOutput *output, const char *format, ...)
 {
     va_list args;
@@ -182,6 +194,12 @@ void vm_output_real_line(VmOutput *output, double value, int n_digits)
 {
     vm_output_real(output, value, n_digits);
     vm_output_text(output, "\n");
+}
+
+void vm_output_exact(VmOutput *output, double value)
+{
+    g_autofree char *text = vm_number_to_string(value);
+    vm_output_text(output, text);
 }
 
 void vm_output_floats(VmOutput *output, const double *values, int n)

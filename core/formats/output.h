@@ -20,6 +20,8 @@ void vm_output_free(VmOutput *output);
 /* Returns FALSE once any write has failed. */
 gboolean vm_output_write(VmOutput *output, const void *bytes, gsize n_bytes);
 void vm_output_text(VmOutput *output, const char *text);
+/* In double quotes, with those that it holds doubled. */
+void vm_output_quoted(VmOutput *output, const char *text);
 /* For text and integers only: printf would write a fraction as the locale does. */
 void vm_output_printf(VmOutput *output, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Writes up to nine decimals, always that many. */
@@ -28,6 +30,8 @@ void vm_output_fixed(VmOutput *output, double value, int n_decimals);
 void vm_output_real(VmOutput *output, double value, int n_digits);
 /* The same, and ends the line. */
 void vm_output_real_line(VmOutput *output, double value, int n_digits);
+/* Writes as few digits as read back to exactly this number. */
+void vm_output_exact(VmOutput *output, double value);
 /* Writes values[n] as 32-bit floats, in the machine's byte order. */
 void vm_output_floats(VmOutput *output, const double *values, int n);
 

@@ -3,6 +3,7 @@
 #include "core/formats/json.h"
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
+#include "core/formats/project-tiers.h"
 #include "core/synthesis/source-builtin.h"
 
 #include <glib/gi18n.h>
@@ -34,16 +35,6 @@ static gboolean refuse(GError **error, const char *cause)
     return FALSE;
 }
 
-static JsonNode *get_cell(JsonArray *row, guint index)
-{
-    return index < json_array_get_length(row) ? json_array_get_element(row, index) : NULL;
-}
-
-static const char *get_text(JsonObject *object, const char *name, GError **error)
-{
-    return vm_json_get_string(json_object_get_member(object, name), name, error);
-}
-
 static JsonObject *get_object(JsonObject *object, const char *name, GError **error)
 {
     return vm_json_get_object(json_object_get_member(object, name), name, error);
@@ -59,7 +50,7 @@ static gboolean get_integer(JsonObject *object, const char *name, gint64 low, gi
 static char *dup_recording_path(JsonObject *recording, const char *project_path, GError **error)
 {
     const gboolean escaped = json_object_has_member(recording, "escaped_path");
-    const char *text = get_text(recording, escaped ? "escaped_path" : "path", error);
+    const char *text = vm_json_get_text_member(recording, escaped ? "escaped_path" : "path", error);
     if (!text)
         return NULL;
     g_autofree char *path = escaped ? g_uri_unescape_string(text, NULL) : g_strdup(text);
@@ -79,7 +70,7 @@ static gboolean read_recording(VmProject *project, JsonObject *root, const char 
         !get_integer(recording, "n_samples", 1, VM_MAX_SAMPLES, &project->n_samples, error))
         return FALSE;
     project->rate_hz = (int)rate_hz;
-    project->checksum = g_strdup(get_text(recording, "checksum", error));
+    project->checksum = g_strdup(vm_json_get_text_member(recording, "checksum", error));
     if (project->checksum)
         project->recording_path = dup_recording_path(recording, project_path, error);
     return project->recording_path != NULL;
@@ -119,7 +110,7 @@ static gboolean read_settings(VmProject *project, JsonObject *root, const char *
         const char *name = vm_settings_get_info(i)->name;
         if (!json_object_has_member(settings, name))
             continue;
-        const char *value = get_text(settings, name, error);
+        const char *value = vm_json_get_text_member(settings, name, error);
         if (!value)
             return FALSE;
         g_ptr_array_add(pairs, g_strdup(name));
@@ -149,9 +140,10 @@ static gboolean read_row(VmProject *project, JsonNode *node, gint64 *reached, gi
     VmSpan span;
     VmState state;
     if (!row ||
-        !vm_json_get_integer(get_cell(row, ROW_START), "start", 0, total, &span.start, error) ||
-        !vm_json_get_integer(get_cell(row, ROW_END), "end", 0, total, &span.end, error) ||
-        !read_state(get_cell(row, ROW_STATE), &state, error))
+        !vm_json_get_integer(vm_json_get_cell(row, ROW_START), "start", 0, total, &span.start,
+                             error) ||
+        !vm_json_get_integer(vm_json_get_cell(row, ROW_END), "end", 0, total, &span.end, error) ||
+        !read_state(vm_json_get_cell(row, ROW_STATE), &state, error))
         return FALSE;
     if (span.start != *reached)
         return refuse(error, _("it does not start where the last one ended"));
@@ -184,7 +176,7 @@ static gboolean read_rows(VmProject *project, JsonObject *object, const char *na
 static gboolean take_label(VmProject *project, JsonArray *row, VmSpan span, VmState state,
                            GError **error)
 {
-    const char *letter = vm_json_get_string(get_cell(row, ROW_LABEL), "label", error);
+    const char *letter = vm_json_get_string(vm_json_get_cell(row, ROW_LABEL), "label", error);
     if (!letter)
         return FALSE;
     for (VmLabel label = 0; label < VM_N_LABELS; label++) {
@@ -252,7 +244,8 @@ static gboolean check_format(JsonNode *root, GError **error)
 {
     JsonObject *object = vm_json_get_object(root, "project", NULL);
     gint64 version = 0;
-    if (!object || g_strcmp0(get_text(object, "format", NULL), VM_PROJECT_FORMAT) != 0)
+    if (!object ||
+        g_strcmp0(vm_json_get_text_member(object, "format", NULL), VM_PROJECT_FORMAT) != 0)
         return refuse(error, _("this is not a Voicemark project"));
     if (!get_integer(object, "version", 1, G_MAXINT, &version, NULL))
         return refuse(error, _("the project is damaged: it has no format version"));
@@ -268,7 +261,8 @@ static VmProject *read_content(JsonObject *root, const char *path, GError **erro
 {
     g_autoptr(VmProject) project = g_new0(VmProject, 1);
     if (read_recording(project, root, path, error) && read_settings(project, root, path, error) &&
-        read_labels(project, root, error) && read_pitch(project, root, error))
+        read_labels(project, root, error) && read_pitch(project, root, error) &&
+        vm_project_read_tiers(project, root, error))
         return g_steal_pointer(&project);
     return NULL;
 }

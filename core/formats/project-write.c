@@ -2,6 +2,7 @@
 #include "core/formats/json.h"
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
+#include "core/formats/project-tiers.h"
 
 #define PITCH_DECIMALS 2
 #define PITCHES_PER_LINE 10
@@ -101,6 +102,7 @@ gboolean vm_project_file_write(const VmProject *project, const char *path, GErro
     write_recording(out, project, path);
     write_settings(out, project->settings, path);
     write_labels(out, project->labels);
+    vm_project_write_tiers(project, out);
     write_pitch(out, project);
     vm_output_text(out, "}\n");
     return vm_output_commit(out, error);

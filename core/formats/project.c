@@ -8,6 +8,7 @@ VmProject *vm_project_copy(const VmProject *project)
     copy->settings = vm_settings_copy(project->settings);
     copy->labels = vm_labels_ref(project->labels);
     copy->pitch = vm_pitch_track_ref(project->pitch);
+    copy->tiers = g_ptr_array_ref(project->tiers);
     return copy;
 }
 
@@ -18,5 +19,6 @@ void vm_project_free(VmProject *project)
     g_clear_pointer(&project->settings, vm_settings_free);
     g_clear_pointer(&project->labels, vm_labels_unref);
     g_clear_pointer(&project->pitch, vm_pitch_track_unref);
+    g_clear_pointer(&project->tiers, g_ptr_array_unref);
     g_free(project);
 }

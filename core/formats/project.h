@@ -1,6 +1,7 @@
 /* What a person decided or approved about one recording: the content of a project file. */
 #pragma once
 
+#include "core/formats/tier.h"
 #include "core/synthesis/settings.h"
 
 #define VM_PROJECT_SUFFIX ".vmark"
@@ -14,7 +15,13 @@ typedef struct {
     VmSettings *settings;
     VmLabels *labels;
     VmPitchTrack *pitch;
+    GPtrArray *tiers; /* of VmTier */
 } VmProject;
+
+static inline double vm_project_duration_s(const VmProject *project)
+{
+    return (double)project->n_samples / project->rate_hz;
+}
 
 /* Cheap: the tracks are shared until one side changes them. */
 VmProject *vm_project_copy(const VmProject *project);

@@ -1,37 +1,39 @@
-core_sources += files('aperiodicity.c')
-core_sources += files('bands.c')
-core_sources += files('blocks.c')
-core_sources += files('curve.c')
-core_sources += files('envelope.c')
-core_sources += files('estimate.c')
-core_sources += files('excitation-coloured.c')
-core_sources += files('excitation-plain.c')
-core_sources += files('frames.c')
-core_sources += files('harmonics.c')
-core_sources += files('interpolation-poles.c')
-core_sources += files('interpolation.c')
-core_sources += files('kautz-fit.c')
-core_sources += files('match.c')
-core_sources += files('model-kautz.c')
-core_sources += files('model-lpc.c')
-core_sources += files('model-warped.c')
-core_sources += files('model.c')
-core_sources += files('parameters.c')
-core_sources += files('plan.c')
-core_sources += files('pulse-table.c')
-core_sources += files('recipe.c')
-core_sources += files('render.c')
-core_sources += files('respace.c')
-core_sources += files('setting-kinds.c')
-core_sources += files('settings-check.c')
-core_sources += files('settings.c')
-core_sources += files('trajectory.c')
-core_sources += files('voice.c')
-core_sources += files('excitation-residual.c')
-core_sources += files('timing.c')
-core_sources += files('reshape.c')
-core_sources += files('fixed-frames.c')
-core_sources += files('excitation-source.c')
-core_sources += files('source.c')
-core_sources += files('source-builtin.c')
-core_sources += files('starting-points.c')
+core_sources += files(
+  'aperiodicity.c',
+  'bands.c',
+  'blocks.c',
+  'curve.c',
+  'envelope.c',
+  'estimate.c',
+  'excitation-coloured.c',
+  'excitation-plain.c',
+  'excitation-residual.c',
+  'excitation-source.c',
+  'fixed-frames.c',
+  'frames.c',
+  'harmonics.c',
+  'interpolation-poles.c',
+  'interpolation.c',
+  'kautz-fit.c',
+  'match.c',
+  'model-kautz.c',
+  'model-lpc.c',
+  'model-warped.c',
+  'model.c',
+  'parameters.c',
+  'plan.c',
+  'pulse-table.c',
+  'recipe.c',
+  'render.c',
+  'reshape.c',
+  'respace.c',
+  'setting-kinds.c',
+  'settings-check.c',
+  'settings.c',
+  'source-builtin.c',
+  'source.c',
+  'starting-points.c',
+  'timing.c',
+  'trajectory.c',
+  'voice.c',
+)

@@ -1,6 +1,8 @@
-core_tests += ['analysis/test-tracks']
-core_tests += ['analysis/test-marks']
-core_tests += ['analysis/test-arithmetic']
-core_tests += ['analysis/test-classifying']
-core_tests += ['analysis/test-pitch-finding']
-core_tests += ['analysis/test-two-pole']
+core_tests += [
+  'analysis/test-arithmetic',
+  'analysis/test-classifying',
+  'analysis/test-marks',
+  'analysis/test-pitch-finding',
+  'analysis/test-tracks',
+  'analysis/test-two-pole',
+]

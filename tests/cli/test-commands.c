@@ -134,8 +134,23 @@ static void test_next_to_nothing(Shell *shell, gconstpointer data)
     for (gsize i = 0; i < vm_export_count_formats(); i++) {
         g_autofree char *line =
             g_strconcat("export zeros.vmark -o out --format ", vm_export_get_format(i)->name, NULL);
-        shell_ok(shell, line);
+        g_assert_cmpint(shell_run(shell, line), ==, 0);
     }
+}
+
+static void test_import(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark");
+    const char *saved = test_read(shell->folder, "a.vmark");
+    test_write(shell->folder, "bad.lab", "0.4 0.5 U\n0.7 0.6 V\n");
+    shell_fails(shell, "import a.vmark bad.lab", 1, "bad.lab: line 2: ");
+    test_write(shell->folder, "good.lab", "0.4 0.5 U\n");
+    shell_fails(shell, "import a.vmark good.lab --tier words", 1, "no tier “words”");
+    g_assert_cmpstr(test_read(shell->folder, "a.vmark"), ==, saved);
+
+    shell_ok(shell, "import a.vmark good.lab");
+    test_assert_contains(shell_ok(shell, "export a.vmark --format lab -o -"),
+                         "\n0.4000000 0.5000000 U\n");
 }
 
 static void test_help(Shell *shell, gconstpointer data)
@@ -170,6 +185,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/folder-can-move", test_folder_can_move, NULL);
     shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));
     shell_add_test("/cli/all-zeros", test_next_to_nothing, GINT_TO_POINTER(20000));
+    shell_add_test("/cli/import", test_import, NULL);
     shell_add_test("/cli/help", test_help, NULL);
     shell_add_test("/cli/locale", test_locale, NULL); /* last: it changes the environment */
     return g_test_run();

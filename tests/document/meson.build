@@ -1,6 +1,10 @@
-core_tests += ['document/test-live']
-core_tests += ['document/test-document']
-core_tests += ['document/test-doubts']
-core_tests += ['document/test-review']
-core_tests += ['document/test-pitch-edits']
-core_tests += ['document/test-nothing-lost']
+core_tests += [
+  'document/test-document',
+  'document/test-doubts',
+  'document/test-importing',
+  'document/test-live',
+  'document/test-nothing-lost',
+  'document/test-pitch-edits',
+  'document/test-review',
+  'document/test-version-1',
+]

@@ -1,5 +1,7 @@
-core_tests += ['dsp/test-basics']
-core_tests += ['dsp/test-prediction']
-core_tests += ['dsp/test-spectrum']
-core_tests += ['dsp/test-warped']
-core_tests += ['dsp/test-kautz']
+core_tests += [
+  'dsp/test-basics',
+  'dsp/test-kautz',
+  'dsp/test-prediction',
+  'dsp/test-spectrum',
+  'dsp/test-warped',
+]

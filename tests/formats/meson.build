@@ -1,5 +1,8 @@
-core_tests += ['formats/test-export']
-core_tests += ['formats/test-output']
-core_tests += ['formats/test-project-file']
-core_tests += ['formats/test-sound-read']
-core_tests += ['formats/test-sound-write']
+core_tests += [
+  'formats/test-export',
+  'formats/test-import',
+  'formats/test-output',
+  'formats/test-project-file',
+  'formats/test-sound-read',
+  'formats/test-sound-write',
+]

@@ -1,6 +1,7 @@
 /* Each export of a phrase with known labels, under a locale that writes decimal commas. */
 #include "core/formats/export.h"
 #include "tests/support/conditions.h"
+#include "tests/support/programs.h"
 #include "tests/support/voices.h"
 
 #define RATE_HZ 16000
@@ -28,6 +29,7 @@ static void set_up(Rig *rig, gconstpointer data)
         .settings = voice->settings,
         .labels = voice->labels,
         .pitch = voice->pitch,
+        .tiers = vm_tiers_new(),
     };
     rig->analysis.posteriors =
         g_malloc0_n(voice->pitch->n_frames, sizeof *rig->analysis.posteriors);
@@ -42,6 +44,7 @@ static void tear_down(Rig *rig, gconstpointer data)
 {
     g_free(rig->analysis.posteriors);
     g_free(rig->analysis.two_poles);
+    g_ptr_array_unref(rig->project.tiers);
     test_voice_free(rig->voice);
     test_folder_free(rig->folder);
 }
@@ -108,22 +111,25 @@ static void test_periods(Rig *rig, gconstpointer data)
 static void test_textgrid_in_praat(Rig *rig, gconstpointer data)
 {
     g_assert_true(export(rig, vm_export_find_format("textgrid", NULL), NULL));
-    const char *script = test_write(rig->folder, "list.praat",
-                                    "Read from file: \"out\"\n"
-                                    "name$ = Get tier name: 1\n"
-                                    "n = Get number of intervals: 1\n"
-                                    "writeInfo: name$\n"
-                                    "for i to n\n"
-                                    "  label$ = Get label of interval: 1, i\n"
-                                    "  time = Get end time of interval: 1, i\n"
-                                    "  appendInfo: \" \", label$, time\n"
-                                    "endfor\n");
-    const char *const argv[] = {"praat", "--no-pref-files", "--run", script, NULL};
-    g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "LC_ALL", "C", TRUE);
-    g_autofree char *listed = NULL;
-    g_assert_true(g_spawn_sync(NULL, (char **)argv, environment, G_SPAWN_SEARCH_PATH, NULL, NULL,
-                               &listed, NULL, NULL, NULL));
+    const char *listed = test_run_praat(rig->folder, "Read from file: \"out\"\n"
+                                                     "name$ = Get tier name: 1\n"
+                                                     "n = Get number of intervals: 1\n"
+                                                     "writeInfo: name$\n"
+                                                     "for i to n\n"
+                                                     "  label$ = Get label of interval: 1, i\n"
+                                                     "  time = Get end time of interval: 1, i\n"
+                                                     "  appendInfo: \" \", label$, time\n"
+                                                     "endfor\n");
     g_assert_cmpstr(listed, ==, "VUS S0.3 V0.8 U1 V1.5 S1.6 U1.8");
+}
+
+static void test_label_lines(Rig *rig, gconstpointer data)
+{
+    g_auto(GStrv) audacity = export_lines(rig, "audacity");
+    g_auto(GStrv) lab = export_lines(rig, "lab");
+    g_assert_cmpuint(g_strv_length(audacity), ==, 6);
+    g_assert_cmpstr(audacity[1], ==, "0.3000000\t0.8000000\tV");
+    g_assert_cmpstr(lab[5], ==, "1.6000000 1.8000000 U");
 }
 
 static void test_cancel_keeps_the_old_file(Rig *rig, gconstpointer data)
@@ -146,6 +152,7 @@ int main(int argc, char **argv)
     g_test_add("/export/csv", Rig, NULL, set_up, test_csv, tear_down);
     g_test_add("/export/periods", Rig, NULL, set_up, test_periods, tear_down);
     g_test_add("/export/textgrid-in-praat", Rig, NULL, set_up, test_textgrid_in_praat, tear_down);
+    g_test_add("/export/label-lines", Rig, NULL, set_up, test_label_lines, tear_down);
     g_test_add("/export/cancel", Rig, NULL, set_up, test_cancel_keeps_the_old_file, tear_down);
     return g_test_run();
 }

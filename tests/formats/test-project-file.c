@@ -62,6 +62,7 @@ static VmProject *make_project(const char *recording_path)
         .n_samples = 1000003,
         .typical_pitch_hz = 123.4,
         .settings = vm_settings_new(),
+        .tiers = vm_tiers_new(),
         .labels = vm_labels_new(1000003),
         .pitch = vm_pitch_track_new(vm_count_frames(1000003, 44100)),
     };

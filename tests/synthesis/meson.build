@@ -1,8 +1,10 @@
-core_tests += ['synthesis/test-excitation']
-core_tests += ['synthesis/test-replica']
-core_tests += ['synthesis/test-settings']
-core_tests += ['synthesis/test-natural']
-core_tests += ['synthesis/test-cross']
-core_tests += ['synthesis/test-curves']
-core_tests += ['synthesis/test-interpolation']
-core_tests += ['synthesis/test-models']
+core_tests += [
+  'synthesis/test-cross',
+  'synthesis/test-curves',
+  'synthesis/test-excitation',
+  'synthesis/test-interpolation',
+  'synthesis/test-models',
+  'synthesis/test-natural',
+  'synthesis/test-replica',
+  'synthesis/test-settings',
+]

@@ -1,0 +1,64 @@
+/* Any bytes are either refused in one line, or make an edit that can be saved, read and undone. */
+#include "core/document/edit-import.h"
+#include "core/formats/project-file.h"
+#include "tests/fuzz/input.h"
+
+#include <unistd.h>
+
+#define RATE_HZ 11025
+
+static VmProject *make_project(void)
+{
+    VmProject *project = g_new(VmProject, 1);
+    *project = (VmProject){
+        .recording_path = g_strdup("/a.wav"),
+        .checksum = g_strdup(""),
+        .rate_hz = RATE_HZ,
+        .n_samples = RATE_HZ / 2,
+        .typical_pitch_hz = 100,
+        .settings = vm_settings_new(),
+        .labels = vm_labels_new(RATE_HZ / 2),
+        .pitch = vm_pitch_track_new(vm_count_frames(RATE_HZ / 2, RATE_HZ)),
+        .tiers = vm_tiers_new(),
+    };
+    vm_labels_set(&project->labels, (VmStretch){{1000, 3000}, VM_LABEL_VOICED, VM_STATE_AUTOMATIC});
+    return project;
+}
+
+static void assert_tiers_are_saved(const VmProject *project)
+{
+    g_autofree char *path = g_strdup_printf("%s/fuzz-%d.vmark", g_get_tmp_dir(), getpid());
+    g_autoptr(GError) error = NULL;
+    g_assert_true(vm_project_file_write(project, path, NULL));
+    g_autoptr(VmProject) again = vm_project_file_read(path, &error);
+    unlink(path);
+    g_assert_no_error(error);
+    g_assert_true(vm_tiers_equal(project->tiers, again->tiers));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    g_autoptr(VmProject) project = make_project();
+    g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(VmImport) import =
+        vm_import_read(fuzz_store(data, size), size % 16 ? NULL : "f0", project, notices, &error);
+    if (!import) {
+        fuzz_check_message(error->message);
+        return 0;
+    }
+    for (guint i = 0; i < notices->len; i++)
+        fuzz_check_message(notices->pdata[i]);
+
+    const VmEditable target = {.state = &(VmSnapshot){.project = project}};
+    g_autoptr(VmEdit) edit = vm_edit_import(project, import);
+    vm_edit_apply(edit, target, &(VmEffect){0});
+    if (project->tiers->len > 0)
+        assert_tiers_are_saved(project);
+    vm_edit_apply(edit, target, &(VmEffect){0});
+    g_assert_cmpuint(vm_labels_get_n_stretches(project->labels), ==, 3);
+    g_assert_cmpint(vm_labels_get_n_reviewed(project->labels), ==, 0);
+    for (gint64 frame = 0; frame < project->pitch->n_frames; frame++)
+        g_assert_cmpfloat(project->pitch->hz[frame], ==, 100);
+    return 0;
+}

@@ -1,0 +1,23 @@
+/* Any bytes are either refused in one line, or are a project whose composition can be laid out. */
+#include "core/formats/project-file.h"
+#include "core/synthesis/plan.h"
+#include "tests/fuzz/input.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(VmProject) project = vm_project_file_read(fuzz_store(data, size), &error);
+    if (!project) {
+        fuzz_check_message(error->message);
+        return 0;
+    }
+    const VmSound sound = {NULL, project->n_samples, project->rate_hz};
+    const VmVoice voice = {&sound, project->labels,   project->pitch,
+                           NULL,   project->settings, project->typical_pitch_hz,
+                           NULL};
+    if (vm_plan_check_length(project->settings, &sound, NULL)) {
+        g_autoptr(VmPlan) plan = vm_plan_new(&voice, NULL);
+        g_assert_cmpint(vm_plan_get_n_samples(plan), <=, VM_MAX_SAMPLES + 2);
+    }
+    return 0;
+}
