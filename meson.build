@@ -29,6 +29,9 @@ add_project_arguments(
 
 root_include = include_directories('.')
 
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/voicemark')
+install_data('README.md', install_dir: get_option('datadir') / 'doc/voicemark')
+
 subdir('data')
 subdir('core')
 if get_option('editor')

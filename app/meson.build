@@ -1,6 +1,9 @@
+app_args = ['-DVM_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir'))]
+
 cli = executable('voicemark-cli',
   files(
     'cli/analyze.c',
+    'cli/batch.c',
     'cli/command.c',
     'cli/console.c',
     'cli/export.c',
@@ -14,10 +17,15 @@ cli = executable('voicemark-cli',
     'cli/review.c',
     'cli/set.c',
   ),
+  c_args: app_args,
   dependencies: core_dep,
   install: true,
 )
 
 if get_option('editor')
-  editor = executable('voicemark', 'voicemark.c', dependencies: ui_dep, install: true)
+  editor = executable('voicemark', 'voicemark.c',
+    c_args: app_args,
+    dependencies: ui_dep,
+    install: true,
+  )
 endif

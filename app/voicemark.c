@@ -1,8 +1,9 @@
 /* The editor. */
 #include "ui/application.h"
 
+#include "app/language.h"
+
 #include <glib/gi18n.h>
-#include <locale.h>
 
 #define EXIT_USAGE 2
 
@@ -31,9 +32,7 @@ int main(int argc, char **argv)
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_autoptr(GError) error = NULL;
 
-    setlocale(LC_ALL, "");
-    textdomain(GETTEXT_PACKAGE);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    vm_set_up_language();
     g_set_application_name(_("Voicemark"));
     g_option_context_set_summary(context,
                                  _("Opens INPUT, a sound file or a project, for editing."));

@@ -44,6 +44,10 @@
       <default>false</default>
       <summary>Whether the spectrum at the cursor is shown</summary>
     </key>
+    <key name="show-text" type="b">
+      <default>true</default>
+      <summary>Whether imported text tiers are shown</summary>
+    </key>
     <key name="show-two-pole" type="b">
       <default>false</default>
       <summary>Whether the two-pole lane is shown, and snapped to</summary>

@@ -28,4 +28,5 @@ subdir('bench')
 if get_option('editor')
   subdir('playback')
   subdir('gui')
+  subdir('install')
 endif

@@ -58,6 +58,7 @@ static void vm_application_open(GApplication *application, GFile **files, int n_
     if (n_files > 0)
         vm_window_open(window, files[0]);
     gtk_window_present(GTK_WINDOW(window));
+    vm_window_offer_drafts(window, n_files > 0 ? files[0] : NULL);
 }
 
 static void vm_application_activate(GApplication *application)

@@ -36,6 +36,11 @@ static gboolean shows_curve(VmView *view, const Row *row)
     return vm_view_shows_curve(view, row->kind->variant);
 }
 
+static gboolean has_text(VmView *view, const Row *row)
+{
+    return vm_view_get_document(view) != NULL && vm_view_get_state(view)->project->tiers->len > 0;
+}
+
 #define CURVE_ROW(curve)                                                                           \
     {                                                                                              \
         ALWAYS, &vm_curve_lanes[curve], &vm_curve_lanes[curve], .is_wanted = shows_curve           \
@@ -49,6 +54,7 @@ static const Row rows[] = {
     {OVERLAID, &vm_overlaid_lane, .beside = NULL},
     {ALWAYS, &vm_result_lane, &vm_result_lane, .is_wanted = is_composing},
     {ALWAYS, &vm_label_lane, .beside = &vm_label_lane},
+    {ALWAYS, &vm_text_lane, &vm_text_lane, "show-text", has_text},
     {ALWAYS, &vm_pitch_lane, .beside = &vm_pitch_lane},
     CURVE_ROW(VM_CURVE_TRANSPOSE),
     CURVE_ROW(VM_CURVE_PITCH),
@@ -270,7 +276,7 @@ static void view_changed_cb(VmTimeline *self, guint changes)
 {
     if (changes & VM_VIEW_ANALYSIS)
         update_rows(self);
-    else if (changes & VM_VIEW_CURVES)
+    else if (changes & (VM_VIEW_CURVES | VM_VIEW_TIERS))
         update_and_reveal(self);
 }
 

@@ -25,6 +25,7 @@ typedef enum {
     VM_VIEW_DOUBT = 1 << 8,    /* one was gone to, or fixed */
     VM_VIEW_SETTINGS = 1 << 9, /* it was replaced, or its settings changed */
     VM_VIEW_CURVES = 1 << 10,  /* which are shown, or which is active */
+    VM_VIEW_TIERS = 1 << 11,   /* it was replaced, or its text tiers changed */
 } VmViewChange;
 
 typedef enum {

@@ -16,6 +16,7 @@ typedef enum {
     HAS_DOUBTS = 1 << 6,
     AT_DOUBT = 1 << 7,
     HAS_CURVE = 1 << 8,
+    HAS_TEXT = 1 << 9,
     CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
 } Condition;
 
@@ -47,6 +48,11 @@ static void edit_breakpoint(VmWindow *self)
     vm_timeline_edit_breakpoint(self->timeline);
 }
 
+static void remove_text(VmWindow *self)
+{
+    vm_document_remove_tiers(vm_view_get_document(self->view));
+}
+
 static void focus_lanes(VmWindow *self)
 {
     gtk_widget_grab_focus(GTK_WIDGET(self->timeline));
@@ -74,6 +80,8 @@ static const Command commands[] = {
     {"win.save", "<Control>s", CAN_EDIT | NOT_SAVING, .on_window = vm_window_save},
     {"win.save-as", "<Control><Shift>s", CAN_EDIT | NOT_SAVING, .on_window = vm_window_save_as},
     {"win.export", "<Control>e", CAN_EDIT, .on_window = vm_window_ask_export},
+    {"win.import", "<Control>i", CAN_EDIT, .on_window = vm_window_ask_import},
+    {"win.remove-text", "<Control>Delete", CAN_EDIT | HAS_TEXT, .on_window = remove_text},
     {"win.preferences", "<Control>comma", NOT_DRAGGING, .on_window = show_preferences},
     {"win.context-menu", "Menu <Shift>F10", CAN_EDIT, .on_window = show_context_menu},
     {"window.close", "<Control>q <Control>w", .needs = 0},
@@ -139,6 +147,7 @@ static const Command commands[] = {
     {"win.show-spectrograms", "4", .needs = 0},
     {"win.show-two-pole", "5", .needs = 0},
     {"win.show-spectrum", "6", .needs = 0},
+    {"win.show-text", "7", .needs = 0},
     {"win.show-sidebar", "F9", .needs = 0},
     {"win.sidebar-page::review", "<Alt>1", .needs = 0},
     {"win.sidebar-page::voice", "<Alt>2", .needs = 0},
@@ -271,7 +280,7 @@ void vm_window_add_actions(VmWindow *self)
 {
     static const char *const settings[] = {"arrangement",  "play-doubts",       "sidebar-page",
                                            "show-sidebar", "show-spectrograms", "show-spectrum",
-                                           "show-two-pole"};
+                                           "show-text",    "show-two-pole"};
     static const GActionEntry modes[] = {
         {.name = "draw", .state = "false", .change_state = draw_cb}};
 
@@ -310,6 +319,8 @@ static guint find_conditions(VmWindow *self)
         met |= AT_DOUBT;
     if (vm_view_shows_any_curve(self->view))
         met |= HAS_CURVE;
+    if (vm_view_get_state(self->view)->project->tiers->len > 0)
+        met |= HAS_TEXT;
     return met;
 }
 

@@ -1,6 +1,8 @@
 /* How the window tells the user things, and asks for files. */
 #include "ui/window-private.h"
 
+#include "core/formats/path.h"
+
 #include <glib/gi18n.h>
 
 #define TOAST_S 3
@@ -34,14 +36,51 @@ void vm_window_show_toast(VmWindow *self, const char *format, ...)
     adw_toast_overlay_add_toast(self->toasts, self->toast);
 }
 
-static void show_message(VmWindow *self, const char *heading, const char *body)
+/* The last response is the default, unless it destroys something. */
+static void add_response(AdwMessageDialog *dialog, const char *id, const char *label, gboolean last)
+{
+    gboolean destroys = g_str_equal(id, "discard") || g_str_equal(id, "replace");
+
+    adw_message_dialog_add_response(dialog, id, label);
+    if (destroys)
+        adw_message_dialog_set_response_appearance(dialog, id, ADW_RESPONSE_DESTRUCTIVE);
+    else if (last && !g_str_equal(id, "close"))
+        adw_message_dialog_set_response_appearance(dialog, id, ADW_RESPONSE_SUGGESTED);
+    if (last)
+        adw_message_dialog_set_default_response(dialog, destroys ? "close" : id);
+}
+
+/* An answer may close the window, and GTK 4.8 would look at it again when the dialog is freed. */
+static void leave_parent(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
+void vm_window_ask(VmWindow *self, const char *heading, const char *body, VmAnswerFunc answered,
+                   ...)
 {
     g_autofree char *text = g_utf8_make_valid(body, -1);
     GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, text);
+    va_list arguments;
 
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    va_start(arguments, answered);
+    for (const char *id = va_arg(arguments, const char *); id != NULL;) {
+        const char *label = va_arg(arguments, const char *);
+        const char *next = va_arg(arguments, const char *);
+
+        add_response(ADW_MESSAGE_DIALOG(dialog), id, label, next == NULL);
+        id = next;
+    }
+    va_end(arguments);
+    g_signal_connect(dialog, "response", G_CALLBACK(leave_parent), NULL);
+    if (answered != NULL)
+        g_signal_connect_object(dialog, "response", G_CALLBACK(answered), self, G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void show_message(VmWindow *self, const char *heading, const char *body)
+{
+    vm_window_ask(self, heading, body, NULL, "close", _("_Close"), NULL);
 }
 
 gboolean vm_window_report(VmWindow *self, const char *error_heading, const GError *error,
@@ -62,36 +101,30 @@ gboolean vm_window_report(VmWindow *self, const char *error_heading, const GErro
     return TRUE;
 }
 
-static void choice_clear(gpointer data)
+static void choice_free(gpointer data)
 {
     Choice *choice = data;
 
     g_free(choice->suffix);
     g_free(choice->path);
+    g_free(choice);
 }
 
-static void choice_release(gpointer choice, GClosure *closure)
+static void replace_cb(VmWindow *self, const char *response)
 {
-    g_rc_box_release_full(choice, choice_clear);
-}
+    Choice *choice = g_object_get_data(G_OBJECT(self->chooser), "choice");
 
-static void replace_cb(AdwMessageDialog *dialog, const char *response, Choice *choice)
-{
-    choice->chosen(choice->window, choice->path);
+    if (g_str_equal(response, "replace"))
+        choice->chosen(self, choice->path);
 }
 
 static void confirm_replacing(Choice *choice)
 {
     g_autofree char *name = g_filename_display_basename(choice->path);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(choice->window), _("Replace File?"), NULL));
+    g_autofree char *body = g_strdup_printf(_("A file named “%s” already exists."), name);
 
-    adw_message_dialog_format_body(dialog, _("A file named “%s” already exists."), name);
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "replace", _("_Replace"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
-    g_signal_connect_data(dialog, "response::replace", G_CALLBACK(replace_cb),
-                          g_rc_box_acquire(choice), choice_release, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
+    vm_window_ask(choice->window, _("Replace File?"), body, replace_cb, "close", _("_Cancel"),
+                  "replace", _("_Replace"), NULL);
 }
 
 static void chooser_response_cb(GtkFileChooser *chooser, int response, Choice *choice)
@@ -120,7 +153,7 @@ static void chooser_response_cb(GtkFileChooser *chooser, int response, Choice *c
 static GtkFileChooser *make_chooser(VmWindow *self, const char *title, const char *suffix,
                                     VmPathFunc chosen)
 {
-    Choice *choice = g_rc_box_new0(Choice);
+    Choice *choice = g_new(Choice, 1);
 
     *choice = (Choice){self, chosen, g_strdup(suffix), NULL};
     g_clear_object(&self->chooser);
@@ -128,8 +161,8 @@ static GtkFileChooser *make_chooser(VmWindow *self, const char *title, const cha
         title, GTK_WINDOW(self),
         suffix != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
-    g_signal_connect_data(self->chooser, "response", G_CALLBACK(chooser_response_cb), choice,
-                          choice_release, 0);
+    g_object_set_data_full(G_OBJECT(self->chooser), "choice", choice, choice_free);
+    g_signal_connect(self->chooser, "response", G_CALLBACK(chooser_response_cb), choice);
 
     if (vm_view_get_document(self->view) != NULL) {
         g_autofree char *path = g_path_get_dirname(vm_window_get_path(self));
@@ -169,13 +202,9 @@ void vm_window_choose_output(VmWindow *self, const char *title, const char *endi
                              VmPathFunc chosen)
 {
     GtkFileChooser *chooser = make_chooser(self, title, strrchr(ending, '.'), chosen);
-    g_autofree char *stem = g_filename_display_basename(vm_window_get_path(self));
-    char *dot = strrchr(stem, '.');
-
-    if (dot != NULL && dot != stem)
-        *dot = '\0';
-
-    g_autofree char *name = g_strconcat(stem, ending, NULL);
+    g_autofree char *stem = vm_path_dup_stem(vm_window_get_path(self));
+    g_autofree char *shown = vm_path_dup_display(stem);
+    g_autofree char *name = g_strconcat(shown, ending, NULL);
 
     gtk_file_chooser_set_current_name(chooser, name);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));

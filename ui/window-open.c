@@ -1,4 +1,5 @@
 /* Opening a file. The document on show stays until the new one is ready. */
+#include "core/base/error.h"
 #include "ui/settings.h"
 #include "ui/task.h"
 #include "ui/window-private.h"
@@ -9,15 +10,30 @@
 #define READING_SHARE 0.8
 
 typedef struct {
-    char *path;
+    VmOpenRequest request;
     VmDocument *document;
 } Opening;
+
+void vm_open_request_clear(VmOpenRequest *request)
+{
+    g_free(request->path);
+    g_free(request->recording);
+    g_clear_pointer(&request->draft, vm_draft_free);
+    *request = (VmOpenRequest){0};
+}
+
+static void move_request(VmOpenRequest *from, VmOpenRequest *to)
+{
+    vm_open_request_clear(to);
+    *to = *from;
+    *from = (VmOpenRequest){0};
+}
 
 static void opening_free(gpointer data)
 {
     Opening *opening = data;
 
-    g_free(opening->path);
+    vm_open_request_clear(&opening->request);
     g_clear_object(&opening->document);
     g_free(opening);
 }
@@ -25,10 +41,15 @@ static void opening_free(gpointer data)
 static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job, GError **error)
 {
     Opening *opening = data;
+    const VmOpenRequest *request = &opening->request;
+    VmOpenOptions options = {NULL, request->recording, request->accept_changed};
     VmJob reading = vm_job_part(job, 0, READING_SHARE);
     VmJob doubting = vm_job_part(job, READING_SHARE, 1);
 
-    opening->document = vm_document_open(opening->path, NULL, notices, &reading, error);
+    opening->document =
+        request->draft != NULL
+            ? vm_draft_open(request->draft, &options, notices, &reading, error)
+            : vm_document_open_with(request->path, &options, notices, &reading, error);
     if (opening->document == NULL ||
         !vm_document_prepare_review(opening->document, &doubting, error))
         return FALSE;
@@ -44,19 +65,64 @@ static void end_opening(VmWindow *self)
         gtk_widget_grab_focus(GTK_WIDGET(self->timeline));
 }
 
+static void begin_opening(VmWindow *self);
+
+static void open_with_recording(VmWindow *self, const char *path)
+{
+    g_free(self->request.recording);
+    self->request.recording = g_strdup(path);
+    begin_opening(self);
+}
+
+static void recording_cb(VmWindow *self, const char *response)
+{
+    g_autoptr(GtkFileFilter) filter = vm_sound_filter_new(_("Sound Files"));
+
+    self->request.accept_changed = g_str_equal(response, "accept");
+    if (self->request.accept_changed)
+        begin_opening(self);
+    else if (g_str_equal(response, "locate"))
+        vm_window_choose_input(self, _("Locate the Recording"), filter, open_with_recording);
+    else
+        vm_open_request_clear(&self->request);
+}
+
+/* Returns whether the error is one that the user can answer. */
+static gboolean ask_about_recording(VmWindow *self, const GError *error)
+{
+    if (g_error_matches(error, VM_ERROR, VM_ERROR_RECORDING_MISSING)) {
+        vm_window_ask(self, _("Recording Not Found"), error->message, recording_cb, "close",
+                      _("_Cancel"), "locate", _("_Locate…"), NULL);
+    } else if (g_error_matches(error, VM_ERROR, VM_ERROR_RECORDING_CHANGED)) {
+        g_autofree char *body =
+            g_strdup_printf(_("%s. The labels and pitch may no longer fit it."), error->message);
+
+        vm_window_ask(self, _("Recording Has Changed"), body, recording_cb, "close", _("_Cancel"),
+                      "accept", _("_Use Anyway"), "locate", _("_Locate…"), NULL);
+    } else {
+        return FALSE;
+    }
+    return TRUE;
+}
+
 static void opening_finish(GtkRoot *window, gpointer data, GPtrArray *notices, const GError *error)
 {
     VmWindow *self = VM_WINDOW(window);
     Opening *opening = data;
+    VmOpenRequest *request = &opening->request;
 
     if (error == NULL) {
         vm_view_set_document(self->view, opening->document);
-        vm_recent_files_add(self->settings, opening->path);
-    } else if (!g_file_test(opening->path, G_FILE_TEST_EXISTS)) {
-        vm_recent_files_remove(self->settings, opening->path);
+        vm_window_keep_drafts(self, g_steal_pointer(&request->draft));
+        vm_recent_files_add(self->settings, vm_window_get_path(self));
+    } else if (!g_file_test(request->path, G_FILE_TEST_EXISTS)) {
+        vm_recent_files_remove(self->settings, request->path);
     }
     end_opening(self);
-    vm_window_report(self, _("Could Not Open the File"), error, notices);
+    if (ask_about_recording(self, error))
+        move_request(request, &self->request);
+    else
+        vm_window_report(self, _("Could Not Open the File"), error, notices);
 }
 
 static void begin_opening(VmWindow *self)
@@ -64,9 +130,9 @@ static void begin_opening(VmWindow *self)
     static const VmWork work = {opening_run, opening_finish, opening_free, .can_cancel = TRUE};
     Opening *opening = g_new0(Opening, 1);
 
-    opening->path = g_file_get_path(self->file_to_open);
+    move_request(&self->request, &opening->request);
 
-    g_autofree char *name = g_filename_display_basename(opening->path);
+    g_autofree char *name = g_filename_display_basename(opening->request.path);
     g_autofree char *title = g_strdup_printf(_("Opening “%s”"), name);
 
     vm_transport_stop(self->transport);
@@ -82,7 +148,14 @@ void vm_window_open(VmWindow *self, GFile *file)
         vm_window_refuse_remote(self, file);
         return;
     }
-    g_set_object(&self->file_to_open, file);
+    move_request(&(VmOpenRequest){.path = g_file_get_path(file)}, &self->request);
+    vm_window_secure_work(self, begin_opening);
+}
+
+void vm_window_restore(VmWindow *self, VmDraft *draft)
+{
+    move_request(&(VmOpenRequest){g_strdup(vm_draft_get_origin(draft)), .draft = draft},
+                 &self->request);
     vm_window_secure_work(self, begin_opening);
 }
 

@@ -1,6 +1,7 @@
 /* What the files of the window share. */
 #pragma once
 
+#include "core/document/drafter.h"
 #include "ui/sidebar/sidebar.h"
 #include "ui/start-page.h"
 #include "ui/status-bar.h"
@@ -10,6 +11,16 @@
 
 typedef void (*VmWindowFunc)(VmWindow *self);
 typedef void (*VmPathFunc)(VmWindow *self, const char *path);
+
+typedef void (*VmAnswerFunc)(VmWindow *self, const char *response);
+
+/* What is to be opened, with what the user has said of its recording. */
+typedef struct {
+    char *path;
+    VmDraft *draft; /* if set, it is opened in place of the path */
+    char *recording;
+    gboolean accept_changed;
+} VmOpenRequest;
 
 struct _VmWindow {
     AdwApplicationWindow parent_instance;
@@ -33,6 +44,8 @@ struct _VmWindow {
     VmTimeline *timeline;
     VmSidebar *sidebar;
     GtkBox *tasks;
+    GtkWidget *draft_warning;
+    GtkLabel *draft_problem;
     VmStatusBar *status_bar;
 
     GSettings *settings;
@@ -41,7 +54,9 @@ struct _VmWindow {
     AdwToast *toast;               /* weak: the one on show */
     GtkFileChooserNative *chooser; /* the last one shown */
 
-    GFile *file_to_open;
+    VmDrafter *drafter;
+    GPtrArray *drafts; /* of VmDraft: those that are yet to be offered */
+    VmOpenRequest request;
     gboolean is_opening;
     gboolean is_saving;
     gboolean is_analysing;
@@ -83,6 +98,10 @@ void vm_window_show_toast(VmWindow *self, const char *format, ...) G_GNUC_PRINTF
  * there was no error. */
 gboolean vm_window_report(VmWindow *self, const char *error_heading, const GError *error,
                           GPtrArray *notices);
+/* Asks a question. Each response is followed by its label, and NULL ends them; the first is
+ * "close", which is also what Esc gives. */
+void vm_window_ask(VmWindow *self, const char *heading, const char *body, VmAnswerFunc answered,
+                   ...) G_GNUC_NULL_TERMINATED;
 /* Says that `file`, which has no path, cannot be used. */
 void vm_window_refuse_remote(VmWindow *self, GFile *file);
 /* Each calls `chosen`, unless the user cancels. */
@@ -97,6 +116,22 @@ void vm_window_choose_output(VmWindow *self, const char *title, const char *endi
 
 void vm_window_ask_open(VmWindow *self);
 void vm_window_cancel_opening(VmWindow *self);
+/* Takes the draft. */
+void vm_window_restore(VmWindow *self, VmDraft *draft);
+void vm_open_request_clear(VmOpenRequest *request);
+
+/* window-drafts.c */
+
+/* Keeps drafts of the document now on show, in place of the last one's, which are deleted. Takes
+ * the draft that it came from, or NULL. */
+void vm_window_keep_drafts(VmWindow *self, VmDraft *draft);
+void vm_window_stop_drafts(VmWindow *self, gboolean keep);
+
+/* window-import.c */
+
+void vm_window_ask_import(VmWindow *self);
+gboolean vm_is_importable_name(const char *path);
+void vm_window_import(VmWindow *self, const char *path);
 
 /* window-save.c */
 

@@ -1,4 +1,5 @@
 /* Saving, and the question before unsaved work is dropped. */
+#include "core/base/error.h"
 #include "ui/settings.h"
 #include "ui/task.h"
 #include "ui/window-private.h"
@@ -9,6 +10,7 @@ typedef struct {
     VmDocument *document;
     VmSnapshot *snapshot;
     char *path;
+    gboolean overrules; /* what another program has saved there */
 } Saving;
 
 static void saving_free(gpointer data)
@@ -25,7 +27,40 @@ static gboolean saving_run(gpointer data, GPtrArray *notices, const VmJob *job, 
 {
     Saving *saving = data;
 
-    return vm_snapshot_save(saving->snapshot, saving->path, error);
+    return (saving->overrules ? vm_snapshot_save_over : vm_snapshot_save)(saving->snapshot,
+                                                                          saving->path, error);
+}
+
+static void start_saving(VmWindow *self, const char *path, gboolean overrules);
+
+static void save_to(VmWindow *self, const char *path)
+{
+    start_saving(self, path, FALSE);
+}
+
+static void choose_new_name(VmWindow *self)
+{
+    vm_window_choose_output(self, _("Save Project As"), VM_PROJECT_SUFFIX, save_to);
+}
+
+static void conflict_cb(VmWindow *self, const char *response)
+{
+    if (g_str_equal(response, "replace"))
+        start_saving(self, vm_window_get_path(self), TRUE);
+    else if (g_str_equal(response, "save-as"))
+        choose_new_name(self);
+}
+
+static void ask_about_conflict(VmWindow *self)
+{
+    g_autofree char *name = g_filename_display_basename(vm_window_get_path(self));
+    g_autofree char *body =
+        g_strdup_printf(_("Another program has saved “%s” since it was opened here. Replacing it "
+                          "would lose those changes."),
+                        name);
+
+    vm_window_ask(self, _("Project Changed on Disk"), body, conflict_cb, "close", _("_Cancel"),
+                  "replace", _("_Replace"), "save-as", _("Save _As…"), NULL);
 }
 
 static void saving_finish(GtkRoot *window, gpointer data, GPtrArray *notices, const GError *error)
@@ -35,8 +70,12 @@ static void saving_finish(GtkRoot *window, gpointer data, GPtrArray *notices, co
     VmWindowFunc proceed = self->after_saving;
 
     self->is_saving = FALSE;
-    self->after_saving = NULL;
     vm_window_update(self);
+    if (g_error_matches(error, VM_ERROR, VM_ERROR_PROJECT_CHANGED)) {
+        ask_about_conflict(self);
+        return;
+    }
+    self->after_saving = NULL;
     if (!vm_window_report(self, _("Could Not Save the Project"), error, notices))
         return;
 
@@ -47,13 +86,13 @@ static void saving_finish(GtkRoot *window, gpointer data, GPtrArray *notices, co
         vm_window_secure_work(self, proceed);
 }
 
-static void save_to(VmWindow *self, const char *path)
+static void start_saving(VmWindow *self, const char *path, gboolean overrules)
 {
     static const VmWork work = {saving_run, saving_finish, saving_free, .can_cancel = FALSE};
     Saving *saving = g_new(Saving, 1);
 
     *saving = (Saving){g_object_ref(vm_view_get_document(self->view)),
-                       vm_snapshot_copy(vm_view_get_state(self->view)), g_strdup(path)};
+                       vm_snapshot_copy(vm_view_get_state(self->view)), g_strdup(path), overrules};
     vm_task_start(self->tasks, _("Saving"), &work, saving);
     self->is_saving = TRUE;
     vm_window_update(self);
@@ -78,7 +117,7 @@ void vm_window_save(VmWindow *self)
 void vm_window_save_as(VmWindow *self)
 {
     self->after_saving = NULL;
-    vm_window_choose_output(self, _("Save Project As"), VM_PROJECT_SUFFIX, save_to);
+    choose_new_name(self);
 }
 
 static void answer_cb(VmWindow *self, const char *response)
@@ -92,18 +131,11 @@ static void answer_cb(VmWindow *self, const char *response)
 static void ask_to_save(VmWindow *self)
 {
     g_autofree char *name = g_filename_display_basename(vm_window_get_path(self));
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
+    g_autofree char *body =
+        g_strdup_printf(_("Your changes to “%s” will be lost unless you save them."), name);
 
-    adw_message_dialog_format_body(
-        dialog, _("Your changes to “%s” will be lost unless you save them."), name);
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"),
-                                     "save", _("_Save"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
-    g_signal_connect_object(dialog, "response", G_CALLBACK(answer_cb), self, G_CONNECT_SWAPPED);
-    gtk_window_present(GTK_WINDOW(dialog));
+    vm_window_ask(self, _("Save Changes?"), body, answer_cb, "close", _("_Cancel"), "discard",
+                  _("_Discard"), "save", _("_Save"), NULL);
 }
 
 void vm_window_secure_work(VmWindow *self, VmWindowFunc proceed)

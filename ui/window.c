@@ -99,7 +99,13 @@ static void device_changed_cb(VmWindow *self)
 
 static gboolean drop_cb(VmWindow *self, const GValue *value)
 {
-    vm_window_open(self, g_value_get_object(value));
+    GFile *file = g_value_get_object(value);
+    const char *path = g_file_peek_path(file);
+
+    if (path != NULL && vm_is_importable_name(path) && vm_view_get_document(self->view) != NULL)
+        vm_window_import(self, path);
+    else
+        vm_window_open(self, file);
     return TRUE;
 }
 
@@ -118,6 +124,9 @@ static void release_parts(VmWindow *self)
     vm_task_abandon_all(self->tasks);
     g_signal_handlers_disconnect_by_data(self->settings, self);
     g_signal_handlers_disconnect_by_data(self->view, self);
+    vm_window_stop_drafts(self, TRUE);
+    g_clear_pointer(&self->drafts, g_ptr_array_unref);
+    vm_open_request_clear(&self->request);
     g_clear_object(&self->transport);
     g_clear_object(&self->chooser);
 }
@@ -131,6 +140,7 @@ static void close_for_good(VmWindow *self)
     g_settings_set(self->settings, "window-size", "(ii)", width, height);
     g_settings_set_boolean(self->settings, "window-maximized",
                            gtk_window_is_maximized(GTK_WINDOW(self)));
+    vm_window_stop_drafts(self, FALSE);
     release_parts(self);
     gtk_window_destroy(GTK_WINDOW(self));
 }
@@ -148,7 +158,6 @@ static void vm_window_dispose(GObject *object)
     release_parts(self);
     g_clear_weak_pointer(&self->toast);
     G_OBJECT_CLASS(vm_window_parent_class)->dispose(object);
-    g_clear_object(&self->file_to_open);
     g_clear_object(&self->view);
     g_clear_object(&self->settings);
 }
@@ -185,6 +194,8 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, timeline);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, sidebar);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, tasks);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, draft_warning);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, draft_problem);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, status_bar);
 }
 

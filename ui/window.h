@@ -9,3 +9,5 @@ G_DECLARE_FINAL_TYPE(VmWindow, vm_window, VM, WINDOW, AdwApplicationWindow)
 VmWindow *vm_window_new(GtkApplication *application, GSettings *settings);
 /* Opens a project or a sound file in the background, after asking about any unsaved work. */
 void vm_window_open(VmWindow *self, GFile *file);
+/* Offers back any unsaved work that an editor left behind, that of `file` first. It may be NULL. */
+void vm_window_offer_drafts(VmWindow *self, GFile *file);

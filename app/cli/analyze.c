@@ -15,6 +15,11 @@ static gboolean run(const VmCall *call, GError **error)
     return document && vm_snapshot_save(vm_document_get_state(document), call->output, error);
 }
 
+static const char *get_suffix(const VmCall *call, GError **error)
+{
+    return VM_PROJECT_SUFFIX;
+}
+
 const VmCommand vm_command_analyze = {
     .name = "analyze",
     .synopsis = "INPUT -o PROJECT.vmark [SETTINGS]",
@@ -22,6 +27,7 @@ const VmCommand vm_command_analyze = {
     .details = N_("The project refers to the recording by a relative path, so keep the two "
                   "together. If INPUT is a project, its corrections are kept."),
     .n_arguments = 1,
-    .takes = VM_TAKES_OUTPUT | VM_TAKES_SETTINGS,
+    .takes = VM_TAKES_OUTPUT | VM_TAKES_SETTINGS | VM_TAKES_MANY,
     .run = run,
+    .get_suffix = get_suffix,
 };

@@ -13,12 +13,14 @@ typedef enum {
     VM_TAKES_JSON = 1 << 2,
     VM_TAKES_SETTINGS = 1 << 3,
     VM_TAKES_TIER = 1 << 4,
+    VM_TAKES_MANY = 1 << 5, /* inputs, with --out-dir in place of the output */
 } VmTakes;
 
 /* One run of a command. */
 typedef struct {
     GStrv arguments; /* the first is the input */
     char *output;
+    char *out_dir;
     char *format;
     char *tier;
     char *recording;
@@ -28,6 +30,7 @@ typedef struct {
     gboolean help;
     GStrv settings; /* as for vm_settings_set_all(), and known to be valid */
     GPtrArray *notices;
+    GPtrArray *failures; /* of single inputs among many; like the notices */
     VmJob job;
     GString *printed; /* goes to standard output if the command succeeds */
 } VmCall;
@@ -41,6 +44,8 @@ typedef struct {
     guint n_arguments;
     VmTakes takes;
     gboolean (*run)(const VmCall *call, GError **error);
+    /* For one that takes many inputs: what each output's name ends in. */
+    const char *(*get_suffix)(const VmCall *call, GError **error);
 } VmCommand;
 
 extern const VmCommand vm_command_analyze;

@@ -15,6 +15,12 @@ static gboolean run(const VmCall *call, GError **error)
                                           call->notices, &rest, error);
 }
 
+static const char *get_suffix(const VmCall *call, GError **error)
+{
+    const VmExportFormat *format = vm_export_find_format(call->format, error);
+    return format ? format->suffix : NULL;
+}
+
 const VmCommand vm_command_export = {
     .name = "export",
     .synopsis = "INPUT --format FORMAT -o OUT [SETTINGS]",
@@ -22,6 +28,7 @@ const VmCommand vm_command_export = {
     .details = N_("With '-o -' they go to standard output. Settings given here do not change a "
                   "project."),
     .n_arguments = 1,
-    .takes = VM_TAKES_OUTPUT | VM_TAKES_FORMAT | VM_TAKES_SETTINGS,
+    .takes = VM_TAKES_OUTPUT | VM_TAKES_FORMAT | VM_TAKES_SETTINGS | VM_TAKES_MANY,
     .run = run,
+    .get_suffix = get_suffix,
 };

@@ -1,6 +1,8 @@
+#include "app/cli/batch.h"
 #include "app/cli/console.h"
 #include "app/cli/help.h"
 #include "app/cli/options.h"
+#include "app/language.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -33,19 +35,17 @@ static const VmCommand *find_command(const char *name, GError **error)
     return NULL;
 }
 
-static gboolean run_command(const VmCommand *command, char **words, GString *printed,
-                            GPtrArray *notices, GError **error)
+static gboolean run_command(const VmCommand *command, char **words, VmCall *call, GError **error)
 {
-    g_auto(VmCall) call = {.notices = notices, .printed = printed};
-    if (!vm_call_parse(&call, command, words, error))
+    if (!vm_call_parse(call, command, words, error))
         return FALSE;
-    if (call.help) {
-        vm_help_command(printed, command);
+    if (call->help) {
+        vm_help_command(call->printed, command);
         return TRUE;
     }
     g_autoptr(VmConsole) console = vm_console_new();
-    call.job = vm_console_get_job(console);
-    return command->run(&call, error);
+    call->job = vm_console_get_job(console);
+    return call->out_dir ? vm_batch_run(call, command, error) : command->run(call, error);
 }
 
 static gboolean asks_for_help(const char *word)
@@ -54,22 +54,22 @@ static gboolean asks_for_help(const char *word)
 }
 
 /* `words` follow the program's name. */
-static gboolean run(char **words, GString *printed, GPtrArray *notices, GError **error)
+static gboolean run(char **words, VmCall *call, GError **error)
 {
     if (g_strcmp0(words[0], "--version") == 0) {
-        g_string_append(printed, VM_CLI_NAME " " VM_VERSION "\n");
+        g_string_append(call->printed, VM_CLI_NAME " " VM_VERSION "\n");
         return TRUE;
     }
     if (asks_for_help(words[0])) {
         const VmCommand *topic = find_command(words[1], NULL);
         if (topic)
-            vm_help_command(printed, topic);
+            vm_help_command(call->printed, topic);
         else
-            vm_help_overview(printed, commands);
+            vm_help_overview(call->printed, commands);
         return TRUE;
     }
     const VmCommand *command = find_command(words[0], error);
-    return command && run_command(command, words, printed, notices, error);
+    return command && run_command(command, words, call, error);
 }
 
 static gboolean print(const GString *text, GError **error)
@@ -79,22 +79,30 @@ static gboolean print(const GString *text, GError **error)
     return vm_refuse_file(error, _("standard output"), g_strerror(errno));
 }
 
+static void say_all(const GPtrArray *lines)
+{
+    for (guint i = 0; i < lines->len; i++)
+        vm_console_say(lines->pdata[i]);
+}
+
 int main(int argc, char **argv)
 {
+    vm_set_up_language();
     /* Numbers keep their point in every locale, in messages as on the command line. */
-    (void)setlocale(LC_ALL, "");
     (void)setlocale(LC_NUMERIC, "C");
 
     g_autoptr(GString) printed = g_string_new(NULL);
     g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) failures = g_ptr_array_new_with_free_func(g_free);
+    g_auto(VmCall) call = {.notices = notices, .failures = failures, .printed = printed};
     g_autoptr(GError) error = NULL;
-    if (run(argv + MIN(argc, 1), printed, notices, &error))
+    if (run(argv + MIN(argc, 1), &call, &error))
         print(printed, &error);
-    if (error) {
-        vm_console_say(error->message);
-        return g_error_matches(error, VM_ERROR, VM_ERROR_USAGE) ? EXIT_USAGE : EXIT_FAILURE;
-    }
-    for (guint i = 0; i < notices->len; i++)
-        vm_console_say(notices->pdata[i]);
-    return EXIT_SUCCESS;
+    if (!error || call.out_dir)
+        say_all(notices);
+    say_all(failures);
+    if (!error)
+        return EXIT_SUCCESS;
+    vm_console_say(error->message);
+    return g_error_matches(error, VM_ERROR, VM_ERROR_USAGE) ? EXIT_USAGE : EXIT_FAILURE;
 }

@@ -6,6 +6,8 @@
 
 const VmOption vm_options[] = {
     {"output", "FILE", N_("The file to write"), FIELD(output), VM_TAKES_OUTPUT, 'o'},
+    {"out-dir", "DIR", N_("In place of -o: take many inputs, and write a file here for each"),
+     FIELD(out_dir), VM_TAKES_MANY, 0},
     {"format", "FORMAT", N_("One of the formats below"), FIELD(format), VM_TAKES_FORMAT, 0},
     {"force", NULL, N_("Let the output replace a project"), FIELD(force), VM_TAKES_OUTPUT, 0},
     {"recording", "FILE", N_("Where the project's recording is now"), FIELD(recording),
@@ -94,9 +96,13 @@ static const char *find_omission(const VmCall *call, const VmCommand *command)
     const guint n_arguments = call->arguments ? g_strv_length(call->arguments) : 0;
     if (n_arguments < command->n_arguments)
         return _("too few arguments");
-    if (n_arguments > command->n_arguments)
-        return _("too many arguments");
-    if ((command->takes & VM_TAKES_OUTPUT) && !(call->output && *call->output))
+    if (call->out_dir && (call->output || call->recording))
+        return _("--out-dir does not go with -o or --recording");
+    const char *output = call->out_dir ? call->out_dir : call->output;
+    if (n_arguments > command->n_arguments && !call->out_dir)
+        return command->takes & VM_TAKES_MANY ? _("too many arguments without --out-dir")
+                                              : _("too many arguments");
+    if ((command->takes & VM_TAKES_OUTPUT) && !(output && *output))
         return _("-o is missing");
     if ((command->takes & VM_TAKES_FORMAT) && !call->format)
         return _("--format is missing");
@@ -132,6 +138,7 @@ void vm_call_clear(VmCall *call)
     g_strfreev(call->arguments);
     g_strfreev(call->settings);
     g_free(call->output);
+    g_free(call->out_dir);
     g_free(call->format);
     g_free(call->tier);
     g_free(call->recording);

@@ -15,6 +15,11 @@ static gboolean run(const VmCall *call, GError **error)
                                                 call->notices, &rest, error);
 }
 
+static const char *get_suffix(const VmCall *call, GError **error)
+{
+    return ".wav";
+}
+
 const VmCommand vm_command_render = {
     .name = "render",
     .synopsis = "INPUT -o OUT.wav [SETTINGS]",
@@ -22,6 +27,7 @@ const VmCommand vm_command_render = {
     .details = N_("The sound is mono, at the input's rate, in the format that its name calls for; "
                   ".wav is 32-bit float. Settings given here do not change a project."),
     .n_arguments = 1,
-    .takes = VM_TAKES_OUTPUT | VM_TAKES_SETTINGS,
+    .takes = VM_TAKES_OUTPUT | VM_TAKES_SETTINGS | VM_TAKES_MANY,
     .run = run,
+    .get_suffix = get_suffix,
 };

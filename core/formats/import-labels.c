@@ -211,10 +211,8 @@ gboolean vm_import_label_lines(VmImporter *in, GError **error)
         return vm_import_refuse(error, 1, _("Praat's header, “ooTextFile”, is missing"));
     if (g_str_has_prefix(in->text, "EST_File Track"))
         return vm_import_refuse(error, 1, _("this is a track of the Speech Tools, not labels"));
-    g_autofree char *name = g_filename_display_basename(in->path);
-    char *dot = strrchr(name, '.');
-    if (dot && dot != name)
-        *dot = '\0';
+    g_autofree char *stem = vm_path_dup_stem(in->path);
+    g_autofree char *name = vm_path_dup_display(stem);
     g_autoptr(GString) line = g_string_new(NULL);
     g_autoptr(GString) start = g_string_new(NULL);
     g_autoptr(GString) end = g_string_new(NULL);

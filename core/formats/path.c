@@ -69,6 +69,15 @@ gboolean vm_path_has_suffix(const char *path, const char *suffix)
            g_ascii_strcasecmp(path + length - suffix_length, suffix) == 0;
 }
 
+char *vm_path_dup_stem(const char *path)
+{
+    char *name = g_path_get_basename(path);
+    char *dot = strrchr(name, '.');
+    if (dot && dot != name)
+        *dot = '\0';
+    return name;
+}
+
 char *vm_path_dup_display(const char *path)
 {
     char *shown = g_filename_display_name(path);

@@ -20,6 +20,9 @@ char *vm_path_dup_stamp(const char *path);
 /* Whether the name ends with `suffix`, in any case. */
 gboolean vm_path_has_suffix(const char *path, const char *suffix);
 
+/* The last part of the name, without its suffix. */
+char *vm_path_dup_stem(const char *path);
+
 /* The name as one line of valid UTF-8. */
 char *vm_path_dup_display(const char *path);
 /* Puts the name, shown so, before the message of an error that is set. */

@@ -153,6 +153,32 @@ static void test_import(Shell *shell, gconstpointer data)
                          "\n0.4000000 0.5000000 U\n");
 }
 
+static void test_many_inputs(Shell *shell, gconstpointer data)
+{
+    TestFolder *folder = shell->folder;
+    g_autoptr(VmSound) vowel = test_vowel_new(8000, 0.3, TEST_VOWEL_A, 120);
+    shell_write_sound(shell, "b.take 2.flac", vowel);
+    test_write(folder, "bad.wav", "This is not sound.");
+    g_assert_cmpint(shell_run(shell, "analyze a.wav bad.wav 'b.take 2.flac' --out-dir p/q"), ==, 1);
+    test_assert_contains(shell->err, "bad.wav: this is not a sound file");
+    g_assert_true(g_str_has_suffix(shell->err, ": 1 of 3 inputs failed\n"));
+
+    shell_ok(shell, "render p/q/a.vmark 'p/q/b.take 2.vmark' --out-dir p --transpose 3");
+    shell_ok(shell, "render a.wav -o alone.wav --transpose 3");
+    assert_same_sound(shell, "p/a.wav", "alone.wav", TRUE);
+    shell_ok(shell, "export a.wav 'b.take 2.flac' --format textgrid --out-dir p");
+    test_assert_contains(test_read(folder, "p/b.take 2.TextGrid"), "xmax = 0.3\n");
+
+    /* No output takes the place of another, or of what another input needs. */
+    g_assert_cmpint(shell_run(shell, "export a.wav p/a.wav --format lab --out-dir p"), ==, 1);
+    test_assert_contains(shell->err, "p/a.wav: its output p/a.lab is that of a.wav too");
+    g_rename(test_path(folder, "p/q/a.vmark"), test_path(folder, "p/q/c.vmark"));
+    g_assert_cmpint(shell_run(shell, "render p/a.wav p/q/c.vmark --out-dir ."), ==, 1);
+    test_assert_contains(shell->err, "./a.wav is an input or a recording");
+    shell_ok(shell, "info p/q/c.vmark");
+    shell_fails(shell, "render a.wav --out-dir p -o b.wav", 2, "does not go with -o");
+}
+
 static void test_help(Shell *shell, gconstpointer data)
 {
     g_assert_cmpstr(shell_ok(shell, "--version"), ==, "voicemark-cli " VM_VERSION "\n");
@@ -186,6 +212,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));
     shell_add_test("/cli/all-zeros", test_next_to_nothing, GINT_TO_POINTER(20000));
     shell_add_test("/cli/import", test_import, NULL);
+    shell_add_test("/cli/many-inputs", test_many_inputs, NULL);
     shell_add_test("/cli/help", test_help, NULL);
     shell_add_test("/cli/locale", test_locale, NULL); /* last: it changes the environment */
     return g_test_run();

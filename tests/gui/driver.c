@@ -57,7 +57,7 @@ static void start_display(void)
 static void isolate(const char *home)
 {
     static const char *const folders[] = {"HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME",
-                                          "XDG_DATA_HOME"};
+                                          "XDG_DATA_HOME", "XDG_STATE_HOME"};
     static const char *const variables[][2] = {
         {"DBUS_SESSION_BUS_ADDRESS", "disabled:"},
         {"GDK_BACKEND", "x11"},
@@ -321,6 +321,10 @@ static void tear_down(Gui *gui, gconstpointer unused)
     if (gui->window != NULL)
         gtk_window_destroy(GTK_WINDOW(gui->window));
 
+    g_autoptr(GPtrArray) drafts = vm_drafts_find();
+
+    while (drafts->len > 0)
+        vm_draft_discard(g_ptr_array_steal_index(drafts, 0));
     g_object_get(settings, "settings-schema", &schema, NULL);
 
     g_auto(GStrv) keys = g_settings_schema_list_keys(schema);

@@ -27,6 +27,14 @@ static void invalidate(VmLane *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+static void request_size(VmLane *self)
+{
+    int n_rows = self->kind->count_rows != NULL ? self->kind->count_rows(self->view) : 1;
+
+    gtk_widget_set_size_request(GTK_WIDGET(self), VM_GUTTER_PX + MIN_PLOT_PX,
+                                n_rows * self->kind->min_height);
+}
+
 static void view_changed_cb(VmLane *self, guint changes)
 {
     guint stale = self->kind->redraw_on | VM_VIEW_ANALYSIS;
@@ -36,6 +44,8 @@ static void view_changed_cb(VmLane *self, guint changes)
     if (self->kind->extent == VM_EXTENT_VIEW)
         stale |= VM_VIEW_RANGE;
 
+    if (changes & VM_VIEW_TIERS)
+        request_size(self);
     if (changes & stale)
         invalidate(self);
     else if ((changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_PLAYHEAD)) ||
@@ -187,7 +197,7 @@ GtkWidget *vm_lane_new(const VmLaneKind *kind, VmView *view)
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
 
     gtk_widget_add_css_class(widget, kind->css_class);
-    gtk_widget_set_size_request(widget, VM_GUTTER_PX + MIN_PLOT_PX, kind->min_height);
+    request_size(self);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _(kind->name), -1);
     if (kind->extent != VM_EXTENT_NONE)

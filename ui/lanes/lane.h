@@ -22,6 +22,8 @@ typedef struct {
     guint redraw_on;   /* a mask of VmViewChange, besides edits and its own axis */
     gsize memory_size; /* of what its drawing and its tools share, which starts as zeros */
     int variant;       /* tells apart kinds that share their functions */
+    /* If set, how many times its least height it takes; asked again when the tiers change. */
+    int (*count_rows)(VmView *view);
     void (*draw)(VmCanvas *canvas);
     /* If set, draws over that, beneath the cursor, at every change of the view. */
     void (*draw_overlay)(VmCanvas *canvas);
@@ -38,6 +40,7 @@ extern const VmLaneKind vm_original_lane;
 extern const VmLaneKind vm_replica_lane;
 extern const VmLaneKind vm_overlaid_lane;
 extern const VmLaneKind vm_label_lane;
+extern const VmLaneKind vm_text_lane;
 extern const VmLaneKind vm_pitch_lane;
 extern const VmLaneKind vm_original_spectrogram_lane;
 extern const VmLaneKind vm_replica_spectrogram_lane;
