@@ -24,9 +24,9 @@ endforeach
 
 subdir('cli')
 subdir('fuzz')
-subdir('bench')
 if get_option('editor')
   subdir('playback')
   subdir('gui')
   subdir('install')
 endif
+subdir('bench')

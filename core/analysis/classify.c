@@ -19,14 +19,17 @@
 
 /* The loss in labelling a frame V at a wrong pitch is this much more than in leaving it U, where a
  * plain mistake of voicing costs 1: noise passes for a rough voice, and a wrong note does not. */
-#define WRONG_NOTE_LOSS 1.6F
+#define WRONG_NOTE_LOSS 0.7F
 #define LEAST_LOSS 1e-6F
 
 #define LONGEST_ISLAND_FRAMES 70
 /* Against the loud level. */
 #define FAINT_DB (-40.0F)
-#define FAINT_NEAR_FLOOR_DB (-20.0F)
-#define NEAR_FLOOR_DB 9.0F
+#define FAINT_NEAR_FLOOR_DB (-15.0F)
+#define NEAR_FLOOR_DB 12.0F
+
+#define LONGEST_HOLE_FRAMES 30
+#define DEEPEST_HOLE_DB (-50.0F)
 
 typedef struct {
     void (*weigh)(const VmContext *context, VmSpan span, VmOdds *odds);
@@ -34,7 +37,7 @@ typedef struct {
 } Classifier;
 
 static const Classifier classifiers[] = {
-    [VM_CLASSIFIER_LEARNED] = {vm_learned_weigh, 2},
+    [VM_CLASSIFIER_LEARNED] = {vm_learned_weigh, 1.5F},
     [VM_CLASSIFIER_GAUSSIAN] = {vm_gaussian_weigh, 9},
 };
 
@@ -87,6 +90,19 @@ static void drop_faint_islands(const VmContext *context, guint8 *voiced)
     }
 }
 
+/* A brief hole in a noisy sound is heard as a fault, not as a pause. */
+static void fill_holes(const VmContext *context, double lean, guint8 *sounding)
+{
+    for (gint64 start = 0, end = 0; start < context->n_frames; start = end) {
+        end = vm_run_end(sounding, start, context->n_frames);
+        const gint64 middle = (start + end) / 2;
+        if (start > 0 && end < context->n_frames &&
+            (double)(end - start) <= LONGEST_HOLE_FRAMES * (1 - lean) &&
+            context->level_db[middle] > context->loud_db[middle] + DEEPEST_HOLE_DB)
+            memset(sounding + start, TRUE, end - start);
+    }
+}
+
 static void decide_silence(const VmContext *context, double lean, const VmVerdict *verdict)
 {
     const gint64 n = context->n_frames;
@@ -97,6 +113,7 @@ static void decide_silence(const VmContext *context, double lean, const VmVerdic
     for (gint64 i = 0; i < n; i++)
         log_odds[i] -= (float)(SILENCE_LEAN * lean);
     vm_decide(log_odds, n, SILENCE_SWITCH_COST, sounding);
+    fill_holes(context, lean, sounding);
 
     for (gint64 i = 0; i < n; i++) {
         float *posteriors = verdict->posteriors[i];

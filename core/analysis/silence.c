@@ -3,7 +3,10 @@
 #include "core/analysis/silence.h"
 
 #define CLEAR_OF_FLOOR_DB 9.0F
-#define FAINTEST_DB (-40.0F)
+#define FAINTEST_DB (-43.0F)
+/* For a while after the voice, what is faint is mostly the room's echo. */
+#define ECHO_FRAMES 160
+#define FAINTEST_ECHO_DB (-40.0F)
 
 /* Narrow bands vary more by chance, and the lowest also by rumble that nobody hears. */
 static const float band_margins_db[VM_N_BANDS] = {14, 10, 9, 8, 7, 7, 7, 7};
@@ -97,7 +100,9 @@ static float weigh_frame(const Listener *listener, const Run *run, gint64 i)
     const float noise = vm_sum(floor + 1, VM_N_BANDS - 1);
     const float loud_db = listener->context->loud_db[i];
     const float voice = power_ratio(MIN(run->voice_db, loud_db + HELD_ABOVE_LOUD_DB));
-    float excess = total / (voice * power_ratio(FAINTEST_DB));
+    const gboolean may_be_echo = !is_within_speech(run, LONGEST_GAP_FRAMES) && !run->is_first &&
+                                 i - run->frames.start < ECHO_FRAMES;
+    float excess = total / (voice * power_ratio(may_be_echo ? FAINTEST_ECHO_DB : FAINTEST_DB));
     if (!is_within_speech(run, LONGEST_CLOSURE_FRAMES))
         excess = MIN(excess,
                      vm_sum(power + 1, VM_N_BANDS - 1) / (noise * power_ratio(CLEAR_OF_FLOOR_DB)));

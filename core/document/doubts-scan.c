@@ -7,7 +7,7 @@
 #define LONGEST_DOUBT_FRAMES 80
 /* The mean suspicion over MISTAKE_FRAMES that makes a doubt, which then takes in the frames beside
  * it that have this share of that. */
-#define LEAST_SUSPICION 0.06F
+#define LEAST_SUSPICION 0.03F
 #define EDGE_SHARE 0.6F
 
 #define SAME_PITCH_RATIO 1.15F

@@ -5,11 +5,9 @@
 
 #include <glib/gi18n.h>
 
-#define LEAST_LIKELIHOOD 0.11F
+#define LEAST_LIKELIHOOD 0.05F
 /* Doubts whose middles are this close show in one window, so the likelier stands for both. */
-#define CROWDED_S 0.07
-/* They have much the same cause, so the other adds only this share of its likelihood. */
-#define NEIGHBOUR_SHARE 0.6F
+#define CROWDED_S 0.075
 #define PIECE_DOUBTS 8
 
 typedef struct {
@@ -54,7 +52,7 @@ static GArray *thin(GArray *suspects, int rate_hz)
         for (; i < suspects->len &&
                (double)(middle_of(&all[i]) - middle_of(&best)) < CROWDED_S * rate_hz;
              i++) {
-            unlikelihood *= 1 - NEIGHBOUR_SHARE * MIN(all[i].likelihood, best.likelihood);
+            unlikelihood *= 1 - MIN(all[i].likelihood, best.likelihood);
             best = all[i].likelihood > best.likelihood ? all[i] : best;
         }
         best.likelihood = 1 - (1 - best.likelihood) * unlikelihood;

@@ -94,6 +94,9 @@ def main() -> None:
             "hour": make_speech(joined, HOUR_S),
         }
         show_table("The document", build / "tests/bench/bench-document", files)
+        os.environ["VOICEMARK"] = str((build / "app/voicemark").resolve())
+        speech = {name: files[name] for name in ("stanza", "hour")}
+        show_table("The window", build / "tests/bench/bench-window", speech)
 
 
 if __name__ == "__main__":

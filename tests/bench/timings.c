@@ -5,10 +5,15 @@ GArray *timings_new(void)
     return g_array_new(FALSE, FALSE, sizeof(double));
 }
 
+void timings_add(GArray *timings, gint64 duration_us)
+{
+    const double ms = (double)duration_us / 1000;
+    g_array_append_val(timings, ms);
+}
+
 void timings_add_since(GArray *timings, gint64 start_us)
 {
-    const double ms = (double)(g_get_monotonic_time() - start_us) / 1000;
-    g_array_append_val(timings, ms);
+    timings_add(timings, g_get_monotonic_time() - start_us);
 }
 
 static int compare_times(gconstpointer a, gconstpointer b)
@@ -16,12 +21,17 @@ static int compare_times(gconstpointer a, gconstpointer b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-void timings_print(GArray *timings, const char *name)
+double timings_get_median(GArray *timings)
 {
     g_array_sort(timings, compare_times);
+    return g_array_index(timings, double, timings->len / 2);
+}
+
+void timings_print(GArray *timings, const char *name)
+{
     g_autofree char *median = g_strconcat(name, "_median_ms", NULL);
     g_autofree char *p95 = g_strconcat(name, "_p95_ms", NULL);
-    timings_print_figure(median, g_array_index(timings, double, timings->len / 2));
+    timings_print_figure(median, timings_get_median(timings));
     timings_print_figure(p95, g_array_index(timings, double, timings->len * 95 / 100));
 }
 

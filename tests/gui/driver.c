@@ -30,7 +30,7 @@ static void die_with_parent(gpointer unused)
 }
 
 /* It lasts as long as this process. */
-static void start_display(void)
+static void start_display(const char *screen)
 {
     g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
         G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
@@ -40,7 +40,7 @@ static void start_display(void)
 
     g_autoptr(GSubprocess) server =
         g_subprocess_launcher_spawn(launcher, &error, "Xvfb", "-displayfd", "1", "-noreset",
-                                    "-nolisten", "tcp", "-screen", "0", "1280x900x24", NULL);
+                                    "-nolisten", "tcp", "-screen", "0", screen, NULL);
 
     g_assert_no_error(error);
 
@@ -67,7 +67,6 @@ static void isolate(const char *home)
         {"GTK_A11Y", "none"},
         {"GTK_IM_MODULE", "gtk-im-context-simple"},
         {"LC_ALL", "C.UTF-8"},
-        {"VOICEMARK_LATENCY_MS", "200"},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(folders); i++)
@@ -78,13 +77,20 @@ static void isolate(const char *home)
 
 int gui_run_tests(void)
 {
+    /* A busy machine must not make playback drop out. */
+    g_setenv("VOICEMARK_LATENCY_MS", "200", TRUE);
+    return gui_run("1280x900x24", g_test_run);
+}
+
+int gui_run(const char *screen, int (*run)(void))
+{
     g_autoptr(TestFolder) home = test_folder_new();
 
     isolate(home->path);
 
     g_autoptr(TestSoundServer) speaker = test_sound_server_start();
 
-    start_display();
+    start_display(screen);
 
     g_autoptr(VmApplication) application = vm_application_new();
 
@@ -93,7 +99,7 @@ int gui_run_tests(void)
     /* On a busy machine, the two clicks of a double click may come far apart. */
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE,
                  "gtk-double-click-time", 60000, NULL);
-    return g_test_run();
+    return run();
 }
 
 void gui_xdotool(const char *format, ...)
@@ -142,8 +148,7 @@ static unsigned long get_xid(GtkNative *window)
     return gdk_x11_surface_get_xid(gtk_native_get_surface(window));
 }
 
-/* There is no window manager to do it. */
-static void focus(GtkWindow *window)
+void gui_focus(GtkWindow *window)
 {
     gui_wait_until(gdk_surface_get_mapped(gtk_native_get_surface(GTK_NATIVE(window))));
     await_frame(GTK_WIDGET(window));
@@ -249,7 +254,7 @@ GtkWindow *gui_await_dialog(GType type)
 
     GtkWindow *dialog = find_dialog(type);
 
-    focus(dialog);
+    gui_focus(dialog);
     return dialog;
 }
 
@@ -259,7 +264,7 @@ void gui_answer(Gui *gui, GType type, const char *keys)
     gui_press(keys);
     gui_wait_until(find_dialog(type) == NULL);
     if (gui->window != NULL)
-        focus(GTK_WINDOW(gui->window));
+        gui_focus(GTK_WINDOW(gui->window));
 }
 
 void gui_choose_file(Gui *gui, const char *name)
@@ -276,7 +281,7 @@ void gui_choose_file(Gui *gui, const char *name)
     gui_press("Return");
     gui_wait_until(find_dialog(GTK_TYPE_FILE_CHOOSER_DIALOG) == NULL);
     if (gui->window != NULL && find_dialog(ADW_TYPE_MESSAGE_DIALOG) == NULL)
-        focus(GTK_WINDOW(gui->window));
+        gui_focus(GTK_WINDOW(gui->window));
 }
 
 static void window_destroyed_cb(Gui *gui)
@@ -297,9 +302,10 @@ void gui_launch(Gui *gui, const char *name)
     }
     gui->window = VM_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
     gui->view = gui->window->view;
+    gui->speaker = g_object_get_data(G_OBJECT(application), "speaker");
     g_signal_connect_swapped(gui->window, "unrealize", G_CALLBACK(window_destroyed_cb), gui);
     gui_wait_until(!gui->window->is_opening);
-    focus(GTK_WINDOW(gui->window));
+    gui_focus(GTK_WINDOW(gui->window));
 }
 
 static void set_up(Gui *gui, gconstpointer unused)
@@ -307,7 +313,6 @@ static void set_up(Gui *gui, gconstpointer unused)
     g_autoptr(VmSound) phrase = test_phrase_new(GUI_RATE_HZ);
 
     gui->folder = test_folder_new();
-    gui->speaker = g_object_get_data(G_OBJECT(g_application_get_default()), "speaker");
     g_assert_true(
         vm_sound_file_write(phrase, test_path(gui->folder, "phrase.wav"), NULL, NULL, NULL));
     gui_launch(gui, "phrase.wav");

@@ -30,6 +30,8 @@ void gui_wait_briefly(gint64 since_us, const char *awaited);
 
 /* In place of g_test_run(). */
 int gui_run_tests(void);
+/* Runs something else, on a screen given as Xvfb takes it. */
+int gui_run(const char *screen, int (*run)(void));
 /* Adds a test that begins with test_phrase_new(), saved as phrase.wav, open in a window. */
 void gui_add_test(const char *path, void (*test)(Gui *gui, gconstpointer unused));
 
@@ -38,6 +40,8 @@ void gui_launch(Gui *gui, const char *name);
 /* Quits, with nothing unsaved, and launches again. */
 void gui_reopen(Gui *gui, const char *name);
 
+/* There is no window manager to do it. */
+void gui_focus(GtkWindow *window);
 /* Runs xdotool with the words of `format`, and returns once the window has had the events. */
 void gui_xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* Presses keys, named as for xdotool and separated by spaces. */
