@@ -11,7 +11,7 @@
 #define LONGEST_LAUNCHED_S 60
 #define N_FRAMES 40
 #define N_EDITS 150
-#define N_PLAYS 20
+#define N_PLAYS 40
 /* Long enough for the frame clock to be idle, as it is when a person presses a key. */
 #define PAUSE_US 40000
 
@@ -65,8 +65,6 @@ static void time_drawing(Gui *gui, Clock *clock, const char *name)
             await_paint(clock, g_get_monotonic_time());
             timings_add(frames, clock->painted_us - clock->begun_us);
         }
-        if (g_getenv("VERBOSE"))
-            g_printerr("%ld %.1f\n", length, timings_get_median(frames));
         if (!slowest || timings_get_median(frames) > timings_get_median(slowest)) {
             g_clear_pointer(&slowest, g_array_unref);
             slowest = g_array_ref(frames);

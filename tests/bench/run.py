@@ -95,6 +95,7 @@ def main() -> None:
         }
         show_table("The document", build / "tests/bench/bench-document", files)
         os.environ["VOICEMARK"] = str((build / "app/voicemark").resolve())
+        os.environ["GSETTINGS_SCHEMA_DIR"] = str(build / "data")
         speech = {name: files[name] for name in ("stanza", "hour")}
         show_table("The window", build / "tests/bench/bench-window", speech)
 
