@@ -70,6 +70,11 @@ char *vm_format_folder(const char *path)
     const char *home = g_get_home_dir();
     gsize n_home = strlen(home);
 
+    /* GTK 4.8 warns of a label that may be cut and is narrower than its ellipsis. */
+    if (g_str_equal(folder, home))
+        return g_strdup(_("Home"));
+    if (g_str_equal(folder, "/"))
+        return g_strdup(_("File System"));
     if (!g_str_has_prefix(folder, home) || (folder[n_home] != '/' && folder[n_home] != '\0'))
         return g_filename_display_name(folder);
 

@@ -46,10 +46,9 @@ static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job,
     VmJob reading = vm_job_part(job, 0, READING_SHARE);
     VmJob doubting = vm_job_part(job, READING_SHARE, 1);
 
-    opening->document =
-        request->draft != NULL
-            ? vm_draft_open(request->draft, &options, notices, &reading, error)
-            : vm_document_open_with(request->path, &options, notices, &reading, error);
+    opening->document = request->draft != NULL
+                            ? vm_draft_open(request->draft, &options, notices, &reading, error)
+                            : vm_document_open(request->path, &options, notices, &reading, error);
     if (opening->document == NULL ||
         !vm_document_prepare_review(opening->document, &doubting, error))
         return FALSE;

@@ -31,7 +31,7 @@ VmDocument *vm_call_open(const VmCall *call, double share, GError **error)
                                    call->accept_changed};
     g_autoptr(GError) failure = NULL;
     VmDocument *document =
-        vm_document_open_with(call->arguments[0], &options, call->notices, &opening, &failure);
+        vm_document_open(call->arguments[0], &options, call->notices, &opening, &failure);
     if (failure)
         g_set_error(error, failure->domain, failure->code, "%s%s", failure->message,
                     remedy_for(failure));

@@ -49,18 +49,12 @@ static void vm_document_init(VmDocument *self)
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)vm_source_unref);
 }
 
-VmDocument *vm_document_open(const char *path, const char *const *overrides, GPtrArray *notices,
+VmDocument *vm_document_open(const char *path, const VmOpenOptions *options, GPtrArray *notices,
                              const VmJob *job, GError **error)
 {
-    return vm_document_open_with(path, &(VmOpenOptions){.overrides = overrides}, notices, job,
-                                 error);
-}
-
-VmDocument *vm_document_open_with(const char *path, const VmOpenOptions *options,
-                                  GPtrArray *notices, const VmJob *job, GError **error)
-{
     gboolean mended = FALSE;
-    VmSnapshot *state = vm_open(path, options, &mended, notices, job, error);
+    VmSnapshot *state =
+        vm_open(path, options ? options : &(VmOpenOptions){0}, &mended, notices, job, error);
     if (!state)
         return NULL;
     VmDocument *self = g_object_new(VM_TYPE_DOCUMENT, NULL);

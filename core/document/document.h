@@ -28,11 +28,8 @@ typedef enum {
 #define VM_TYPE_DOCUMENT (vm_document_get_type())
 G_DECLARE_FINAL_TYPE(VmDocument, vm_document, VM, DOCUMENT, GObject)
 
-/* Opens a project, or a sound file, which it analyses. */
-VmDocument *vm_document_open_with(const char *path, const VmOpenOptions *options,
-                                  GPtrArray *notices, const VmJob *job, GError **error);
-/* The same, where the only options are settings. */
-VmDocument *vm_document_open(const char *path, const char *const *overrides, GPtrArray *notices,
+/* Opens a project, or a sound file, which it analyses. `options` may be NULL. */
+VmDocument *vm_document_open(const char *path, const VmOpenOptions *options, GPtrArray *notices,
                              const VmJob *job, GError **error);
 
 /* The present state, borrowed until the next change; copy it to keep it or to hand it to a

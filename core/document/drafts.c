@@ -108,7 +108,7 @@ GDateTime *vm_draft_get_time(const VmDraft *draft)
 VmDocument *vm_draft_open(const VmDraft *draft, const VmOpenOptions *options, GPtrArray *notices,
                           const VmJob *job, GError **error)
 {
-    VmDocument *document = vm_document_open_with(draft->work_path, options, notices, job, error);
+    VmDocument *document = vm_document_open(draft->work_path, options, notices, job, error);
     if (document)
         vm_document_mark_restored(document, draft->stamp ? draft->origin : NULL, draft->stamp);
     return document;

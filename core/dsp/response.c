@@ -155,3 +155,16 @@ double vm_response_phase(const float *reflection, int order, double leak, double
     }
     return -cargf(f);
 }
+
+void vm_response_fit(const float *power, const VmCircle *circle, int order, float *reflection)
+{
+    /* White noise this far under the signal keeps the fit well conditioned. */
+    const double noise_share = 1e-8;
+    double r[VM_MAX_ORDER + 1];
+    vm_cosine_sums(power, circle, order, r);
+    /* The point at 0 stands for half as much of the axis as the others. */
+    for (int lag = 0; lag <= order; lag++)
+        r[lag] -= 0.5 * power[0];
+    r[0] *= 1 + noise_share;
+    vm_lpc_from_autocorrelation(r, order, reflection);
+}

@@ -24,6 +24,10 @@ void vm_response_plain(const float *reflection, int order, double leak, const Vm
 /* The phase of the same filter at one angle. */
 double vm_response_phase(const float *reflection, int order, double leak, double angle_rad);
 
+/* Fills reflection[order] with the filter that best fits power[circle->n], whose first point is at
+ * 0. */
+void vm_response_fit(const float *power, const VmCircle *circle, int order, float *reflection);
+
 /* Fills autocorrelation[order + 1] with the sums of weights[i] cos(lag × angle[i]). */
 void vm_cosine_sums(const float *weights, const VmCircle *circle, int order,
                     double *autocorrelation);

@@ -159,13 +159,6 @@ static gboolean read_row(VmImporter *in, Table *table, GString *cell, GArray *ro
     return TRUE;
 }
 
-static int earliest_first(gconstpointer a, gconstpointer b)
-{
-    const double first_s = ((const Row *)a)->time_s;
-    const double second_s = ((const Row *)b)->time_s;
-    return (first_s > second_s) - (first_s < second_s);
-}
-
 static double pitch_of(const Row *row)
 {
     return row->f0_hz > 0 ? row->f0_hz : row->track_hz;
@@ -233,7 +226,7 @@ static void place_pitch(VmImporter *in, const Row *rows, guint n, double step_s)
 
 static gboolean place_rows(VmImporter *in, GArray *array, GError **error)
 {
-    g_array_sort(array, earliest_first);
+    vm_import_sort(array);
     const Row *rows = &g_array_index(array, Row, 0);
     double step_s = 0;
     if (!find_step(rows, array->len, &step_s, error))

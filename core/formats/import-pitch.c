@@ -12,16 +12,9 @@ typedef struct {
     const VmPitchEntry *after;
 } Bracket;
 
-static int earliest_first(gconstpointer a, gconstpointer b)
-{
-    const double first_s = ((const VmPitchEntry *)a)->time_s;
-    const double second_s = ((const VmPitchEntry *)b)->time_s;
-    return (first_s > second_s) - (first_s < second_s);
-}
-
 static Bracket begin(GArray *entries)
 {
-    g_array_sort(entries, earliest_first);
+    vm_import_sort(entries);
     const VmPitchEntry *first = &g_array_index(entries, VmPitchEntry, 0);
     return (Bracket){first, first};
 }

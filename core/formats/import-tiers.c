@@ -38,13 +38,6 @@ static const VmEntry *entry_at(const VmFileTier *tier, guint index)
     return &g_array_index(tier->entries, VmEntry, index);
 }
 
-static int earliest_first(gconstpointer a, gconstpointer b)
-{
-    const double first_s = ((const VmEntry *)a)->start_s;
-    const double second_s = ((const VmEntry *)b)->start_s;
-    return (first_s > second_s) - (first_s < second_s);
-}
-
 static gboolean put_in_order(VmFileTier *tier, GError **error)
 {
     for (guint i = 0; i < tier->entries->len; i++) {
@@ -54,7 +47,7 @@ static gboolean put_in_order(VmFileTier *tier, GError **error)
                                     _("a label ends at %g s, before it starts at %g s"),
                                     entry->end_s, entry->start_s);
     }
-    g_array_sort(tier->entries, earliest_first);
+    vm_import_sort(tier->entries);
     return TRUE;
 }
 

@@ -28,6 +28,16 @@ gboolean vm_import_refuse_found(GError **error, int line, const char *expected, 
     return vm_import_refuse(error, line, _("expected %s, but found “%s”"), expected, shown);
 }
 
+static int earliest_first(gconstpointer a, gconstpointer b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+void vm_import_sort(GArray *array)
+{
+    g_array_sort(array, earliest_first);
+}
+
 gboolean vm_import_is_outside(const VmImporter *in, double time_s)
 {
     return time_s < -SLACK_S || time_s > vm_project_duration_s(in->project) + SLACK_S;

@@ -48,6 +48,8 @@ gboolean vm_import_refuse(GError **error, int line, const char *format, ...) G_G
 /* The same, saying that `found` stands where `expected` should. */
 gboolean vm_import_refuse_found(GError **error, int line, const char *expected, const char *found);
 
+/* Sorts an array of structures that begin with a time. Those at one time keep their order. */
+void vm_import_sort(GArray *array);
 gboolean vm_import_is_outside(const VmImporter *in, double time_s);
 
 /* Whether --tier, if it was given, names this. */

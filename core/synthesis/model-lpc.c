@@ -15,8 +15,6 @@
 #define NATURAL_MAX_ORDER 48
 #define MIN_ORDER 8
 #define MAX_ORDER 128
-/* White noise this far under the signal keeps the fit well conditioned. */
-#define NOISE_SHARE 1e-8
 #define POINTS_PER_LAG 3.0
 
 static int choose_order(VmPreset preset, int rate_hz, double typical_pitch_hz)
@@ -51,13 +49,7 @@ static double finest_detail(const VmFilter *filter)
 static void fit_spectrum(const VmFilter *filter, const VmSpectrum *spectrum, float *coefficients)
 {
     g_autoptr(VmCircle) circle = vm_circle_new(2 * G_PI * spectrum->step, spectrum->n);
-    double r[VM_MAX_ORDER + 1];
-    vm_cosine_sums(spectrum->power, circle, filter->order, r);
-    /* The point at 0 stands for half as much of the axis as the others. */
-    for (int lag = 0; lag <= filter->order; lag++)
-        r[lag] -= 0.5 * spectrum->power[0];
-    r[0] *= 1 + NOISE_SHARE;
-    vm_lpc_from_autocorrelation(r, filter->order, coefficients);
+    vm_response_fit(spectrum->power, circle, filter->order, coefficients);
 }
 
 static void respond(const VmFilter *filter, const float *coefficients, VmSpectrum *spectrum)

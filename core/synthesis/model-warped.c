@@ -7,8 +7,6 @@
 /* The order grows with the logarithm of the rate, as the Bark scale does. */
 #define ORDER_AT_8_KHZ 16
 #define ORDER_PER_OCTAVE 4
-/* White noise this far under the signal keeps the fit well conditioned. */
-#define NOISE_SHARE 1e-8
 #define POINTS_PER_LAG 3.0
 
 static double warp_of(const VmFilter *filter)
@@ -47,13 +45,7 @@ static void fit_spectrum(const VmFilter *filter, const VmSpectrum *spectrum, flo
 {
     g_autoptr(VmCircle) circle = vm_circle_new(2 * G_PI * spectrum->step, spectrum->n);
     vm_warped_bend_circle(circle, warp_of(filter), 1);
-    double r[VM_MAX_WARPED_ORDER + 1];
-    vm_cosine_sums(spectrum->power, circle, filter->order, r);
-    /* The point at 0 stands for half as much of the axis as the others. */
-    for (int lag = 0; lag <= filter->order; lag++)
-        r[lag] -= 0.5 * spectrum->power[0];
-    r[0] *= 1 + NOISE_SHARE;
-    vm_lpc_from_autocorrelation(r, filter->order, coefficients);
+    vm_response_fit(spectrum->power, circle, filter->order, coefficients);
 }
 
 static void respond(const VmFilter *filter, const float *coefficients, VmSpectrum *spectrum)

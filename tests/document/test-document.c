@@ -111,8 +111,9 @@ static void test_a_project_reopens_whole(void)
     g_assert_cmpstr(found, ==, saved);
 
     /* A new pitch range changes what is automatic, and nothing that a person decided. */
-    g_autoptr(VmDocument) bounded =
-        vm_document_open(path, (const char *[]){"pitch-range", "200:400", NULL}, NULL, NULL, NULL);
+    g_autoptr(VmDocument) bounded = vm_document_open(
+        path, &(VmOpenOptions){.overrides = (const char *[]){"pitch-range", "200:400", NULL}}, NULL,
+        NULL, NULL);
     g_assert_cmpint(label_at(bounded, IN_VOWEL), ==, VM_LABEL_SILENT);
     g_assert_cmpfloat(vm_pitch_track_at(project_of(bounded)->pitch, 1.125), ==, VM_PITCH_MAX_HZ);
     g_assert_cmpfloat(vm_pitch_track_at(project_of(bounded)->pitch, 1.4), >=, 200);

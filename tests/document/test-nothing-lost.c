@@ -153,7 +153,7 @@ static void test_anothers_save_is_not_overwritten(void)
 static void assert_refused(const char *path, const VmOpenOptions *options, VmError code)
 {
     g_autoptr(GError) error = NULL;
-    g_assert_null(vm_document_open_with(path, options, NULL, NULL, &error));
+    g_assert_null(vm_document_open(path, options, NULL, NULL, &error));
     g_assert_error(error, VM_ERROR, (int)code);
 }
 
@@ -167,7 +167,7 @@ static void test_a_recording_is_located_again(void)
     assert_refused(path, &(VmOpenOptions){0}, VM_ERROR_RECORDING_MISSING);
 
     g_autoptr(VmDocument) located =
-        vm_document_open_with(path, &(VmOpenOptions){.recording = new_name}, NULL, NULL, NULL);
+        vm_document_open(path, &(VmOpenOptions){.recording = new_name}, NULL, NULL, NULL);
     g_assert_true(vm_document_is_modified(located));
     g_free(save(located));
     g_autoptr(VmDocument) reopened = vm_document_open(path, NULL, NULL, NULL, NULL);
@@ -187,7 +187,7 @@ static void test_a_changed_recording_needs_accepting(void)
     g_autoptr(VmSound) longer = test_vowel_new(44100, 2.5, TEST_VOWEL_A, 200);
     g_assert_true(vm_sound_file_write(longer, recording, NULL, NULL, NULL));
     g_autoptr(VmDocument) accepted =
-        vm_document_open_with(path, &(VmOpenOptions){.accept_changed = TRUE}, NULL, NULL, NULL);
+        vm_document_open(path, &(VmOpenOptions){.accept_changed = TRUE}, NULL, NULL, NULL);
     g_assert_cmpint(label_at(accepted, 0.5), ==, VM_LABEL_SILENT);
     g_assert_cmpint(label_at(accepted, 0.6), ==, VM_LABEL_VOICED);
     g_assert_cmpint(label_at(accepted, 2.2), ==, VM_LABEL_VOICED);

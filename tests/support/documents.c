@@ -15,7 +15,8 @@ VmDocument *test_document_new(const VmSound *sound, const char *settings)
     g_autoptr(GError) error = NULL;
     vm_sound_file_write(sound, path, NULL, NULL, &error);
     g_assert_no_error(error);
-    VmDocument *document = vm_document_open(path, (const char *const *)pairs, NULL, NULL, &error);
+    VmDocument *document = vm_document_open(
+        path, &(VmOpenOptions){.overrides = (const char *const *)pairs}, NULL, NULL, &error);
     g_assert_no_error(error);
     return document;
 }
