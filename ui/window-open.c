@@ -118,7 +118,7 @@ static void opening_finish(GtkRoot *window, gpointer data, GPtrArray *notices, c
         vm_recent_files_remove(self->settings, request->path);
     }
     end_opening(self);
-    if (ask_about_recording(self, error))
+    if (error != NULL && ask_about_recording(self, error))
         move_request(request, &self->request);
     else
         vm_window_report(self, _("Could Not Open the File"), error, notices);

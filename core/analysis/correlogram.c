@@ -10,7 +10,7 @@
 #define N_HOPS (2 * REACH_HOPS + 1)
 #define REACH (VM_VIEWS_REACH - VM_HOP)
 /* The energy of a window of digital silence. */
-#define NO_ENERGY (VM_HOP * VM_NO_POWER / 10)
+#define NO_ENERGY (VM_NO_POWER * VM_SPEECH_RATE_HZ / VM_FRAMES_PER_S / 10)
 
 /* The weights of the hops 0, 1, 2 and 3 from the centre: about 10 and 25 ms in all. */
 static const float weights[VM_N_WINDOWS][REACH_HOPS + 1] = {

@@ -52,7 +52,7 @@ VmComb vm_harmonics_comb(const VmHarmonics *harmonics, float pitch_hz)
     static const float weights[VM_N_HARMONICS] = {1, 0.71F, 0.58F, 0.5F, 0.45F, 0.41F};
     VmComb comb = {0};
     for (int k = 0; k <= 2 * VM_N_HARMONICS; k++) {
-        const float position = MIN((float)(k + 1) * pitch_hz * (BINS_PER_HZ / 2), N_BINS);
+        const float position = MIN((float)(k + 1) * pitch_hz * (BINS_PER_HZ / 2), FFT_SIZE / 2.0F);
         const int bin = (int)position;
         const float *h = harmonics->heights + bin;
         comb.heights[k] = harmonics->scale * (h[0] + (position - (float)bin) * (h[1] - h[0]));

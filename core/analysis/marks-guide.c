@@ -82,7 +82,7 @@ static void make_piece(gsize index, gpointer data)
 {
     const Work *work = data;
     const VmSpan piece = {(gint64)index * PIECE, ((gint64)index + 1) * PIECE};
-    g_autofree float *x = g_new(float, PIECE + 2 * MARGIN);
+    g_autofree float *x = g_new0(float, PIECE + 2 * MARGIN);
     g_autofree float *residual = g_new0(float, PIECE + 2 * HOP);
     float window[2 * HOP];
     vm_taper_fill(vm_taper_around(0, HOP), window);

@@ -48,7 +48,8 @@ static void demodulate(const VmSound *guide, gint64 index, Frame *frame)
         last = next;
         frame->total += spike;
     }
-    frame->spikes = (last - before * cexp(-I * step)) * cexp(-I * step * (0.5 * HOP - 1));
+    frame->spikes = (last - before * cexp(-I * step)) *
+                    cexp(-I * step * (0.5 * VM_GUIDE_RATE_HZ / VM_FRAMES_PER_S - 1));
 }
 
 static void find_phase(Frame *frame)

@@ -81,7 +81,8 @@ VmSound *vm_speech_new(const VmSound *recording, const VmJob *job, GError **erro
 
     const gint64 n_pieces = (speech->n_samples + PIECE_SAMPLES - 1) / PIECE_SAMPLES;
     Filtering filtering = {.sound = speech};
-    g_autofree gpointer seams = filtering.seams = g_malloc_n(n_pieces + 1, sizeof *filtering.seams);
+    g_autofree gpointer seams = g_malloc_n(n_pieces + 1, sizeof *filtering.seams);
+    filtering.seams = seams;
     for (gint64 i = 0; i <= n_pieces; i++) {
         const gint64 seam = MIN(i * PIECE_SAMPLES, speech->n_samples);
         read_held(speech, vm_span_widen((VmSpan){seam, seam}, MARGIN_SAMPLES), filtering.seams[i]);

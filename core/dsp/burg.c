@@ -74,8 +74,9 @@ VM_AVX2 static Sums sum_avx2(const double *f, const double *b, int n)
 static double fit(const float *samples, int n, int order, float *reflection, AdvanceFunc advance,
                   SumFunc sum)
 {
+    g_assert(n > 0 && order > 0);
     const int n_all = order + n;
-    g_autofree double *f = g_new(double, 2 * (gsize)n_all);
+    g_autofree double *f = g_new0(double, 2 * (gsize)n_all);
     double *b = f + n_all;
     for (int i = 0; i < n_all; i++)
         f[i] = b[i] = samples[i];

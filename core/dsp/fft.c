@@ -23,7 +23,7 @@ int vm_fft_size_for(double n_samples)
 VmFft *vm_fft_new(int size)
 {
     const int slot = g_bit_nth_msf(size, -1);
-    g_assert(slot > 0 && size == 1 << slot);
+    g_assert(slot > 0 && slot <= MAX_LOG2_SIZE && size == 1 << slot);
 
     VmFft *fft = g_new0(VmFft, 1);
     fft->size = size;

@@ -29,8 +29,9 @@ VM_AVX2 static inline float vm_sum_lanes(__m256 v)
 #define VM_KERNEL(name) name##_plain
 #endif
 
-/* For a function of plain loops: the compiler makes an AVX2 form too, which gives the same bits. */
-#if defined(__x86_64__) && defined(__GLIBC__)
+/* For a function of plain loops: the compiler makes an AVX2 form too, which gives the same bits.
+ * Clang 14 would hide such a function from other files. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define VM_WIDE_LOOPS __attribute__((target_clones("avx2", "default")))
 #else
 #define VM_WIDE_LOOPS

@@ -18,6 +18,9 @@ typedef struct {
 /* Returns what is wrong with `c`, which lies outside any string, or NULL. */
 static const char *scan_structure(Scan *scan, char c)
 {
+    /* json-glib would keep the last of several values, and leak the others. */
+    if (scan->depth == 0 && !g_ascii_isspace(c) && (scan->n_values > 0 || (c != '[' && c != '{')))
+        return _("there is text outside the outermost brackets");
     if (c == '[' || c == '{')
         scan->depth++;
     else if (c == ']' || c == '}')
@@ -28,8 +31,6 @@ static const char *scan_structure(Scan *scan, char c)
         return _("a character that does not belong in JSON");
     scan->n_values += c == ',' || c == '[' || c == '{';
 
-    if (scan->depth < 0)
-        return _("a bracket closes that was never opened");
     if (scan->depth > VM_JSON_MAX_DEPTH)
         return _("brackets are nested too deeply");
     if (scan->n_values > VM_JSON_MAX_MILLION_VALUES * 1000000)

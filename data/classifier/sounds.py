@@ -43,7 +43,8 @@ def shaped(samples: Array, hz: Array, db: Array) -> Array:
 def coloured_noise(random: Random, n_samples: int) -> Array:
     """From blue to brown, with bumps."""
     hz = np.geomspace(30, 8000, 12)
-    db = random.triangular(-8, -3, 2) * np.log2(hz) + random.normal(0, random.uniform(0, 6), len(hz))
+    db = random.triangular(-8, -3, 2) * np.log2(hz)
+    db += random.normal(0, random.uniform(0, 6), len(hz))
     return unit(shaped(random.normal(size=n_samples), hz, db))
 
 

@@ -3,8 +3,6 @@
 #include "core/document/drafter.h"
 #include "tests/bench/timings.h"
 
-#include <sys/resource.h>
-
 #define N_EDITS 400
 #define WINDOW_S 0.15
 #define MIN_EDIT_S 0.02
@@ -107,8 +105,6 @@ int main(int argc, char **argv)
         return 1;
     }
     edit_at_random(document);
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    timings_print_figure("peak_mb", (double)usage.ru_maxrss * 1024 / 1e6);
+    timings_print_peak();
     return 0;
 }

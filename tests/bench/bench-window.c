@@ -199,6 +199,7 @@ static int run(void)
     time_drawing(&gui, &clock, "draw");
     g_settings_set_boolean(settings, "show-spectrograms", TRUE);
     time_drawing(&gui, &clock, "spectrograms");
+    timings_print_peak();
     gtk_window_destroy(GTK_WINDOW(gui.window));
     return 0;
 }

@@ -1,5 +1,7 @@
 #include "tests/bench/timings.h"
 
+#include <sys/resource.h>
+
 GArray *timings_new(void)
 {
     return g_array_new(FALSE, FALSE, sizeof(double));
@@ -39,4 +41,11 @@ void timings_print_figure(const char *name, double value)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     g_print("%s %s\n", name, g_ascii_formatd(text, sizeof text, "%.4f", value));
+}
+
+void timings_print_peak(void)
+{
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    timings_print_figure("peak_mb", (double)usage.ru_maxrss * 1024 / 1e6);
 }

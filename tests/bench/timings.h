@@ -14,3 +14,5 @@ double timings_get_median(GArray *timings);
 void timings_print(GArray *timings, const char *name);
 
 void timings_print_figure(const char *name, double value);
+/* The most memory that this process has held. */
+void timings_print_peak(void);

@@ -78,7 +78,7 @@ static void test_a_draft_follows_the_unsaved_work(void)
         g_usleep(10000);
     }
     g_assert_cmpuint(count_offered(), ==, 0);
-    g_autofree char *path = save(document);
+    g_free(save(document));
     wait_for_draft(FALSE);
     vm_document_undo(document);
     wait_for_draft(TRUE);

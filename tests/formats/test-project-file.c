@@ -29,6 +29,7 @@ static const Damage damages[] = {
     {"newer", "\"version\": 1", "\"version\": 2", "needs a newer Voicemark"},
     {"no-version", "\"version\": 1", "\"version\": null", "no format version"},
     {"cut-off", "130.5]}}", "13", "the text is cut off"},
+    {"two-values", "130.5]}}", "130.5]}} {}", "line 8: there is text outside"},
     {"syntax", "\"settings\":", "\"settings\"", "line 4: this is not valid JSON"},
     {"comment", "\"settings\"", "/* \" */", "line 4: a character that does not belong"},
     {"deep", "\"x\"", "[[[[[[[[[[[[[[[[0]]]]]]]]]]]]]]]]", "nested too deeply"},

@@ -96,6 +96,7 @@ static void point_move(VmDrag *drag)
     const VmCurve *base = scale->base;
     double time_s = x_to_time(drag, drag->x);
 
+    g_assert(base != NULL || scale->index < 0);
     if (scale->index > 0)
         time_s = fmax(time_s, base->points[scale->index - 1].time_s + MIN_GAP_S);
     if (scale->index >= 0 && (gsize)scale->index + 1 < base->n_points)
