@@ -10,7 +10,7 @@ static const VmReview *get_review(VmView *view)
     return vm_document_get_review(vm_view_get_document(view));
 }
 
-static gboolean is_close_enough(VmView *view)
+gboolean vm_reviewing_is_close_enough(VmView *view)
 {
     return vm_view_get_range(view).length <= MAX_WINDOWS * vm_view_get_window_length(view);
 }
@@ -28,7 +28,7 @@ int vm_reviewing_find_current(VmView *view)
         if (!vm_span_is_empty(vm_span_intersect(span, visible)))
             return vm_review_is_open(review, rank) ? rank : -1;
     }
-    return is_close_enough(view) ? vm_review_find(review, visible) : -1;
+    return vm_reviewing_is_close_enough(view) ? vm_review_find(review, visible) : -1;
 }
 
 gboolean vm_reviewing_is_doubt_selected(VmView *view)
@@ -50,7 +50,7 @@ void vm_reviewing_go_to(VmView *view, int rank)
     gint64 middle = (span.start + span.end) / 2;
     double length = vm_view_get_window_length(view);
 
-    if (is_close_enough(view))
+    if (vm_reviewing_is_close_enough(view))
         length = fmax(length, vm_view_get_range(view).length);
     vm_view_set_range(view, (VmRange){(double)middle - length / 2, length});
     vm_view_select(view, span, middle);

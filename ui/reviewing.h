@@ -3,6 +3,8 @@
 
 #include "ui/view.h"
 
+/* Whether the view is close enough for one doubt to be judged. */
+gboolean vm_reviewing_is_close_enough(VmView *view);
 /* The rank of the open doubt that the user is looking at, or −1: the one last gone to if it is in
  * view, else the likeliest that is. */
 int vm_reviewing_find_current(VmView *view);

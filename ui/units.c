@@ -36,6 +36,24 @@ char *vm_format_note(double pitch_hz)
     return g_strdup_printf("%s%ld", names[note % 12], note / 12 - 1);
 }
 
+double vm_parse_note_hz(const char *text)
+{
+    static const char names[] = "c d ef g a b";
+    const char *name = g_ascii_isalpha(*text) ? strchr(names, g_ascii_tolower(*text)) : NULL;
+
+    if (name == NULL)
+        return 0;
+
+    const char *octave = text + 1;
+    gunichar sign = g_utf8_get_char(octave);
+    int shift = (sign == '#' || sign == U'♯') - (sign == 'b' || sign == U'♭');
+
+    octave = shift != 0 ? g_utf8_next_char(octave) : octave;
+    if (!g_ascii_isdigit(octave[0]) || octave[1] != '\0')
+        return 0;
+    return vm_note_to_hz(12 * (g_ascii_digit_value(*octave) + 1) + (int)(name - names) + shift);
+}
+
 char *vm_format_pitch(double pitch_hz)
 {
     g_autofree char *note = vm_format_note(pitch_hz);

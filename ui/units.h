@@ -9,6 +9,8 @@ char *vm_format_time(double time_s, int n_decimals);
 char *vm_format_duration(double duration_s);
 /* The nearest note, such as "A♯2". */
 char *vm_format_note(double pitch_hz);
+/* Reads a note such as "A3", "f#4" or "B♭2". Returns 0 for any other text. */
+double vm_parse_note_hz(const char *text);
 /* "A♯2  117". */
 char *vm_format_pitch(double pitch_hz);
 

@@ -4,7 +4,10 @@
 #include "ui/navigation.h"
 #include "ui/preferences.h"
 #include "ui/reviewing.h"
+#include "ui/units.h"
 #include "ui/window-private.h"
+
+#include <glib/gi18n.h>
 
 typedef enum {
     HAS_DOCUMENT = 1 << 0,
@@ -51,6 +54,18 @@ static void edit_breakpoint(VmWindow *self)
 static void remove_text(VmWindow *self)
 {
     vm_document_remove_tiers(vm_view_get_document(self->view));
+}
+
+/* Zoomed out, one key settles more than can have been looked at. */
+static void accept_window(VmWindow *self)
+{
+    double rate_hz = vm_view_get_state(self->view)->sound->rate_hz;
+    g_autofree char *duration =
+        vm_format_duration((double)vm_span_length(vm_view_get_visible(self->view)) / rate_hz);
+
+    if (!vm_reviewing_is_close_enough(self->view))
+        vm_window_show_toast(self, _("Accepted all %s in view; Ctrl+Z takes that back"), duration);
+    vm_reviewing_accept(self->view);
 }
 
 static void focus_lanes(VmWindow *self)
@@ -106,7 +121,7 @@ static const Command commands[] = {
     {"win.next-doubt", "n", CAN_EDIT | HAS_DOUBTS, +1, .on_view_with = vm_reviewing_step},
     {"win.previous-doubt", "<Shift>n", CAN_EDIT | HAS_DOUBTS, -1,
      .on_view_with = vm_reviewing_step},
-    {"win.accept", "Return KP_Enter", CAN_EDIT, .on_view = vm_reviewing_accept},
+    {"win.accept", "Return KP_Enter", CAN_EDIT, .on_window = accept_window},
     {"win.follow-suggestion", "a", CAN_EDIT | AT_DOUBT, .on_view = vm_reviewing_follow_suggestion},
     {"win.analyse", "<Control>r", CAN_EDIT | NOT_ANALYSING, .on_window = vm_window_ask_analyse},
     {"win.play-doubts", "p", .needs = 0},

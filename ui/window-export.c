@@ -114,6 +114,9 @@ void vm_window_ask_export(VmWindow *self)
     GObject *formats = gtk_builder_get_object(builder, "formats");
 
     g_object_set(sound_row, "title", is_composed(self) ? _("Result") : _("Replica"), NULL);
+    if (vm_export_omits_composition(vm_view_get_state(self->view)->project->settings))
+        g_object_set(formats, "description", _("Of the voice as recorded, without the composition"),
+                     NULL);
     g_object_set_data(sound_row, "list", gtk_builder_get_object(builder, "sound_formats"));
     g_signal_connect(sound_row, "activated", G_CALLBACK(sound_activated_cb), self);
     for (gsize i = 0; i < vm_export_count_formats(); i++)

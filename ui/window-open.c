@@ -1,5 +1,6 @@
 /* Opening a file. The document on show stays until the new one is ready. */
 #include "core/base/error.h"
+#include "core/formats/project-file.h"
 #include "ui/settings.h"
 #include "ui/task.h"
 #include "ui/window-private.h"
@@ -8,10 +9,12 @@
 
 /* Of the time that opening takes; the rest goes on finding the doubts. */
 #define READING_SHARE 0.8
+#define POINTER_S 15
 
 typedef struct {
     VmOpenRequest request;
     VmDocument *document;
+    char *project_beside;
 } Opening;
 
 void vm_open_request_clear(VmOpenRequest *request)
@@ -35,6 +38,7 @@ static void opening_free(gpointer data)
 
     vm_open_request_clear(&opening->request);
     g_clear_object(&opening->document);
+    g_free(opening->project_beside);
     g_free(opening);
 }
 
@@ -52,6 +56,8 @@ static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job,
     if (opening->document == NULL ||
         !vm_document_prepare_review(opening->document, &doubting, error))
         return FALSE;
+    if (request->draft == NULL && !vm_project_file_is(request->path))
+        opening->project_beside = vm_project_file_find_beside(request->path);
     vm_document_prepare_waves(opening->document);
     return vm_job_step(job, _("Drawing"), 1, error);
 }
@@ -104,6 +110,17 @@ static gboolean ask_about_recording(VmWindow *self, const GError *error)
     return TRUE;
 }
 
+static void point_to_project(VmWindow *self, const char *path)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+
+    vm_window_show_toast(self, _("This recording has a project, “%s”"), name);
+    adw_toast_set_action_target_value(self->toast, g_variant_new_bytestring(path));
+    adw_toast_set_action_name(self->toast, "win.open-recent");
+    adw_toast_set_button_label(self->toast, _("Open It"));
+    adw_toast_set_timeout(self->toast, POINTER_S);
+}
+
 static void opening_finish(GtkRoot *window, gpointer data, GPtrArray *notices, const GError *error)
 {
     VmWindow *self = VM_WINDOW(window);
@@ -114,6 +131,8 @@ static void opening_finish(GtkRoot *window, gpointer data, GPtrArray *notices, c
         vm_view_set_document(self->view, opening->document);
         vm_window_keep_drafts(self, g_steal_pointer(&request->draft));
         vm_recent_files_add(self->settings, vm_window_get_path(self));
+        if (opening->project_beside != NULL)
+            point_to_project(self, opening->project_beside);
     } else if (!g_file_test(request->path, G_FILE_TEST_EXISTS)) {
         vm_recent_files_remove(self->settings, request->path);
     }

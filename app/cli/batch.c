@@ -52,6 +52,13 @@ static gboolean check_output(const Batch *batch, const char *input, const char *
     return FALSE;
 }
 
+static char *name_input(const char *message, const char *input)
+{
+    g_autofree char *name = vm_path_dup_display(input);
+    return g_str_has_prefix(message, name) ? g_strdup(message)
+                                           : g_strconcat(name, ": ", message, NULL);
+}
+
 static gboolean run_one(const Batch *batch, guint index, guint n_inputs, GError **error)
 {
     char *input = batch->call->arguments[index];
@@ -60,8 +67,12 @@ static gboolean run_one(const Batch *batch, guint index, guint n_inputs, GError 
     call.arguments = (char *[]){input, NULL};
     call.output = output;
     call.job = vm_job_part(&batch->call->job, (double)index / n_inputs, (index + 1.0) / n_inputs);
+    g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
+    call.notices = notices;
     if (!check_output(batch, input, output, error) || !batch->command->run(&call, error))
         return FALSE;
+    for (guint i = 0; i < notices->len; i++)
+        g_ptr_array_add(batch->call->notices, name_input(notices->pdata[i], input));
     g_hash_table_insert(batch->written, g_steal_pointer(&output), input);
     return TRUE;
 }
@@ -85,10 +96,7 @@ gboolean vm_batch_run(const VmCall *call, const VmCommand *command, GError **err
         if (run_one(&batch, i, n_inputs, &failure))
             continue;
         n_misused += g_error_matches(failure, VM_ERROR, VM_ERROR_USAGE);
-        g_autofree char *name = vm_path_dup_display(call->arguments[i]);
-        if (!g_str_has_prefix(failure->message, name))
-            vm_path_prefix_error(&failure, call->arguments[i]);
-        g_ptr_array_add(call->failures, g_strdup(failure->message));
+        g_ptr_array_add(call->failures, name_input(failure->message, call->arguments[i]));
     }
     if (call->failures->len > 0)
         g_set_error(error, VM_ERROR, n_misused == n_inputs ? VM_ERROR_USAGE : VM_ERROR_FAILED,

@@ -3,6 +3,7 @@
 #include "core/formats/input.h"
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
+#include "core/formats/sound-file.h"
 
 #include <glib/gi18n.h>
 
@@ -61,6 +62,16 @@ gboolean vm_call_save_project(const VmCall *call, VmDocument *document, GError *
     return vm_snapshot_save(vm_document_get_state(document), call->arguments[0], error);
 }
 
+gboolean vm_call_check_text_output(const VmCall *call, GError **error)
+{
+    if (!vm_call_check_output(call, error))
+        return FALSE;
+    if (!call->force && vm_input_check(call->output, NULL) &&
+        vm_sound_file_check_name(call->output, NULL))
+        return vm_refuse_file(error, call->output, _("this is a sound file; choose another name"));
+    return TRUE;
+}
+
 gboolean vm_call_check_output(const VmCall *call, GError **error)
 {
     const char *path = call->output;
@@ -71,5 +82,9 @@ gboolean vm_call_check_output(const VmCall *call, GError **error)
         return vm_refuse_file(error, path, _("cannot write: there is no such folder"));
     if (!call->force && vm_input_check(path, NULL) && vm_project_file_is(path))
         return vm_refuse_file(error, path, _("this project exists already; --force replaces it"));
+    g_autofree char *project = call->force ? NULL : vm_project_file_find_beside(path);
+    if (project && !vm_path_is_same_file(project, call->arguments[0]))
+        return vm_refuse_file(
+            error, path, _("this is the recording of the project beside it; choose another name"));
     return TRUE;
 }

@@ -67,8 +67,11 @@ VmDocument *vm_call_open_project(const VmCall *call, GError **error);
 gboolean vm_call_save_project(const VmCall *call, VmDocument *document, GError **error);
 
 /* Fails, before any work is spent, if the output is the input, lies in no folder, or is a project
- * that --force does not give up. */
+ * or its recording, which --force does not give up. */
 gboolean vm_call_check_output(const VmCall *call, GError **error);
+
+/* The same for an output that is not sound, which must not replace a sound file either. */
+gboolean vm_call_check_text_output(const VmCall *call, GError **error);
 
 /* Sets an error about `path`, and returns FALSE. */
 gboolean vm_refuse_file(GError **error, const char *path, const char *cause);

@@ -1,5 +1,7 @@
 #include "app/cli/command.h"
 
+#include "core/base/error.h"
+
 #include <glib/gi18n.h>
 
 #define OPENING_SHARE 0.7
@@ -7,9 +9,12 @@
 static gboolean run(const VmCall *call, GError **error)
 {
     const VmExportFormat *format = vm_export_find_format(call->format, error);
-    if (!format || !vm_call_check_output(call, error))
+    if (!format || !vm_call_check_text_output(call, error))
         return FALSE;
     g_autoptr(VmDocument) document = vm_call_open(call, OPENING_SHARE, error);
+    if (document && vm_export_omits_composition(vm_document_get_state(document)->project->settings))
+        vm_notice(call->notices,
+                  _("exports describe the voice as recorded, without the composition"));
     const VmJob rest = vm_job_part(&call->job, OPENING_SHARE, 1);
     return document && vm_snapshot_export(vm_document_get_state(document), format, call->output,
                                           call->notices, &rest, error);

@@ -40,7 +40,7 @@ static gboolean write_queue(VmDocument *document, const char *path, GError **err
 
 static gboolean run(const VmCall *call, GError **error)
 {
-    if (!vm_call_check_output(call, error))
+    if (!vm_call_check_text_output(call, error))
         return FALSE;
     g_autoptr(VmDocument) document = vm_call_open_for_review(call, error);
     return document && write_queue(document, call->output, error);

@@ -116,6 +116,14 @@ gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *fo
            vm_export(&source, format, path, notices, job, error);
 }
 
+static gboolean has_idle_pitch_curve(const VmSettings *settings)
+{
+    for (VmCurveKind kind = 0; settings->source && kind < VM_N_CURVES; kind++)
+        if (vm_curve_shapes_pitch(kind) && settings->curves[kind])
+            return TRUE;
+    return FALSE;
+}
+
 gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, GPtrArray *notices,
                                   const VmJob *job, GError **error)
 {
@@ -128,6 +136,9 @@ gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, 
         return FALSE;
     }
     const VmVoice voice = vm_snapshot_get_composed_voice(snapshot);
+    if (has_idle_pitch_curve(voice.settings))
+        vm_notice(notices, _("With --source the pitch is the source's, whatever --transpose, "
+                             "--pitch and --intonation say"));
     const VmJob rendering = vm_job_part(job, 0, 0.9);
     const VmJob writing = vm_job_part(job, 0.9, 1);
     g_autoptr(VmSound) sound = vm_render(&voice, &rendering, error);

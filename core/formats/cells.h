@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 /* A place in text from vm_decode_text(). */
 typedef struct {
@@ -34,6 +35,11 @@ void vm_trim(GString *text);
 /* A finite number, with a decimal point or comma and perhaps an exponent. Thousands may be marked
  * only where there is a decimal mark too, as 1,250 is otherwise ambiguous. */
 gboolean vm_parse_number(const char *text, double *number);
+
+static inline gboolean vm_is_whole(double number)
+{
+    return number == floor(number);
+}
 
 /* The start of `text` on one line, to be quoted in a message. */
 char *vm_dup_excerpt(const char *text);

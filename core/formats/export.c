@@ -61,8 +61,7 @@ static VmOutput *open_companion(const VmExportFormat *format, const char *path, 
     return vm_output_open(name, error);
 }
 
-/* A fixed window is the one part of a composition that exports follow. */
-static gboolean is_composed(const VmSettings *settings)
+gboolean vm_export_omits_composition(const VmSettings *settings)
 {
     VmSettings rest = *settings;
     rest.window_ms = 0;
@@ -91,7 +90,5 @@ gboolean vm_export(const VmExportSource *source, const VmExportFormat *format, c
         vm_path_prefix_error(error, path);
         return FALSE;
     }
-    if (is_composed(source->project->settings))
-        vm_notice(notices, _("Exports describe the voice as recorded, without the composition"));
     return commit(&export, error);
 }

@@ -23,6 +23,9 @@ const VmExportFormat *vm_export_get_format(gsize index);
 /* Fails with VM_ERROR_USAGE, listing the formats. */
 const VmExportFormat *vm_export_find_format(const char *name, GError **error);
 
+/* Whether there is a composition beyond a fixed window, the one part of it that exports follow. */
+gboolean vm_export_omits_composition(const VmSettings *settings);
+
 /* Atomic: on failure an old file is left whole. */
 gboolean vm_export(const VmExportSource *source, const VmExportFormat *format, const char *path,
                    GPtrArray *notices, const VmJob *job, GError **error);

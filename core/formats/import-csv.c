@@ -1,11 +1,10 @@
 /* Our own `csv` after a spreadsheet has had it, or any table of time with a label or f0 column. */
-#include "core/formats/cells.h"
 #include "core/formats/importers.h"
 
-#include <glib/gi18n.h>
-#include <string.h>
+#include "core/formats/table.h"
 
-#define MAX_TITLE_LINES 30
+#include <glib/gi18n.h>
+
 #define FRAME_S (1.0 / VM_FRAMES_PER_S)
 /* Rows further apart than this are what is left after others were deleted. */
 #define MAX_STEP_S 0.0201
@@ -18,19 +17,22 @@ typedef enum {
     LABEL_STATE,
     F0_STATE,
     LENGTH,
-    N_COLUMNS,
 } Column;
 
-static const char *const column_names[N_COLUMNS] = {"time",        "label",    "f0",    "f0_track",
-                                                    "label_state", "f0_state", "length"};
+static const VmColumnNames names = {
+    [TIME] = " time time_s ",
+    [LABEL] = " label ",
+    [F0] = " f0 f0_hz frequency pitch ",
+    [F0_TRACK] = " f0_track ",
+    [LABEL_STATE] = " label_state ",
+    [F0_STATE] = " f0_state ",
+    [LENGTH] = " length ",
+};
 
 typedef struct {
-    VmCursor cursor; /* at the end of the last row read */
-    const char *separator;
-    int places[N_COLUMNS]; /* −1 for one that is missing */
-    int n_cells;
-    const char *repeated; /* a name that two columns have */
-} Table;
+    VmImporter *in;
+    GArray *rows;
+} Reading;
 
 typedef struct {
     double time_s;
@@ -42,54 +44,18 @@ typedef struct {
     guint8 f0_state;
 } Row;
 
-/* "F0 track (Hz)" becomes "f0_track". */
-static const char *simplify_name(GString *name)
+/* A title may well say "time" and "label" among its words. */
+static gboolean accepts(const VmTable *table)
 {
-    g_string_truncate(name, strcspn(name->str, "(["));
-    vm_trim(name);
-    return g_strdelimit(g_string_ascii_down(name)->str, " -", '_');
-}
-
-static gboolean read_header(Table *table)
-{
-    g_autoptr(GString) cell = g_string_new(NULL);
-    for (Column column = 0; column < N_COLUMNS; column++)
-        table->places[column] = -1;
-    for (; !vm_cursor_ends_row(&table->cursor); table->n_cells++) {
-        if (!vm_cursor_read_cell(&table->cursor, table->separator, cell))
-            return FALSE;
-        const char *name = simplify_name(cell);
-        for (Column column = 0; column < N_COLUMNS; column++) {
-            if (!g_str_equal(name, column_names[column]))
-                continue;
-            table->repeated = table->places[column] >= 0 ? column_names[column] : table->repeated;
-            table->places[column] = table->n_cells;
-        }
-    }
     const int *places = table->places;
-    return places[TIME] >= 0 && (places[LABEL] >= 0 || places[F0] >= 0 || places[F0_TRACK] >= 0);
-}
-
-static gboolean find_header(const char *text, Table *table)
-{
-    static const char *const separators[] = {",", ";", "\t", "|", " "};
-    VmCursor cursor = {text, 1};
-    do {
-        for (gsize i = 0; i < G_N_ELEMENTS(separators); i++) {
-            *table = (Table){.cursor = cursor, .separator = separators[i]};
-            /* A label may well say "time label", and a title may too. */
-            if (!g_ascii_isdigit(*cursor.at) && read_header(table) &&
-                (*separators[i] != ' ' || table->places[TIME] == 0))
-                return TRUE;
-        }
-    } while (cursor.line < MAX_TITLE_LINES && vm_cursor_next_line(&cursor));
-    return FALSE;
+    return (*table->separator == ' ' ? places[TIME] == 0 : places[TIME] >= 0) &&
+           (places[LABEL] >= 0 || places[F0] >= 0 || places[F0_TRACK] >= 0);
 }
 
 gboolean vm_import_is_csv(const VmImporter *in)
 {
-    Table table;
-    return find_header(in->text, &table);
+    VmTable table;
+    return vm_table_find(&table, in->text, names, accepts);
 }
 
 static gboolean read_pitch(VmImporter *in, const char *cell, int line, double *hz, GError **error)
@@ -133,29 +99,18 @@ static gboolean read_value(VmImporter *in, Column column, const char *cell, Row 
     }
 }
 
-/* An empty cell leaves the project as it is, and an empty row is not added. */
-static gboolean read_row(VmImporter *in, Table *table, GString *cell, GArray *rows, GError **error)
+/* An empty cell leaves the project as it is. */
+static gboolean read_row(int line, GString *const *cells, gpointer data, GError **error)
 {
-    Row row = {NAN, 0, 0, table->cursor.line, -1, VM_STATE_CHECKED, VM_STATE_CHECKED};
-    gboolean is_empty = TRUE;
-    for (int place = 0; !vm_cursor_ends_row(&table->cursor); place++) {
-        if (!vm_cursor_read_cell(&table->cursor, table->separator, cell))
-            return vm_import_refuse(error, row.line, _("a quote is never closed"));
-        if (cell->len > 0 && place >= table->n_cells)
-            return vm_import_refuse(error, row.line,
-                                    _("the row has more cells than the header's %d; a decimal "
-                                      "comma needs quotes, or semicolons between cells"),
-                                    table->n_cells);
-        for (Column column = 0; column < LENGTH && cell->len > 0; column++) {
-            is_empty &= table->places[column] != place;
-            if (table->places[column] == place && !read_value(in, column, cell->str, &row, error))
-                return FALSE;
-        }
-    }
-    if (!is_empty && isnan(row.time_s))
-        return vm_import_refuse(error, row.line, _("the row has no time"));
-    if (!is_empty)
-        g_array_append_val(rows, row);
+    const Reading *reading = data;
+    Row row = {0, 0, 0, line, -1, VM_STATE_CHECKED, VM_STATE_CHECKED};
+    if (cells[TIME]->len == 0)
+        return vm_import_refuse(error, line, _("the row has no time"));
+    for (Column column = 0; column < LENGTH; column++)
+        if (cells[column]->len > 0 &&
+            !read_value(reading->in, column, cells[column]->str, &row, error))
+            return FALSE;
+    g_array_append_val(reading->rows, row);
     return TRUE;
 }
 
@@ -165,7 +120,7 @@ static double pitch_of(const Row *row)
 }
 
 /* Of rows in order. Fails where two of them say different things of one time. */
-static gboolean find_step(const Row *rows, guint n, double *step_s, GError **error)
+static gboolean find_step(VmImporter *in, const Row *rows, guint n, double *step_s, GError **error)
 {
     double least_s = INFINITY;
     for (const Row *row = rows + 1; row < rows + n; row++) {
@@ -176,6 +131,9 @@ static gboolean find_step(const Row *rows, guint n, double *step_s, GError **err
                                     _("line %d has the same time, %g s; times need three decimals"),
                                     row[-1].line, row->time_s);
     }
+    if (isfinite(least_s) && least_s >= MAX_STEP_S)
+        vm_notice(in->notices, _("its rows are far apart, and each sets only its own 5 ms; for a "
+                                 "stretch, give the columns start, end and label"));
     *step_s = least_s < MAX_STEP_S ? MAX(least_s, FRAME_S) : FRAME_S;
     return TRUE;
 }
@@ -229,37 +187,27 @@ static gboolean place_rows(VmImporter *in, GArray *array, GError **error)
     vm_import_sort(array);
     const Row *rows = &g_array_index(array, Row, 0);
     double step_s = 0;
-    if (!find_step(rows, array->len, &step_s, error))
+    if (!find_step(in, rows, array->len, &step_s, error))
         return FALSE;
     for (guint i = 0; i < array->len; i++)
         in->n_cut += vm_import_is_outside(in, rows[i].time_s);
-    if (vm_import_wants(in, column_names[LABEL]))
+    if (vm_import_wants(in, "label"))
         place_labels(in, rows, array->len, step_s);
-    if (vm_import_wants(in, column_names[F0]))
+    if (vm_import_wants(in, "f0"))
         place_pitch(in, rows, array->len, step_s);
     return TRUE;
 }
 
 gboolean vm_import_csv(VmImporter *in, GError **error)
 {
-    Table table;
-    find_header(in->text, &table);
-    const int header_line = table.cursor.line;
+    VmTable table;
+    vm_table_find(&table, in->text, names, accepts);
     if (table.places[LENGTH] >= 0)
-        return vm_import_refuse(error, header_line,
+        return vm_import_refuse(error, table.cursor.line,
                                 _("a table of periods cannot be imported; export csv instead"));
-    if (table.repeated)
-        return vm_import_refuse(error, header_line, _("two columns are named “%s”"),
-                                table.repeated);
-    if (!vm_import_wants(in, column_names[LABEL]) && !vm_import_wants(in, column_names[F0]))
+    if (!vm_import_wants(in, "label") && !vm_import_wants(in, "f0"))
         return vm_import_refuse_tier_name(in, "“label”, “f0”", error);
-
     g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Row));
-    g_autoptr(GString) cell = g_string_new(NULL);
-    while (vm_cursor_next_line(&table.cursor))
-        if (!vm_is_comment(table.cursor.at) && !read_row(in, &table, cell, rows, error))
-            return FALSE;
-    if (rows->len == 0)
-        return vm_import_refuse(error, header_line, _("no rows follow the header"));
-    return place_rows(in, rows, error);
+    return vm_table_read_rows(&table, read_row, &(Reading){in, rows}, error) &&
+           place_rows(in, rows, error);
 }

@@ -8,11 +8,6 @@
 
 #define BLANKS "; "
 #define COMMA ","
-#define HTK_UNITS_PER_S 1e7
-/* No recording lasts this many seconds, and in HTK's units it is 10 ms. */
-#define LEAST_HTK_END 1e5
-/* Whole numbers up to this are seconds, however short the recording. */
-#define SURE_SECONDS 1000
 
 typedef struct {
     VmFileTier *tier;
@@ -24,11 +19,6 @@ typedef struct {
     int footer_line;        /* the first below them */
     GError *footer_error;   /* what is wrong with it, should more labels follow */
 } Reading;
-
-static gboolean is_whole(double number)
-{
-    return number == floor(number);
-}
 
 /* Reads the first two cells into `times`. Returns a bit for each that is a number. */
 static int read_times(Reading *reading, VmCursor *cursor, const char *separators, double *times)
@@ -68,12 +58,13 @@ static gboolean pass_over(Reading *reading, int line, GError **error)
     const char *wrong = reading->cells[found & 1]->str;
     const char *expected = found & 1 ? _("an end time") : _("a start time");
     const gboolean has_labels = reading->tier->entries->len > 0;
-    if (found == 1 ? has_labels || !is_whole(times[0]) || times[0] == 0
-                   : found == 2 && *cursor.at && (has_labels || !is_whole(times[1])))
+    if (found == 1 ? has_labels || !vm_is_whole(times[0]) || times[0] == 0
+                   : found == 2 && *cursor.at && (has_labels || !vm_is_whole(times[1])))
         return vm_import_refuse_found(error, line, expected, wrong);
     if (!has_labels && g_ascii_strncasecmp(reading->cells[1]->str, "dur", strlen("dur")) == 0)
         return vm_import_refuse(error, line,
-                                _("the second column must be the end, not a duration"));
+                                _("for a duration, save with tabs or semicolons under the header "
+                                  "start, duration, label"));
 
     if (!has_labels && !reading->title_line)
         reading->title_line = line;
@@ -108,7 +99,7 @@ static gboolean read_line(VmImporter *in, Reading *reading, int line, GError **e
         return FALSE;
     }
     const gsize n_digits = strspn(cursor.at, "0123456789");
-    if (separator == ',' && n_digits > 0 && cursor.at[n_digits] == ',' && is_whole(times[0]))
+    if (separator == ',' && n_digits > 0 && cursor.at[n_digits] == ',' && vm_is_whole(times[0]))
         return vm_import_refuse(error, line,
                                 _("commas may be both decimal marks and separators here; save the "
                                   "file with tabs or semicolons"));
@@ -122,46 +113,23 @@ static gboolean is_esps(const Reading *reading, const VmEntry *entries, guint n)
 {
     gboolean are_joined = n > 1;
     for (guint i = 0; i < n; i++) {
-        if (!is_whole(entries[i].end_s))
+        if (!vm_is_whole(entries[i].end_s))
             return FALSE;
         are_joined &= i == 0 || entries[i].start_s == entries[i - 1].end_s;
     }
     return reading->has_esps_mark && !are_joined;
 }
 
-/* HTK may put a score after the label. */
-static const char *drop_score(VmImporter *in, const char *text)
+/* Pitches in the second column would be ends that overlap all that follows. */
+static gboolean is_pitch_listing(const VmEntry *entries, guint n)
 {
-    const gsize length = strcspn(text, " \t");
-    double score = 0;
-    if (!vm_parse_number(text + length + strspn(text + length, " \t"), &score))
-        return text;
-    return g_string_chunk_insert_len(in->strings, text, (gssize)length);
-}
-
-static gboolean convert_units(VmImporter *in, VmEntry *entries, guint n, GError **error)
-{
-    const VmEntry *last = entries;
-    for (guint i = 0; i < n; i++) {
-        if (!is_whole(entries[i].start_s) || !is_whole(entries[i].end_s))
-            return TRUE;
-        last = entries[i].end_s > last->end_s ? &entries[i] : last;
-    }
-    if (last->end_s <= MAX(SURE_SECONDS, 2 * vm_project_duration_s(in->project)))
-        return TRUE;
-    /* HTK counts whole frames of at least 0.1 ms, and hardly a recording is under 0.1 s. */
-    if (last->end_s < LEAST_HTK_END ||
-        (last->end_s < 10 * LEAST_HTK_END && fmod(last->end_s, 1000) != 0))
-        return vm_import_refuse(error, last->line,
-                                _("the time %.0f is neither seconds nor HTK's units of 100 ns; "
-                                  "convert the times to seconds"),
-                                last->end_s);
-    for (guint i = 0; i < n; i++) {
-        entries[i].start_s /= HTK_UNITS_PER_S;
-        entries[i].end_s /= HTK_UNITS_PER_S;
-        entries[i].text = drop_score(in, entries[i].text);
-    }
-    return TRUE;
+    double number = 0;
+    for (guint i = 0; i < n; i++)
+        if ((entries[i].end_s != 0 && entries[i].end_s < VM_PITCH_MIN_HZ) ||
+            (i > 0 && entries[i].start_s - entries[i - 1].start_s > 1) ||
+            (*entries[i].text && !vm_parse_number(entries[i].text, &number)))
+            return FALSE;
+    return n > 1;
 }
 
 static gboolean finish(VmImporter *in, Reading *reading, GError **error)
@@ -173,12 +141,13 @@ static gboolean finish(VmImporter *in, Reading *reading, GError **error)
         entries[i].end_s = entries[i].start_s;
         entries[i].start_s = i > 0 ? entries[i - 1].end_s : MIN(entries[i].end_s, 0);
     }
-    if (!esps && !convert_units(in, entries, n, error))
+    if (!esps && is_pitch_listing(entries, n))
+        return vm_import_refuse(
+            error, entries[0].line,
+            _("these look like times and pitches; put the header time,f0 above them"));
+    if (!esps && !vm_import_convert_units(in, reading->tier, error))
         return FALSE;
 
-    reading->tier->is_points = TRUE;
-    for (guint i = 0; i < n; i++)
-        reading->tier->is_points &= entries[i].start_s == entries[i].end_s;
     if (reading->title_line && !esps)
         vm_notice(in->notices, _("what stands above line %d is not labels, and was passed over"),
                   entries[0].line);
@@ -211,13 +180,12 @@ gboolean vm_import_label_lines(VmImporter *in, GError **error)
         return vm_import_refuse(error, 1, _("Praat's header, “ooTextFile”, is missing"));
     if (g_str_has_prefix(in->text, "EST_File Track"))
         return vm_import_refuse(error, 1, _("this is a track of the Speech Tools, not labels"));
-    g_autofree char *stem = vm_path_dup_stem(in->path);
-    g_autofree char *name = vm_path_dup_display(stem);
+
     g_autoptr(GString) line = g_string_new(NULL);
     g_autoptr(GString) start = g_string_new(NULL);
     g_autoptr(GString) end = g_string_new(NULL);
     g_autoptr(GString) text = g_string_new(NULL);
-    Reading reading = {vm_import_add_tier(in, name, FALSE), line, {start, end}, .text = text};
+    Reading reading = {vm_import_add_file_tier(in), line, {start, end}, .text = text};
     const gboolean succeeded = read_lines(in, &reading, error);
     g_clear_error(&reading.footer_error);
     return succeeded;

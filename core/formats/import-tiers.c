@@ -1,6 +1,7 @@
 /* From a file's tiers, whatever its format, to labels and text tiers. */
 #include "core/formats/cells.h"
 #include "core/formats/importers.h"
+#include "core/formats/path.h"
 
 #include <glib/gi18n.h>
 
@@ -15,6 +16,13 @@ VmFileTier *vm_import_add_tier(VmImporter *in, const char *name, gboolean is_poi
                          g_array_new(FALSE, FALSE, sizeof(VmEntry))};
     g_ptr_array_add(in->file_tiers, tier);
     return tier;
+}
+
+VmFileTier *vm_import_add_file_tier(VmImporter *in)
+{
+    g_autofree char *stem = vm_path_dup_stem(in->path);
+    g_autofree char *name = vm_path_dup_display(stem);
+    return vm_import_add_tier(in, name, FALSE);
 }
 
 void vm_file_tier_free(VmFileTier *tier)
@@ -139,7 +147,10 @@ static gboolean place_texts(VmImporter *in, const VmFileTier *given, GError **er
 {
     GPtrArray *tiers = in->result->tiers;
     const guint first = tiers->len;
-    g_ptr_array_add(tiers, vm_tier_new(given->name, given->is_points));
+    gboolean is_points = given->is_points || given->entries->len > 0;
+    for (guint i = 0; i < given->entries->len; i++)
+        is_points &= entry_at(given, i)->start_s == entry_at(given, i)->end_s;
+    g_ptr_array_add(tiers, vm_tier_new(given->name, is_points));
     for (guint i = 0; i < given->entries->len; i++) {
         VmEntry entry = *entry_at(given, i);
         if (!cut(in, &entry))

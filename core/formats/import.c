@@ -17,6 +17,7 @@ static const struct {
     gboolean (*read)(VmImporter *in, GError **error);
 } importers[] = {
     {vm_import_is_praat, vm_import_praat},
+    {vm_import_is_table, vm_import_table},
     {vm_import_is_csv, vm_import_csv},
     {NULL, vm_import_label_lines},
 };

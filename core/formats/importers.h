@@ -41,6 +41,8 @@ gboolean vm_import_is_praat(const VmImporter *in);
 gboolean vm_import_praat(VmImporter *in, GError **error);
 gboolean vm_import_is_csv(const VmImporter *in);
 gboolean vm_import_csv(VmImporter *in, GError **error);
+gboolean vm_import_is_table(const VmImporter *in);
+gboolean vm_import_table(VmImporter *in, GError **error);
 gboolean vm_import_label_lines(VmImporter *in, GError **error);
 
 /* Sets the error, and returns FALSE. */
@@ -65,11 +67,18 @@ gboolean vm_import_check_pitch(VmImporter *in, double hz, int line, GError **err
 /* import-tiers.c */
 
 VmFileTier *vm_import_add_tier(VmImporter *in, const char *name, gboolean is_points);
+/* The one tier of a file that names none. It takes the file's name. */
+VmFileTier *vm_import_add_file_tier(VmImporter *in);
 /* Copies the entry's text. */
 gboolean vm_import_add_entry(VmImporter *in, VmFileTier *tier, VmEntry entry, GError **error);
 void vm_file_tier_free(VmFileTier *tier);
 /* Turns the tiers that were added into the result's labels and text tiers. */
 gboolean vm_import_place_tiers(VmImporter *in, GError **error);
+
+/* import-units.c */
+
+/* Brings the tier's times to seconds. Fails if their unit cannot be told. */
+gboolean vm_import_convert_units(VmImporter *in, VmFileTier *tier, GError **error);
 
 /* import-pitch.c */
 

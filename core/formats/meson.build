@@ -15,7 +15,9 @@ core_sources += files(
   'import-labels.c',
   'import-pitch.c',
   'import-praat.c',
+  'import-table.c',
   'import-tiers.c',
+  'import-units.c',
   'import.c',
   'importers.c',
   'input.c',
@@ -30,5 +32,6 @@ core_sources += files(
   'sound-checksum.c',
   'sound-read.c',
   'sound-write.c',
+  'table.c',
   'tier.c',
 )

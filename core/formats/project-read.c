@@ -291,3 +291,14 @@ VmProject *vm_project_file_read(const char *path, GError **error)
         vm_path_prefix_error(error, path);
     return project;
 }
+
+char *vm_project_file_find_beside(const char *recording_path)
+{
+    g_autofree char *folder = g_path_get_dirname(recording_path);
+    g_autofree char *stem = vm_path_dup_stem(recording_path);
+    g_autofree char *path = g_strconcat(folder, G_DIR_SEPARATOR_S, stem, VM_PROJECT_SUFFIX, NULL);
+    g_autoptr(VmProject) project = read_project(path, NULL);
+    return project && vm_path_is_same_file(project->recording_path, recording_path)
+               ? g_steal_pointer(&path)
+               : NULL;
+}

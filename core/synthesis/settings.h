@@ -57,6 +57,11 @@ typedef enum {
     VM_N_CURVES,
 } VmCurveKind;
 
+static inline gboolean vm_curve_shapes_pitch(VmCurveKind kind)
+{
+    return kind == VM_CURVE_TRANSPOSE || kind == VM_CURVE_PITCH || kind == VM_CURVE_INTONATION;
+}
+
 #define VM_MIN_STRETCH 0.1
 #define VM_MAX_STRETCH 50.0
 #define VM_MAX_WHITENING 32

@@ -176,6 +176,9 @@ static void test_many_inputs(Shell *shell, gconstpointer data)
     g_assert_cmpint(shell_run(shell, "render p/a.wav p/q/c.vmark --out-dir ."), ==, 1);
     test_assert_contains(shell->err, "./a.wav is an input or a recording");
     shell_ok(shell, "info p/q/c.vmark");
+    shell_ok(shell, "analyze alone.wav -o alone.vmark");
+    shell_fails(shell, "render a.wav -o alone.wav", 1, "the recording of the project beside it");
+    shell_fails(shell, "review a.wav -o p/a.wav", 1, "this is a sound file");
     shell_fails(shell, "render a.wav --out-dir p -o b.wav", 2, "does not go with -o");
 }
 

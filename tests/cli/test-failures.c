@@ -52,7 +52,7 @@ static const Failure overwrites[] = {
     {"analyze a.vmark -o text.wav", 1, "text.wav: this file exists already; --force"},
     {"analyze a.vmark -o a.vmark --force", 1, "the input itself"},
     {"analyze a.vmark -o a.wav --force", 1, "the recording itself"},
-    {"review a.vmark -o a.wav", 1, "the recording itself"},
+    {"review a.vmark -o a.wav --force", 1, "the recording itself"},
     {"render a.wav -o ./a.wav --force", 1, "the input itself"},
     {"render a.vmark -o link.wav", 1, "the recording itself"},
     {"export a.vmark --format csv -o a.vmark --force", 1, "the input itself"},

@@ -159,6 +159,7 @@ static void test_too_large(void)
 {
     g_autoptr(TestFolder) folder = test_folder_new();
     g_autofree char *commas = g_strnfill(VM_JSON_MAX_MILLION_VALUES * 1000000 + 1, ',');
+    commas[0] = '[';
     const char *path = test_write(folder, "a.vmark", commas);
     assert_refused(path, "too many values");
     g_assert_cmpint(truncate(path, VM_JSON_MAX_MB * 1048576 + 1), ==, 0);

@@ -57,6 +57,28 @@ static void point_at_level(Gui *gui, VmCurveKind kind, double time_s, double lev
                  vm_curve_scale_y(vm_lane_get_memory(lane), height, level) / height);
 }
 
+static void type_into(Gui *gui, const char *setting, const char *text)
+{
+    gtk_widget_grab_focus(find_in_row(gui, setting, "GtkSpinButton"));
+    gui_press("ctrl+a");
+    gui_xdotool("type %s", text);
+    gui_press("Return");
+    gui_wait_until(gtk_widget_is_focus(GTK_WIDGET(gui->window->timeline)));
+}
+
+static void test_words_stay_in_their_field(Gui *gui, gconstpointer unused)
+{
+    type_into(gui, "pitch", "A3");
+    g_assert_true(is_set(gui, "pitch", "220"));
+    type_into(gui, "pitch", "bb2");
+    g_assert_true(is_set(gui, "pitch", "116.54"));
+    type_into(gui, "pitch", "us");
+    g_assert_true(is_set(gui, "pitch", "116.54"));
+    type_into(gui, "pitch", "own");
+    g_assert_true(is_set(gui, "pitch", "keep"));
+    g_assert_cmpint(vm_labels_get_n_reviewed(vm_view_get_state(gui->view)->project->labels), ==, 0);
+}
+
 static void test_breakpoints(Gui *gui, gconstpointer unused)
 {
     const VmCurveKind kind = VM_CURVE_TRANSPOSE;
@@ -205,5 +227,6 @@ int main(int argc, char **argv)
     gui_add_test("/compose/landmarks-by-keys", test_landmarks_by_keys);
     gui_add_test("/compose/starting-points", test_starting_points);
     gui_add_test("/compose/editor-and-cli-agree", test_editor_and_cli_agree);
+    gui_add_test("/compose/words-stay-in-their-field", test_words_stay_in_their_field);
     return gui_run_tests();
 }

@@ -128,6 +128,16 @@ static void test_recording_located(Gui *gui, gconstpointer unused)
     g_assert_cmpint(gui_label_at(gui, 0.45), ==, VM_LABEL_SILENT);
 }
 
+static void test_project_beside_is_offered(Gui *gui, gconstpointer unused)
+{
+    run_cli(gui, "analyze phrase.wav -o phrase.vmark");
+    run_cli(gui, "label phrase.vmark 0.4 0.5 S");
+    gui_reopen(gui, "phrase.wav");
+    gui_click_widget(
+        gui_await_widget(gui_await_widget(GTK_WIDGET(gui->window), "AdwToastWidget"), "GtkButton"));
+    gui_wait_until(gui_label_at(gui, 0.45) == VM_LABEL_SILENT);
+}
+
 static void test_import(Gui *gui, gconstpointer unused)
 {
     test_write(gui->folder, "bad.lab", "0.5 0.4 V\n");
@@ -161,6 +171,7 @@ int main(int argc, char **argv)
     gui_add_test("/recovery/draft-cannot-be-written", test_draft_cannot_be_written);
     gui_add_test("/recovery/changed-on-disk", test_changed_on_disk);
     gui_add_test("/recovery/recording-located", test_recording_located);
+    gui_add_test("/recovery/project-beside", test_project_beside_is_offered);
     gui_add_test("/recovery/import", test_import);
     return gui_run_tests();
 }

@@ -77,9 +77,9 @@ static void test_order(Gui *gui, gconstpointer unused)
     GtkSpinButton *spin = GTK_SPIN_BUTTON(gui_await_widget(row, "GtkSpinButton"));
     int automatic = gtk_spin_button_get_value_as_int(spin);
 
-    /* A letter ends the typing, and is obeyed. */
+    /* Enter ends the typing, and gives the keys back to the lanes. */
     gui_click_widget(gui_await_widget(row, "GtkText"));
-    gui_press("ctrl+a 8 l");
+    gui_press("ctrl+a 8 Return l");
     gui_wait_until(vm_transport_get_loop(gui->window->transport));
     g_assert_cmpint(get_settings(gui)->order, ==, 8);
 

@@ -39,6 +39,11 @@ gboolean vm_pitch_shows_candidates(const VmAxis *axis, int rate_hz)
            MIN_CANDIDATE_SPACING_PX * vm_axis_samples_per_px(axis);
 }
 
+static gboolean has_own_pitch(const VmPlan *plan)
+{
+    return vm_plan_moves(plan) && vm_plan_get_source(plan) == NULL;
+}
+
 static GArray *list_points(VmCanvas *canvas)
 {
     const VmProject *project = canvas->state->project;
@@ -51,7 +56,7 @@ static GArray *list_points(VmCanvas *canvas)
         double note = vm_hz_to_note(pitch->hz[frame]);
         Point point = {vm_axis_x(&canvas->axis, (double)sample), note, note, frame, STROKE_UNHEARD};
 
-        if (vm_plan_moves(canvas->state->plan))
+        if (has_own_pitch(canvas->state->plan))
             point.result_note = vm_hz_to_note(
                 vm_plan_get_pitch_hz(canvas->state->plan, (double)sample, project->rate_hz));
         if (vm_labels_at(project->labels, sample) == VM_LABEL_VOICED)
@@ -186,7 +191,7 @@ static void draw(VmCanvas *canvas)
             draw_candidates(canvas, &g_array_index(points, Point, i));
         draw_contour(canvas, points, STROKE_UNHEARD, vm_fade(palette->pitch, UNHEARD_ALPHA), 1);
     }
-    if (vm_plan_moves(canvas->state->plan))
+    if (has_own_pitch(canvas->state->plan))
         draw_result_contour(canvas, points);
     draw_contour(canvas, points, STROKE_AUTOMATIC, palette->pitch, LINE_PX);
     draw_contour(canvas, points, STROKE_EDITED, palette->replica, EDITED_LINE_PX);

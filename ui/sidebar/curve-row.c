@@ -26,12 +26,9 @@ static const VmSettingInfo *get_info(VmCurveRow *self)
     return vm_settings_get_curve_info(self->kind);
 }
 
-/* The word that stands for a default that is not a number; NULL if there is a number to show. */
+/* The word that stands for a default that is not a number, or NULL. */
 static const char *get_word(VmCurveRow *self)
 {
-    if (vm_view_get_document(self->view) == NULL ||
-        vm_row_get_settings(self->view)->curves[self->kind] != NULL)
-        return NULL;
     if (self->kind == VM_CURVE_PITCH)
         return _("own");
     return self->kind == VM_CURVE_DEPTH ? _("full") : NULL;
@@ -39,22 +36,18 @@ static const char *get_word(VmCurveRow *self)
 
 static gboolean output_cb(VmCurveRow *self)
 {
-    const char *word = self->view != NULL ? get_word(self) : NULL;
+    gboolean is_default = self->view != NULL && vm_view_get_document(self->view) != NULL &&
+                          vm_row_get_settings(self->view)->curves[self->kind] == NULL;
+    const char *word = is_default ? get_word(self) : NULL;
     g_autofree char *number = g_strdup_printf("%g", gtk_spin_button_get_value(self->spin));
 
     gtk_editable_set_text(GTK_EDITABLE(self->spin), word != NULL ? word : number);
     return TRUE;
 }
 
-/* The word, or any other text that is not a number, leaves the value as it is. */
 static int input_cb(VmCurveRow *self, double *value)
 {
-    const char *text = gtk_editable_get_text(GTK_EDITABLE(self->spin));
-    char *end = NULL;
-
-    *value = g_strtod(text, &end);
-    if (end == text || !isfinite(*value))
-        *value = gtk_spin_button_get_value(self->spin);
+    *value = vm_row_read_spin(self->spin, self->view, get_info(self), get_word(self));
     return TRUE;
 }
 
@@ -64,6 +57,11 @@ static void update_sensitivity(VmCurveRow *self)
 
     vm_row_allow(GTK_WIDGET(self), vm_row_get_settings(self->view), get_info(self),
                  self->kind == VM_CURVE_TIME_MAP ? get_info(self)->initial : highest);
+    if (vm_curve_shapes_pitch(self->kind) && vm_row_get_settings(self->view)->source != NULL) {
+        gtk_widget_set_sensitive(GTK_WIDGET(self), FALSE);
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self),
+                                    _("With a source, the pitch is the source's"));
+    }
 }
 
 static void update_value(VmCurveRow *self)

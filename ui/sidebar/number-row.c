@@ -65,6 +65,12 @@ static void value_changed_cb(VmNumberRow *self)
         vm_row_set(GTK_WIDGET(self), self->view, self->info->name, number);
 }
 
+static int input_cb(VmNumberRow *self, double *value)
+{
+    *value = vm_row_read_spin(self->spin, self->view, self->info, NULL);
+    return TRUE;
+}
+
 static void toggled_cb(VmNumberRow *self)
 {
     if (!self->updating && gtk_toggle_button_get_active(self->automatic))
@@ -80,6 +86,7 @@ static void vm_number_row_class_init(VmNumberRowClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/number-row.ui");
     gtk_widget_class_bind_template_child(widget_class, VmNumberRow, automatic);
     gtk_widget_class_bind_template_child(widget_class, VmNumberRow, spin);
+    gtk_widget_class_bind_template_callback(widget_class, input_cb);
     gtk_widget_class_bind_template_callback(widget_class, toggled_cb);
     gtk_widget_class_bind_template_callback(widget_class, value_changed_cb);
 }

@@ -1,5 +1,7 @@
 #include "ui/sidebar/setting-rows.h"
 
+#include "ui/units.h"
+
 #include <glib/gi18n.h>
 
 GtkWidget *vm_setting_page_new(void)
@@ -67,4 +69,26 @@ void vm_row_tame_spin(GtkSpinButton *spin, const char *name)
             gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(controller),
                                                        GTK_PHASE_NONE);
     }
+}
+
+double vm_row_read_spin(GtkSpinButton *spin, VmView *view, const VmSettingInfo *info,
+                        const char *word)
+{
+    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(spin))));
+    char *end = NULL;
+    double number = g_ascii_strtod(g_strdelimit(text, ",", '.'), &end);
+
+    if (end != text && isfinite(number))
+        return number;
+    if (info == vm_settings_get_curve_info(VM_CURVE_PITCH) && vm_parse_note_hz(text) > 0)
+        return round(100 * vm_parse_note_hz(text)) / 100;
+
+    g_autofree char *refusal = g_strdup_printf(_("“%s” is not a number"), text);
+
+    if (g_ascii_strcasecmp(text, info->initial) == 0 ||
+        (word != NULL && g_ascii_strcasecmp(text, word) == 0))
+        vm_row_set(GTK_WIDGET(spin), view, info->name, info->initial);
+    else if (*text != '\0')
+        gtk_widget_activate_action(GTK_WIDGET(spin), "win.tell", "s", refusal);
+    return gtk_spin_button_get_value(spin);
 }

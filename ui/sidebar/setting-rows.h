@@ -39,3 +39,8 @@ void vm_row_allow(GtkWidget *row, const VmSettings *settings, const VmSettingInf
                   const char *trial);
 /* Names a spin button, and makes the wheel scroll the page past it instead of turning it. */
 void vm_row_tame_spin(GtkSpinButton *spin, const char *name);
+/* For a spin button's "input": the number that was typed. `word`, which may be NULL, or the
+ * setting's own word for its default, resets it. Other text leaves it as it is, and the user is
+ * told. */
+double vm_row_read_spin(GtkSpinButton *spin, VmView *view, const VmSettingInfo *info,
+                        const char *word);

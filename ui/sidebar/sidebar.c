@@ -13,7 +13,8 @@ struct _VmSidebar {
 
 G_DEFINE_FINAL_TYPE(VmSidebar, vm_sidebar, ADW_TYPE_BIN)
 
-/* A number has no use for letters, so after setting one the user can play or undo at once. */
+/* After setting a number the user can play or undo at once. Letters stay in the field, where they
+ * may spell a note or a word: in the lanes they would edit. */
 static gboolean key_pressed_cb(VmSidebar *self, guint keyval, guint keycode, GdkModifierType state,
                                GtkEventControllerKey *controller)
 {
@@ -22,14 +23,16 @@ static gboolean key_pressed_cb(VmSidebar *self, guint keyval, guint keycode, Gdk
     gunichar letter = g_unichar_tolower(gdk_keyval_to_unicode(keyval));
     gboolean is_command = (state & GDK_CONTROL_MASK)
                               ? letter == 'z' || letter == 'y' || letter == 's'
-                              : letter == ' ' || g_unichar_isalpha(letter);
+                              : letter == ' ';
+    gboolean is_enter = keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter;
 
-    if (spin == NULL || !is_command)
+    if (spin == NULL || !(is_command || is_enter))
         return GDK_EVENT_PROPAGATE;
 
     gtk_spin_button_update(GTK_SPIN_BUTTON(spin));
     gtk_widget_grab_focus(self->lanes);
-    gtk_event_controller_key_forward(controller, self->lanes);
+    if (is_command)
+        gtk_event_controller_key_forward(controller, self->lanes);
     return GDK_EVENT_STOP;
 }
 

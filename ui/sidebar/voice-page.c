@@ -53,7 +53,7 @@ GtkWidget *vm_voice_page_new(VmView *view)
     adw_preferences_group_add(
         group, vm_choice_row_new(view, _("Interpolation"), "interpolation", interpolations));
 
-    group = vm_setting_page_add_group(page, _("Source"));
+    group = vm_setting_page_add_group(page, _("Drive"));
     adw_preferences_group_add(group,
                               vm_choice_row_new(view, _("Excitation"), "excitation", excitations));
     adw_preferences_group_add(group,
