@@ -5,6 +5,7 @@ ui_sources = files(
   'composing.c',
   'curves.c',
   'editing.c',
+  'lanes/backdrop.c',
   'lanes/canvas.c',
   'lanes/curve-lane.c',
   'lanes/curve-tools.c',

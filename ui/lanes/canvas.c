@@ -7,8 +7,6 @@
 #define GUTTER_PADDING_PX 8
 #define LINE_PX 16
 #define TITLE_TOP_PX 5
-/* Boundaries closer together than this are not ruled. */
-#define MIN_RULED_PX 12
 #define DOUBT_PX 4
 
 void vm_canvas_set_colour(VmCanvas *canvas, GdkRGBA colour)
@@ -153,24 +151,6 @@ GArray *vm_canvas_list_patches(VmCanvas *canvas)
         g_array_append_val(patches, patch);
     }
     return patches;
-}
-
-void vm_canvas_tint_labels(VmCanvas *canvas)
-{
-    g_autoptr(GArray) patches = vm_canvas_list_patches(canvas);
-    const VmPatch *patch = (const VmPatch *)patches->data;
-
-    /* A haze of narrow stripes would say nothing, and hide what is drawn on it. */
-    if (patches->len * MIN_RULED_PX > canvas->axis.width)
-        return;
-
-    for (guint i = 0; i < patches->len; i++) {
-        vm_canvas_fill(canvas, canvas->palette.tints[patch[i].label], patch[i].left, 0,
-                       patch[i].right - patch[i].left, canvas->height);
-        if (i > 0 && patch[i].label != patch[i - 1].label)
-            vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_GRID), patch[i].left, 0, 1,
-                           canvas->height);
-    }
 }
 
 void vm_canvas_mark_doubts(VmCanvas *canvas, double top)

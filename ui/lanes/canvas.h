@@ -62,8 +62,6 @@ void vm_canvas_frequency_grid(VmCanvas *canvas, double top_hz, double bottom_y);
 VmFrames vm_canvas_list_frames(VmCanvas *canvas, double min_spacing_px);
 /* The labels in view from left to right, as an array of VmPatch. */
 GArray *vm_canvas_list_patches(VmCanvas *canvas);
-/* Tints the whole height in the colours of the labels. */
-void vm_canvas_tint_labels(VmCanvas *canvas);
 /* Marks the open doubts with bars from `top` down. */
 void vm_canvas_mark_doubts(VmCanvas *canvas, double top);
 

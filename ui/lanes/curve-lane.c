@@ -121,7 +121,6 @@ static void draw(VmCanvas *canvas)
 
     choose_scale(canvas);
     vm_canvas_title(canvas, _(vm_curve_style(canvas->variant)->title), canvas->palette.result);
-    vm_canvas_tint_labels(canvas);
     draw_grid(canvas);
     draw_line(canvas);
     if (curve != NULL) {
@@ -184,6 +183,7 @@ static void draw_active(VmCanvas *canvas)
         .redraw_on = VM_VIEW_DRAGGING,                                                             \
         .memory_size = sizeof(VmCurveScale),                                                       \
         .variant = kind,                                                                           \
+        .backdrop = vm_backdrop_labels,                                                            \
         .draw = draw,                                                                              \
         .draw_overlay = draw_active,                                                               \
         .pick_tool = vm_curve_pick_tool,                                                           \

@@ -17,6 +17,7 @@ struct _VmLane {
     VmView *view;
     gpointer memory;
     GskRenderNode *drawing; /* NULL when out of date */
+    double drawn_scale;
 };
 
 G_DEFINE_FINAL_TYPE(VmLane, vm_lane, GTK_TYPE_WIDGET)
@@ -49,7 +50,8 @@ static void view_changed_cb(VmLane *self, guint changes)
     if (changes & stale)
         invalidate(self);
     else if ((changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_PLAYHEAD)) ||
-             self->kind->draw_overlay != NULL)
+             self->kind->draw_overlay != NULL ||
+             (self->kind->backdrop != NULL && (changes & (VM_VIEW_DOCUMENT | VM_VIEW_REPLICA))))
         gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -69,17 +71,6 @@ static GskRenderNode *record(VmLane *self, VmCanvas frame, void (*draw)(VmCanvas
     return node;
 }
 
-static void append_band(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA colour, double left,
-                        double right)
-{
-    left = fmax(left, 0);
-    right = fmin(right, frame->axis.width);
-    if (right > left)
-        gtk_snapshot_append_color(
-            snapshot, &colour,
-            &GRAPHENE_RECT_INIT((float)left, 0, (float)(right - left), (float)frame->height));
-}
-
 static void append_line(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA colour, gint64 sample,
                         double width)
 {
@@ -88,16 +79,16 @@ static void append_line(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA co
     /* The very end of the view would lie just out of sight. */
     if (x == frame->axis.width)
         x -= width;
-    append_band(snapshot, frame, colour, x, x + width);
+    vm_backdrop_band(snapshot, frame, colour, x, x + width);
 }
 
 static void append_selection(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *frame)
 {
     VmSpan selection = vm_view_get_selection(self->view);
 
-    append_band(snapshot, frame, vm_fade(frame->palette.accent, SELECTION_ALPHA),
-                vm_axis_pixel(&frame->axis, selection.start),
-                vm_axis_pixel(&frame->axis, selection.end));
+    vm_backdrop_band(snapshot, frame, vm_fade(frame->palette.accent, SELECTION_ALPHA),
+                     vm_axis_pixel(&frame->axis, selection.start),
+                     vm_axis_pixel(&frame->axis, selection.end));
 }
 
 static void append_markers(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *frame)
@@ -136,10 +127,17 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         .scale = gtk_widget_get_scale_factor(widget),
     };
 
+    double scale = self->kind->choose_scale != NULL ? self->kind->choose_scale(&frame) : 0;
+
+    if (scale != self->drawn_scale)
+        g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    self->drawn_scale = scale;
     if (self->drawing == NULL)
         self->drawing = record(self, frame, self->kind->draw);
 
     gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(VM_GUTTER_PX, 0));
+    if (self->kind->backdrop != NULL)
+        self->kind->backdrop(snapshot, &frame);
     if (self->kind->extent != VM_EXTENT_NONE)
         append_selection(self, snapshot, &frame);
     gtk_snapshot_append_node(snapshot, self->drawing);
@@ -148,7 +146,7 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
         gtk_snapshot_append_node(snapshot, overlay);
     }
-    append_band(snapshot, &frame, vm_fade(frame.palette.ink, VM_ALPHA_GRID), 0, 1);
+    vm_backdrop_band(snapshot, &frame, vm_fade(frame.palette.ink, VM_ALPHA_GRID), 0, 1);
     if (self->kind->extent != VM_EXTENT_NONE)
         append_markers(self, snapshot, &frame);
 }

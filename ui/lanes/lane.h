@@ -2,7 +2,7 @@
  * adds what all have in common, and keeps the drawing until it is out of date. */
 #pragma once
 
-#include "ui/lanes/canvas.h"
+#include "ui/lanes/backdrop.h"
 #include "ui/lanes/tool.h"
 
 /* What a lane's width stands for. */
@@ -18,12 +18,15 @@ typedef struct {
     int min_height;
     int weight; /* its share of the spare height */
     VmExtent extent;
-    gboolean ignores_edits;
-    guint redraw_on;   /* a mask of VmViewChange, besides edits and its own axis */
-    gsize memory_size; /* of what its drawing and its tools share, which starts as zeros */
-    int variant;       /* tells apart kinds that share their functions */
+    gboolean ignores_edits; /* in its drawing; its backdrop follows them */
+    guint redraw_on;        /* a mask of VmViewChange, besides edits and its own axis */
+    gsize memory_size;      /* of what its drawing and its tools share, which starts as zeros */
+    int variant;            /* tells apart kinds that share their functions */
     /* If set, how many times its least height it takes; asked again when the tiers change. */
     int (*count_rows)(VmView *view);
+    VmBackdropFunc backdrop; /* may be NULL */
+    /* If set, the drawing is also out of date whenever this gives another number. */
+    double (*choose_scale)(VmCanvas *frame);
     void (*draw)(VmCanvas *canvas);
     /* If set, draws over that, beneath the cursor, at every change of the view. */
     void (*draw_overlay)(VmCanvas *canvas);

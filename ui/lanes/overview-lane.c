@@ -14,7 +14,7 @@
 #define BOX_LINE_PX 2
 #define BOX_ALPHA 0.07
 
-static void draw_patch(VmCanvas *canvas, const VmWave *wave, const VmPatch *patch, double peak)
+static void outline_patch(VmCanvas *canvas, const VmWave *wave, const VmPatch *patch, double peak)
 {
     double middle = round(canvas->height / 2);
 
@@ -26,12 +26,6 @@ static void draw_patch(VmCanvas *canvas, const VmWave *wave, const VmPatch *patc
 
         cairo_rectangle(canvas->cr, x, middle - half, 1, 2 * half);
     }
-    vm_canvas_set_colour(canvas, canvas->palette.labels[patch->label]);
-    cairo_fill(canvas->cr);
-
-    if (patch->state != VM_STATE_AUTOMATIC)
-        vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION), patch->left,
-                       canvas->height - EDIT_MARK_PX, patch->right - patch->left, EDIT_MARK_PX);
 }
 
 static void draw(VmCanvas *canvas)
@@ -40,12 +34,26 @@ static void draw(VmCanvas *canvas)
     VmWave *wave = vm_document_get_wave(vm_view_get_document(canvas->view), VM_SIGNAL_ORIGINAL);
     double peak = fmax(vm_trace_find_peak(wave, vm_sound_span(sound)), FLT_MIN);
     g_autoptr(GArray) patches = vm_canvas_list_patches(canvas);
+    const VmPatch *patch = (const VmPatch *)patches->data;
     g_autofree char *duration = vm_format_duration(vm_sound_duration_s(sound));
 
     vm_canvas_title(canvas, _("Overview"), canvas->palette.ink);
     vm_canvas_caption(canvas, canvas->height / 2 + PADDING_PX, duration);
-    for (guint i = 0; i < patches->len; i++)
-        draw_patch(canvas, wave, &g_array_index(patches, VmPatch, i), peak);
+    for (VmLabel label = 0; label < VM_N_LABELS; label++) {
+        for (guint i = 0; i < patches->len; i++) {
+            if (patch[i].label == label)
+                outline_patch(canvas, wave, &patch[i], peak);
+        }
+        vm_canvas_set_colour(canvas, canvas->palette.labels[label]);
+        cairo_fill(canvas->cr);
+    }
+    for (guint i = 0; i < patches->len; i++) {
+        if (patch[i].state != VM_STATE_AUTOMATIC)
+            cairo_rectangle(canvas->cr, patch[i].left, canvas->height - EDIT_MARK_PX,
+                            patch[i].right - patch[i].left, EDIT_MARK_PX);
+    }
+    vm_canvas_set_colour(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION));
+    cairo_fill(canvas->cr);
     vm_canvas_mark_doubts(canvas, DOUBT_TOP_PX);
 }
 

@@ -35,3 +35,11 @@ static inline GdkRGBA vm_fade(GdkRGBA colour, double alpha)
     colour.alpha *= (float)alpha;
     return colour;
 }
+
+/* The opaque colour that `over` gives when it lies on `under`. */
+static inline GdkRGBA vm_flatten(GdkRGBA under, GdkRGBA over)
+{
+    return (GdkRGBA){under.red + over.alpha * (over.red - under.red),
+                     under.green + over.alpha * (over.green - under.green),
+                     under.blue + over.alpha * (over.blue - under.blue), 1};
+}

@@ -183,7 +183,6 @@ static void draw(VmCanvas *canvas)
 
     choose_scale(canvas, points);
     vm_canvas_title(canvas, _("Pitch"), palette->pitch);
-    vm_canvas_tint_labels(canvas);
     draw_scale(canvas);
 
     if (is_close) {
@@ -203,6 +202,7 @@ const VmLaneKind vm_pitch_lane = {
     .min_height = 72,
     .weight = 3,
     .memory_size = sizeof(VmPitchScale),
+    .backdrop = vm_backdrop_labels,
     .draw = draw,
     .pick_tool = vm_pitch_pick_tool,
 };

@@ -14,7 +14,6 @@
 #define REPLICA_HEADROOM 1.04
 #define MIN_FULL_SCALE 1e-6
 
-#define MIN_PERIOD_PX 5
 #define MARK_PX 6
 #define MIN_TIME_SPACING_PX 84
 #define TIME_STRIP_PX 16
@@ -52,53 +51,26 @@ static void draw_scale(VmCanvas *canvas, double full_scale)
     vm_canvas_grid_line(canvas, canvas->height / 2 + offset, below);
 }
 
-/* A tick for each period, and where it is voiced a line to judge the pulses by. */
-static void draw_marks(VmCanvas *canvas)
-{
-    const VmSnapshot *state = canvas->state;
-    double period_px = state->sound->rate_hz / state->project->typical_pitch_hz /
-                       vm_axis_samples_per_px(&canvas->axis);
-
-    if (period_px < MIN_PERIOD_PX)
-        return;
-
-    g_autoptr(GArray) marks = vm_marks_list(state->marks, vm_view_get_visible(canvas->view), 0);
-    GdkRGBA ink = canvas->palette.ink;
-
-    for (guint i = 0; i < marks->len; i++) {
-        double mark = g_array_index(marks, double, i);
-        double x = round(vm_axis_x(&canvas->axis, mark));
-        gboolean is_voiced = vm_labels_at(state->project->labels, llround(mark)) == VM_LABEL_VOICED;
-
-        vm_canvas_fill(canvas, vm_fade(ink, is_voiced ? VM_ALPHA_CAPTION : VM_ALPHA_TICK), x, 0, 1,
-                       is_voiced ? MARK_PX : MARK_PX / 2.0);
-        if (is_voiced && period_px >= 2 * MIN_PERIOD_PX)
-            vm_canvas_fill(canvas, vm_fade(ink, VM_ALPHA_GRID), x, MARK_PX, 1, canvas->height);
-    }
-}
-
 /* Returns the amplitude at the top of the lane. */
-static double draw_backdrop(VmCanvas *canvas)
+static double draw_grid(VmCanvas *canvas)
 {
     double full_scale = choose_full_scale(canvas);
 
-    vm_canvas_tint_labels(canvas);
     draw_scale(canvas, full_scale);
-    draw_marks(canvas);
     return full_scale;
 }
 
 static void draw_original(VmCanvas *canvas)
 {
     vm_canvas_title(canvas, _("Original"), canvas->palette.original);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), NULL, draw_backdrop(canvas),
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), NULL, draw_grid(canvas),
                   canvas->palette.original);
 }
 
 static void draw_replica(VmCanvas *canvas)
 {
     vm_canvas_title(canvas, _("Replica"), canvas->palette.replica);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), NULL, draw_backdrop(canvas),
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), NULL, draw_grid(canvas),
                   canvas->palette.replica);
 }
 
@@ -110,7 +82,7 @@ static void draw_overlaid(VmCanvas *canvas)
     vm_canvas_title(canvas, _("Original"), faded);
     vm_canvas_title(canvas, _("Replica"), palette->replica);
 
-    double full_scale = draw_backdrop(canvas);
+    double full_scale = draw_grid(canvas);
 
     vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), NULL, full_scale, faded);
     vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), NULL, full_scale, palette->replica);
@@ -150,7 +122,6 @@ static void draw_result(VmCanvas *canvas)
         fmax(choose_full_scale(canvas), REPLICA_HEADROOM * vm_trace_find_peak(wave, span));
 
     vm_canvas_title(canvas, _("Result"), canvas->palette.result);
-    vm_canvas_tint_labels(canvas);
     draw_scale(canvas, full_scale);
     if (curves[VM_CURVE_STRETCH] != NULL || curves[VM_CURVE_TIME_MAP] != NULL)
         draw_result_times(canvas, span);
@@ -162,7 +133,9 @@ const VmLaneKind vm_original_lane = {
     .css_class = "wave",
     .min_height = 72,
     .weight = 3,
-    .redraw_on = VM_VIEW_REPLICA,
+    .ignores_edits = TRUE,
+    .choose_scale = choose_full_scale,
+    .backdrop = vm_backdrop_periods,
     .draw = draw_original,
 };
 
@@ -172,6 +145,7 @@ const VmLaneKind vm_replica_lane = {
     .min_height = 72,
     .weight = 3,
     .redraw_on = VM_VIEW_REPLICA,
+    .backdrop = vm_backdrop_periods,
     .draw = draw_replica,
 };
 
@@ -181,6 +155,7 @@ const VmLaneKind vm_overlaid_lane = {
     .min_height = 144,
     .weight = 6,
     .redraw_on = VM_VIEW_REPLICA,
+    .backdrop = vm_backdrop_periods,
     .draw = draw_overlaid,
 };
 
@@ -190,5 +165,6 @@ const VmLaneKind vm_result_lane = {
     .min_height = 72,
     .weight = 3,
     .redraw_on = VM_VIEW_REPLICA,
+    .backdrop = vm_backdrop_labels,
     .draw = draw_result,
 };
