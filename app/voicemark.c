@@ -7,8 +7,20 @@
 
 #define EXIT_USAGE 2
 
+static gboolean has_session_bus(void)
+{
+    g_autofree char *address = g_dbus_address_get_for_bus_sync(G_BUS_TYPE_SESSION, NULL, NULL);
+
+    return address != NULL && !g_str_has_prefix(address, "autolaunch:");
+}
+
 static int run_editor(const char *program, const char *input)
 {
+    /* Outside a desktop session dconf would forget every preference, and GTK would complain. */
+    if (!has_session_bus()) {
+        g_setenv("GSETTINGS_BACKEND", "keyfile", FALSE);
+        g_setenv("GTK_A11Y", "none", FALSE);
+    }
     if (!gtk_init_check()) {
         g_printerr("voicemark: %s\n", _("cannot open a display; voicemark-cli works without one"));
         return EXIT_FAILURE;
