@@ -239,4 +239,4 @@ static const float weights[] = {
 -0.19369F, -0.25831F, -0.41703F, -0.46203F, 0.24292F, 0.52498F, -0.48932F, -0.54739F, -0.48976F,
 -0.20109F, -0.33897F, 0.33503F, 0.39392F, 0.23925F, 0.58198F, -0.79901F, 0.41308F, -0.54684F
 };
-static const VmNetwork network = {32, 1, 32, 1, {0}, weights};
+static const VmNetwork network = {32, 1, 32, 1, 1, {0}, weights};

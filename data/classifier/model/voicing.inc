@@ -1964,4 +1964,4 @@ static const float weights[] = {
 0.04094F, -0.09323F, 0.03151F, -0.08332F, 0.28382F, -0.29155F, 0.08651F, -0.09225F, 0.09942F,
 -0.15478F, 0.01131F, -0.09706F
 };
-static const VmNetwork network = {64, 2, 32, 5, {1, 2, 4, 8, 12}, weights};
+static const VmNetwork network = {64, 2, 32, 5, 1, {1, 2, 4, 8, 12}, weights};
