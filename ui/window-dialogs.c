@@ -11,6 +11,7 @@ typedef struct {
     VmWindow *window;
     VmPathFunc chosen;
     char *suffix; /* NULL for an input */
+    const char *companion;
     char *path;
 } Choice;
 
@@ -118,9 +119,9 @@ static void replace_cb(VmWindow *self, const char *response)
         choice->chosen(self, choice->path);
 }
 
-static void confirm_replacing(Choice *choice)
+static void confirm_replacing(Choice *choice, const char *path)
 {
-    g_autofree char *name = g_filename_display_basename(choice->path);
+    g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *body = g_strdup_printf(_("A file named “%s” already exists."), name);
 
     vm_window_ask(choice->window, _("Replace File?"), body, replace_cb, "close", _("_Cancel"),
@@ -144,18 +145,22 @@ static void chooser_response_cb(GtkFileChooser *chooser, int response, Choice *c
 
     /* The chooser has asked about replacing the name as typed, but not the name completed. */
     choice->path = g_strconcat(g_file_peek_path(file), lacks_suffix ? choice->suffix : "", NULL);
-    if (lacks_suffix && g_file_test(choice->path, G_FILE_TEST_EXISTS))
-        confirm_replacing(choice);
+
+    g_autofree char *second = g_strconcat(choice->path, choice->companion, NULL);
+    gboolean exists = g_file_test(choice->path, G_FILE_TEST_EXISTS);
+
+    if (exists ? lacks_suffix : g_file_test(second, G_FILE_TEST_EXISTS))
+        confirm_replacing(choice, exists ? choice->path : second);
     else
         choice->chosen(choice->window, choice->path);
 }
 
 static GtkFileChooser *make_chooser(VmWindow *self, const char *title, const char *suffix,
-                                    VmPathFunc chosen)
+                                    const char *companion, VmPathFunc chosen)
 {
     Choice *choice = g_new(Choice, 1);
 
-    *choice = (Choice){self, chosen, g_strdup(suffix), NULL};
+    *choice = (Choice){self, chosen, g_strdup(suffix), companion, NULL};
     g_clear_object(&self->chooser);
     self->chooser = gtk_file_chooser_native_new(
         title, GTK_WINDOW(self),
@@ -188,7 +193,7 @@ GtkFileFilter *vm_sound_filter_new(const char *name)
 void vm_window_choose_input(VmWindow *self, const char *title, GtkFileFilter *filter,
                             VmPathFunc chosen)
 {
-    GtkFileChooser *chooser = make_chooser(self, title, NULL, chosen);
+    GtkFileChooser *chooser = make_chooser(self, title, NULL, NULL, chosen);
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
     gtk_file_filter_set_name(all, _("All Files"));
@@ -199,9 +204,9 @@ void vm_window_choose_input(VmWindow *self, const char *title, GtkFileFilter *fi
 }
 
 void vm_window_choose_output(VmWindow *self, const char *title, const char *ending,
-                             VmPathFunc chosen)
+                             const char *companion, VmPathFunc chosen)
 {
-    GtkFileChooser *chooser = make_chooser(self, title, strrchr(ending, '.'), chosen);
+    GtkFileChooser *chooser = make_chooser(self, title, strrchr(ending, '.'), companion, chosen);
     g_autofree char *stem = vm_path_dup_stem(vm_window_get_path(self));
     g_autofree char *shown = vm_path_dup_display(stem);
     g_autofree char *name = g_strconcat(shown, ending, NULL);

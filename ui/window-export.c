@@ -62,7 +62,9 @@ static char *suggest_ending(const VmExportFormat *format)
 static void choose_file(VmWindow *self, GtkWidget *row, const char *title, const char *ending)
 {
     gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(row)));
-    vm_window_choose_output(self, title, ending, export_to);
+    vm_window_choose_output(self, title, ending,
+                            self->export_format != NULL ? self->export_format->companion : NULL,
+                            export_to);
 }
 
 static void row_activated_cb(GtkWidget *row, VmWindow *self)

@@ -177,6 +177,12 @@ void vm_window_restore(VmWindow *self, VmDraft *draft)
     vm_window_secure_work(self, begin_opening);
 }
 
+void vm_window_revert(VmWindow *self)
+{
+    move_request(&(VmOpenRequest){.path = g_strdup(vm_window_get_path(self))}, &self->request);
+    begin_opening(self);
+}
+
 static void open_path(VmWindow *self, const char *path)
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);

@@ -108,13 +108,15 @@ void vm_window_refuse_remote(VmWindow *self, GFile *file);
 void vm_window_choose_input(VmWindow *self, const char *title, GtkFileFilter *filter,
                             VmPathFunc chosen);
 /* Suggests the document's name with `ending` in place of its own, whose suffix it also gives to a
- * name that has none. */
+ * name that has none. `companion`, a static string or NULL, ends the name of a second file. */
 void vm_window_choose_output(VmWindow *self, const char *title, const char *ending,
-                             VmPathFunc chosen);
+                             const char *companion, VmPathFunc chosen);
 
 /* window-open.c */
 
 void vm_window_ask_open(VmWindow *self);
+/* Opens the project anew, giving up unsaved work without a question. */
+void vm_window_revert(VmWindow *self);
 void vm_window_cancel_opening(VmWindow *self);
 /* Takes the draft. */
 void vm_window_restore(VmWindow *self, VmDraft *draft);

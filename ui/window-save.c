@@ -40,7 +40,7 @@ static void save_to(VmWindow *self, const char *path)
 
 static void choose_new_name(VmWindow *self)
 {
-    vm_window_choose_output(self, _("Save Project As"), VM_PROJECT_SUFFIX, save_to);
+    vm_window_choose_output(self, _("Save Project As"), VM_PROJECT_SUFFIX, NULL, save_to);
 }
 
 static void conflict_cb(VmWindow *self, const char *response)
@@ -49,6 +49,8 @@ static void conflict_cb(VmWindow *self, const char *response)
         start_saving(self, vm_window_get_path(self), TRUE);
     else if (g_str_equal(response, "save-as"))
         choose_new_name(self);
+    else if (g_str_equal(response, "discard"))
+        vm_window_revert(self);
 }
 
 static void ask_about_conflict(VmWindow *self)
@@ -56,11 +58,12 @@ static void ask_about_conflict(VmWindow *self)
     g_autofree char *name = g_filename_display_basename(vm_window_get_path(self));
     g_autofree char *body =
         g_strdup_printf(_("Another program has saved “%s” since it was opened here. Replacing it "
-                          "would lose those changes."),
+                          "would lose those changes, and reloading it would lose yours."),
                         name);
 
     vm_window_ask(self, _("Project Changed on Disk"), body, conflict_cb, "close", _("_Cancel"),
-                  "replace", _("_Replace"), "save-as", _("Save _As…"), NULL);
+                  "discard", _("Re_load"), "replace", _("_Replace"), "save-as", _("Save _As…"),
+                  NULL);
 }
 
 static void saving_finish(GtkRoot *window, gpointer data, GPtrArray *notices, const GError *error)
@@ -105,7 +108,7 @@ static void save_where_known(VmWindow *self)
     if (path != NULL)
         save_to(self, path);
     else
-        vm_window_choose_output(self, _("Save Project"), VM_PROJECT_SUFFIX, save_to);
+        vm_window_choose_output(self, _("Save Project"), VM_PROJECT_SUFFIX, NULL, save_to);
 }
 
 void vm_window_save(VmWindow *self)

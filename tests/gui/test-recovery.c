@@ -100,9 +100,30 @@ static void test_changed_on_disk(Gui *gui, gconstpointer unused)
     answer(gui, "Project Changed on Disk", "Escape");
     g_assert_cmpstr(test_read(gui->folder, "p.vmark"), ==, theirs);
     gui_press("ctrl+s");
+    answer(gui, "Project Changed on Disk", "alt+l");
+    gui_wait_until(is_open(gui) && !gui_is_modified(gui));
+    g_assert_cmpint(gui_label_at(gui, 0.45), ==, VM_LABEL_SILENT);
+
+    run_cli(gui, "label p.vmark 0.5 0.6 S");
+    theirs = test_read(gui->folder, "p.vmark");
+    gui_press("ctrl+a u ctrl+s");
     answer(gui, "Project Changed on Disk", "alt+r");
     gui_wait_until(!gui_is_modified(gui));
     g_assert_cmpstr(test_read(gui->folder, "p.vmark"), !=, theirs);
+}
+
+static void test_second_file_spared(Gui *gui, gconstpointer unused)
+{
+    test_write(gui->folder, "out.lpc.pitch", "mine");
+    gui_press("ctrl+e");
+    gui_await_dialog(ADW_TYPE_WINDOW);
+    for (gsize i = 0; i < vm_export_count_formats(); i++)
+        gui_press("Tab");
+    gui_press("Return");
+    gui_choose_file(gui, "out.lpc");
+    answer(gui, "Replace File?", "Escape");
+    g_assert_cmpstr(test_read(gui->folder, "out.lpc.pitch"), ==, "mine");
+    g_assert_false(g_file_test(test_path(gui->folder, "out.lpc"), G_FILE_TEST_EXISTS));
 }
 
 static void test_recording_located(Gui *gui, gconstpointer unused)
@@ -170,6 +191,7 @@ int main(int argc, char **argv)
     gui_add_test("/recovery/discarded-work", test_discarded_work_is_not_offered);
     gui_add_test("/recovery/draft-cannot-be-written", test_draft_cannot_be_written);
     gui_add_test("/recovery/changed-on-disk", test_changed_on_disk);
+    gui_add_test("/recovery/second-file-spared", test_second_file_spared);
     gui_add_test("/recovery/recording-located", test_recording_located);
     gui_add_test("/recovery/project-beside", test_project_beside_is_offered);
     gui_add_test("/recovery/import", test_import);
