@@ -1,5 +1,6 @@
 #include "core/synthesis/interpolation.h"
 
+#include "core/dsp/kernels.h"
 #include "core/dsp/lpc.h"
 #include "core/dsp/lsp.h"
 #include "core/synthesis/interpolation-poles.h"
@@ -39,14 +40,31 @@ struct VmBlend {
 static gboolean convert_to_lar(const float *reflection, int order, double *form)
 {
     for (int m = 0; m < order; m++)
-        form[m] = atanh((double)reflection[m]);
+        form[m] = log((1 + (double)reflection[m]) / (1 - (double)reflection[m])) / 2;
     return TRUE;
 }
 
-static gboolean mix_lar(const double *from, const double *to, int order, double along, float *out)
+/* Lambert's continued fraction for an eighth of x, then the doubling formula three times. Up to the
+ * largest log area ratio it is as exact as a float, and unlike tanh() it runs in vectors. */
+static inline double quick_tanh(double x)
+{
+    const double y = x / 8;
+    const double v = y * y;
+    double odd = y * (10395 + v * (1260 + v * 21));
+    double even = 10395 + v * (4725 + v * (210 + v));
+    for (int i = 0; i < 3; i++) {
+        const double product = odd * even;
+        even = even * even + odd * odd;
+        odd = 2 * product;
+    }
+    return odd / even;
+}
+
+VM_WIDE_LOOPS static gboolean mix_lar(const double *from, const double *to, int order, double along,
+                                      float *out)
 {
     for (int m = 0; m < order; m++)
-        out[m] = vm_lpc_bound(tanh(from[m] + along * (to[m] - from[m])));
+        out[m] = vm_lpc_bound(quick_tanh(from[m] + along * (to[m] - from[m])));
     return TRUE;
 }
 
@@ -103,6 +121,7 @@ static gsize form_size(int order)
 
 VmBlend *vm_blend_new(VmInterpolation method, int order)
 {
+    g_assert(method != VM_INTERPOLATION_AUTO);
     VmBlend *blend = g_new0(VmBlend, 1);
     blend->order = order;
     if (method == VM_INTERPOLATION_REFLECTION)

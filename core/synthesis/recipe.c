@@ -3,6 +3,7 @@
 #include "core/synthesis/plan.h"
 
 #define AHEAD_HOPS 2
+#define MAX_AUTO_LSP_ORDER 64
 
 /* `widening_hz` is added to every resonance's bandwidth, so that the filter forgets within the
  * run-up. */
@@ -41,6 +42,20 @@ static int choose_order(const VmRecipe *recipe)
         recipe->voice->typical_pitch_hz);
 }
 
+/* A filter that moves smoothly bends the pitch less. Line spectrum pairs move most smoothly, but
+ * are too slow for the replica, which edits wait on. */
+static VmInterpolation choose_interpolation(const VmRecipe *recipe)
+{
+    const VmVoice *voice = recipe->voice;
+    if (voice->settings->interpolation != VM_INTERPOLATION_AUTO)
+        return voice->settings->interpolation;
+    if (!recipe->corrects)
+        return VM_INTERPOLATION_REFLECTION;
+    return vm_plan_moves(voice->plan) && recipe->filter.order <= MAX_AUTO_LSP_ORDER
+               ? VM_INTERPOLATION_LSP
+               : VM_INTERPOLATION_LAR;
+}
+
 static VmRecipe make(const VmVoice *voice, gboolean windowed)
 {
     const VmSettings *settings = voice->settings;
@@ -65,7 +80,7 @@ static VmRecipe make(const VmVoice *voice, gboolean windowed)
     filter->model = vm_model_get(settings->model);
     filter->rate_hz = voice->sound->rate_hz;
     filter->order = choose_order(&recipe);
-    filter->interpolation = settings->interpolation;
+    filter->interpolation = choose_interpolation(&recipe);
     recipe.fits_envelope = recipe.corrects && filter->model->fit_spectrum;
 
     const Damping damping = choose_damping(&recipe);

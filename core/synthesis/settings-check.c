@@ -18,7 +18,7 @@ gboolean vm_settings_check(const VmSettings *settings, GError **error)
     const Rule rules[] = {
         {kautz && settings->excitation == VM_EXCITATION_RESIDUAL,
          _("--model kautz has no --excitation residual: a Kautz filter has no stable inverse")},
-        {kautz && settings->interpolation != VM_INTERPOLATION_REFLECTION,
+        {kautz && settings->interpolation > VM_INTERPOLATION_REFLECTION,
          _("--model kautz takes no --interpolation: each period rings out through its own filter")},
         {kautz && settings->order > MAX_KAUTZ_ORDER,
          _("--model kautz takes an --order up to 64: one period cannot place more poles")},

@@ -24,6 +24,7 @@ typedef enum {
 } VmExcitationKind;
 
 typedef enum {
+    VM_INTERPOLATION_AUTO,
     VM_INTERPOLATION_REFLECTION,
     VM_INTERPOLATION_LAR,
     VM_INTERPOLATION_LSP,

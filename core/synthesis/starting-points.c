@@ -32,7 +32,7 @@ static const Row rows[] = {
      VM_BUILTIN_PREFIX "strings",
      FALSE},
     {{"singing-ocean", N_("Singing Ocean"), N_("Surf takes on the words and the melody")},
-     "model lpc interpolation reflection frames 60 unvoiced source",
+     "model lpc interpolation auto frames 60 unvoiced source",
      VM_BUILTIN_PREFIX "ocean",
      TRUE},
 };

@@ -67,6 +67,12 @@ static void test_log_area_ratios(void)
     g_assert_cmpfloat_with_epsilon(found, 0.5, 1e-6); /* an area ratio of 3, between 1 and 9 */
     blend_once(VM_INTERPOLATION_REFLECTION, 1, (float[]){0}, (float[]){0.8F}, 0.5F, &found);
     g_assert_cmpfloat_with_epsilon(found, 0.4, 1e-6);
+
+    const float end = vm_lpc_bound(1);
+    for (int i = 0; i <= 16; i++) {
+        blend_once(VM_INTERPOLATION_LAR, 1, (float[]){-end}, &end, (float)i / 16, &found);
+        g_assert_cmpfloat_with_epsilon(found, tanh(atanh((double)end) * (i - 8) / 8), 1e-7);
+    }
 }
 
 static void test_line_spectrum_pairs(void)

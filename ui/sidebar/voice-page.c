@@ -18,6 +18,7 @@ static const VmChoice models[] = {
 };
 
 static const VmChoice interpolations[] = {
+    {"auto", N_("Automatic"), N_("Follow the preset")},
     {"reflection", N_("Reflection"), N_("Glide by reflection coefficients")},
     {"lar", N_("Log Area"), N_("Glide by log area ratios")},
     {"lsp", N_("Line Spectra"), N_("Glide by line spectral pairs")},
