@@ -32,9 +32,7 @@ static void add_rectified(const float *restrict sums, int n, float *restrict sta
         state[i] += MAX(sums[i], 0);
 }
 
-/* Adds its share to `out`. Returns the weights that follow. */
-static const float *run_member(const VmNetwork *network, const float *weights, const float *in,
-                               int n_rows, float *out)
+void vm_network_run(const VmNetwork *network, const float *in, int n_rows, float *out)
 {
     const int width = network->width;
     int n = n_rows + 2 * vm_network_reach(network);
@@ -42,7 +40,8 @@ static const float *run_member(const VmNetwork *network, const float *weights, c
     g_autofree float *sums = g_new(float, (gsize)n *width);
     float *state = storage;
 
-    weights = sum_layer((VmMatrix){weights, network->n_inputs, width}, 0, in, n, sums);
+    const float *weights =
+        sum_layer((VmMatrix){network->weights, network->n_inputs, width}, 0, in, n, sums);
     add_rectified(sums, n * width, state);
     for (int i = 0; i < network->n_layers; i++) {
         const int distance = network->distances[i];
@@ -54,16 +53,6 @@ static const float *run_member(const VmNetwork *network, const float *weights, c
     for (gsize row = 0; row < (gsize)n_rows; row++)
         for (gsize k = 0; k < (gsize)network->n_outputs; k++) {
             const float *own = weights + k * (1 + width);
-            *out++ +=
-                (own[0] + vm_dot(state + row * width, own + 1, width)) / (float)network->n_members;
+            *out++ = own[0] + vm_dot(state + row * width, own + 1, width);
         }
-    return weights + (gsize)network->n_outputs * (1 + width);
-}
-
-void vm_network_run(const VmNetwork *network, const float *in, int n_rows, float *out)
-{
-    const float *weights = network->weights;
-    memset(out, 0, (gsize)n_rows * network->n_outputs * sizeof *out);
-    for (int member = 0; member < network->n_members; member++)
-        weights = run_member(network, weights, in, n_rows, out);
 }

@@ -1,6 +1,5 @@
 /* A small neural network over a sequence of rows: one layer that widens each row, residual layers
- * that each see a row and the two at a set distance from it, and a few numbers out.
- * Several of one shape may be trained apart, and their outputs averaged. */
+ * that each see a row and the two at a set distance from it, and a few numbers out. */
 #pragma once
 
 #include <glib.h>
@@ -12,11 +11,9 @@ typedef struct {
     int n_outputs;
     int width; /* a multiple of 16 */
     int n_layers;
-    int n_members;
     int distances[VM_MAX_LAYERS]; /* 0 for a layer that sees each row alone */
-    /* For each member: for the input layer and each residual layer in turn: the biases, then a
-     * matrix [in][out] for each row seen, the earliest first. Then for each output, its bias and
-     * `width` weights. */
+    /* For the input layer and each residual layer in turn: the biases, then a matrix [in][out] for
+     * each row seen, the earliest first. Then for each output, its bias and `width` weights. */
     const float *weights;
 } VmNetwork;
 

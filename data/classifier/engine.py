@@ -40,8 +40,8 @@ class CNetwork(ctypes.Structure):
     """A VmNetwork."""
 
     _fields_ = [("n_inputs", ctypes.c_int), ("n_outputs", ctypes.c_int), ("width", ctypes.c_int),
-                ("n_layers", ctypes.c_int), ("n_members", ctypes.c_int),
-                ("distances", ctypes.c_int * MAX_LAYERS), ("weights", ctypes.c_void_p)]
+                ("n_layers", ctypes.c_int), ("distances", ctypes.c_int * MAX_LAYERS),
+                ("weights", ctypes.c_void_p)]
 
 
 def addresses(*arrays: Array) -> ctypes.Array[ctypes.c_void_p]:
@@ -76,7 +76,7 @@ class Engine:
     def describe(self, clip: Measured, pitch: Network) -> Described:
         n = len(clip.pitch_hz)
         weights = pitch.weights()
-        network = CNetwork(*pitch.sizes(), 1, tuple(pitch.distances), weights.ctypes.data)
+        network = CNetwork(*pitch.sizes(), tuple(pitch.distances), weights.ctypes.data)
         proposals = np.hstack([clip.candidates_hz, clip.cues.reshape(n, -1)])
         voiced = (clip.pitch_hz > 0).astype(np.uint8)
         features = np.zeros((n, self.n_features), np.float32)

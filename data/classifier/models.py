@@ -22,11 +22,7 @@ GROSS_SHARE = 0.2
 PITCH_STRIDE = 3
 PITCH_STEPS = 8000
 PITCH_BATCH = 256
-# With few speakers, each network learns some of their habits. A mean of several keeps fewer, and so
-# does hiding a share of the features from each excerpt.
-VOICING_MEMBERS = 3
-HIDDEN_SHARE = 0.08
-VOICING_STEPS = 5000
+VOICING_STEPS = 8000
 VOICING_BATCH = 16
 VOICING_FRAMES = 112
 VOICING_DISTANCES = [1, 2, 4, 8, 12]
@@ -36,12 +32,10 @@ def c_numbers(values: Array) -> str:
     return "\n".join(textwrap.wrap(", ".join(f"{v:.5f}F" for v in values), 100))
 
 
-def write_network(members: list[Network], path: Path) -> None:
-    sizes = ", ".join(map(str, [*members[0].sizes(), len(members)]))
-    distances = ", ".join(map(str, members[0].distances))
-    weights = np.concatenate([member.weights() for member in members])
+def write_network(network: Network, path: Path) -> None:
+    sizes, distances = (", ".join(map(str, row)) for row in (network.sizes(), network.distances))
     path.write_text(
-        f"{NOTICE}static const float weights[] = {{\n{c_numbers(weights)}\n}};\n"
+        f"{NOTICE}static const float weights[] = {{\n{c_numbers(network.weights())}\n}};\n"
         f"static const VmNetwork network = {{{sizes}, {{{distances}}}, weights}};\n")
 
 
@@ -87,7 +81,7 @@ def fit_pitch(clips: list[Measured], random: np.random.Generator) -> Network:
     return network
 
 
-def fit_voicing(clips: list[Described], random: np.random.Generator) -> list[Network]:
+def fit_voicing(clips: list[Described], random: np.random.Generator) -> Network:
     """Cross-entropy of voiced or not, and in voiced frames, of the path's being grossly off."""
     reach = sum(VOICING_DISTANCES)
     features = np.concatenate([np.pad(c.features, ((reach, reach), (0, 0)), "edge") for c in clips])
@@ -96,7 +90,6 @@ def fit_voicing(clips: list[Described], random: np.random.Generator) -> list[Net
     truths = np.stack([pitch_hz > 0, np.abs(path_hz - pitch_hz) > GROSS_SHARE * pitch_hz], axis=1)
     known = np.stack([~np.isnan(pitch_hz), pitch_hz > 0], axis=1)
     offsets = np.arange(VOICING_FRAMES + 2 * reach)[:, None]
-    mean = features[::50].mean(axis=0)
 
     def next_batch() -> tuple[Array, Gradient]:
         rows = offsets + random.integers(len(features) - len(offsets), size=VOICING_BATCH)
@@ -105,11 +98,8 @@ def fit_voicing(clips: list[Described], random: np.random.Generator) -> list[Net
         def gradient(outputs: Array) -> Array:
             return np.asarray((expit(outputs) - truths[inner]) * known[inner] / inner.size)
 
-        shown = (random.random((VOICING_BATCH, len(mean))) > HIDDEN_SHARE) / (1 - HIDDEN_SHARE)
-        return mean + (features[rows] - mean) * shown.astype(np.float32), gradient
+        return features[rows], gradient
 
-    members = [Network(features[::50], 2, 32, VOICING_DISTANCES, random)
-               for _ in range(VOICING_MEMBERS)]
-    for member in members:
-        member.fit(next_batch, VOICING_STEPS)
-    return members
+    network = Network(features[::50], 2, 32, VOICING_DISTANCES, random)
+    network.fit(next_batch, VOICING_STEPS)
+    return network

@@ -26,8 +26,8 @@ from sounds import log_uniform
 
 MODEL_FOLDER = Path("data/classifier/model")
 # Speakers count equally, however much of each there is.
-N_RECORDED_CLIPS = 2700
-N_SYNTHETIC_CLIPS = 900
+N_RECORDED_CLIPS = 1800
+N_SYNTHETIC_CLIPS = 700
 CLIP_S = (2.5, 10.0)
 SYNTHETIC_CLIP_S = (0.7, 8.0)
 
@@ -54,7 +54,7 @@ def write_models(engine: Engine, clips: list[Measured], folder: Path) -> None:
     described = [engine.describe(clip, pitch) for clip in clips]
     voicing = models.fit_voicing(described, random)
     models.write_gaussians(described, engine.n_classic, folder / "gaussian.inc")
-    models.write_network([pitch], folder / "pitch.inc")
+    models.write_network(pitch, folder / "pitch.inc")
     models.write_network(voicing, folder / "voicing.inc")
 
 

@@ -4,8 +4,6 @@
 #include "core/analysis/kernels.h"
 #include "core/analysis/network.h"
 
-#include <string.h>
-
 #define N_VALUES 2000
 
 static float *random_values_new(guint32 seed)
@@ -55,20 +53,13 @@ static void test_network(void)
         [WIDTH] = 1,     [LAYER + WIDTH] = 1, [LAYER + WIDTH + 2 * TAP] = -1,
         [OUTPUT] = 0.5F, [OUTPUT + 1] = 3,
     };
-    const VmNetwork network = {1, 1, WIDTH, 1, 1, {2}, weights};
+    const VmNetwork network = {1, 1, WIDTH, 1, {2}, weights};
     const float in[] = {5, 1, 2, -4, 1, 7};
     float out[2];
     g_assert_cmpint(vm_network_reach(&network), ==, 2);
     vm_network_run(&network, in, 2, out);
     g_assert_cmpfloat(out[0], ==, 0.5 + 3 * (2 + 4));
     g_assert_cmpfloat(out[1], ==, 0.5);
-
-    /* A second member that always says 1.5. */
-    float both[2][G_N_ELEMENTS(weights)] = {[1][OUTPUT] = 1.5F};
-    memcpy(both[0], weights, sizeof weights);
-    vm_network_run(&(VmNetwork){1, 1, WIDTH, 1, 2, {2}, (const float *)both}, in, 2, out);
-    g_assert_cmpfloat(out[0], ==, 10);
-    g_assert_cmpfloat(out[1], ==, 1);
 }
 
 enum {
