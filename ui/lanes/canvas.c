@@ -30,6 +30,24 @@ void vm_canvas_stroke(VmCanvas *canvas, GdkRGBA colour, double width)
     cairo_stroke(canvas->cr);
 }
 
+VmPixels vm_pixels_new(int width, int height)
+{
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, MAX(width, 1), MAX(height, 1));
+
+    return (VmPixels){image, (guint32 *)cairo_image_surface_get_data(image),
+                      cairo_image_surface_get_stride(image) / (gssize)sizeof(guint32)};
+}
+
+void vm_canvas_paint(VmCanvas *canvas, VmPixels pixels, double top)
+{
+    cairo_surface_mark_dirty(pixels.image);
+    cairo_set_source_surface(canvas->cr, pixels.image, 0, top);
+    cairo_pattern_set_filter(cairo_get_source(canvas->cr), CAIRO_FILTER_NEAREST);
+    cairo_paint(canvas->cr);
+    cairo_surface_destroy(pixels.image);
+}
+
 void vm_canvas_round_rectangle(VmCanvas *canvas, graphene_rect_t box, double radius)
 {
     double left = box.origin.x + radius;

@@ -38,6 +38,17 @@ typedef struct {
     double spacing_px; /* of neighbouring frames, before thinning */
 } VmFrames;
 
+/* An image to be set pixel by pixel, which is far quicker than thousands of small shapes. */
+typedef struct {
+    cairo_surface_t *image;
+    guint32 *at; /* [row × stride + column], as vm_pack() gives them; clear at first */
+    gssize stride;
+} VmPixels;
+
+VmPixels vm_pixels_new(int width, int height);
+/* Takes the pixels. */
+void vm_canvas_paint(VmCanvas *canvas, VmPixels pixels, double top);
+
 void vm_canvas_set_colour(VmCanvas *canvas, GdkRGBA colour);
 void vm_canvas_fill(VmCanvas *canvas, GdkRGBA colour, double x, double y, double width,
                     double height);

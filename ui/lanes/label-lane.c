@@ -47,12 +47,6 @@ static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patch
     double width = patches[n_patches - 1].right - left;
     GdkRGBA colour = canvas->palette.labels[patches[0].label];
 
-    if (width < MIN_BLOCK_PX) {
-        vm_canvas_fill(canvas, vm_fade(colour, fmax(looks[patches[0].state].alpha, SLIVER_ALPHA)),
-                       left, TOP_PX, width, BLOCK_PX);
-        return;
-    }
-
     cairo_save(canvas->cr);
     vm_canvas_round_rectangle(
         canvas, GRAPHENE_RECT_INIT((float)left + 1, TOP_PX, (float)width - 1, BLOCK_PX),
@@ -74,18 +68,37 @@ static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patch
     cairo_restore(canvas->cr);
 }
 
+/* A segment too narrow for an outline. */
+static void draw_sliver(VmCanvas *canvas, VmPixels pixels, const VmPatch *first, double right)
+{
+    guint32 colour = vm_pack(vm_fade(canvas->palette.labels[first->label],
+                                     fmax(looks[first->state].alpha, SLIVER_ALPHA)));
+    int start = (int)fmax(first->left, 0);
+    int end = (int)fmin(right, canvas->axis.width);
+
+    for (int row = 0; row < BLOCK_PX; row++) {
+        for (int x = start; x < end; x++)
+            pixels.at[row * pixels.stride + x] = colour;
+    }
+}
+
 static void draw_segments(VmCanvas *canvas)
 {
     g_autoptr(GArray) array = vm_canvas_list_patches(canvas);
     const VmPatch *patches = (const VmPatch *)array->data;
+    VmPixels slivers = vm_pixels_new((int)canvas->axis.width, BLOCK_PX);
     guint first = 0;
 
     for (guint i = 1; i <= array->len; i++) {
-        if (i == array->len || patches[i].label != patches[first].label) {
+        if (i < array->len && patches[i].label == patches[first].label)
+            continue;
+        if (patches[i - 1].right - patches[first].left < MIN_BLOCK_PX)
+            draw_sliver(canvas, slivers, &patches[first], patches[i - 1].right);
+        else
             draw_segment(canvas, &patches[first], i - first);
-            first = i;
-        }
+        first = i;
     }
+    vm_canvas_paint(canvas, slivers, TOP_PX);
 }
 
 /* The probability of `label` under `x`, interpolated between frames. */
@@ -109,22 +122,21 @@ static void draw_confidence(VmCanvas *canvas)
     double top = TOP_PX + BLOCK_PX + GAP_PX;
     int width = (int)fmin(axis->width, vm_axis_pixel(axis, canvas->state->sound->n_samples));
     int height = (int)(canvas->height - top - TOP_PX);
+    VmPixels pixels = vm_pixels_new(width, height);
     g_autofree double *filled = g_new0(double, width);
 
     for (int label = 0; label < VM_N_LABELS; label++) {
+        guint32 colour = vm_pack(vm_fade(canvas->palette.labels[label], CONFIDENCE_ALPHA));
+
         for (int x = 0; x < width; x++) {
-            double from = round(filled[x] * height);
+            int from = (int)round(filled[x] * height);
 
             filled[x] += get_posterior(canvas, x + 0.5, label);
-
-            double to = round(filled[x] * height);
-
-            if (to > from)
-                cairo_rectangle(canvas->cr, x, top + height - to, 1, to - from);
+            for (int row = from; row < fmin(round(filled[x] * height), height); row++)
+                pixels.at[(height - 1 - row) * pixels.stride + x] = colour;
         }
-        vm_canvas_set_colour(canvas, vm_fade(canvas->palette.labels[label], CONFIDENCE_ALPHA));
-        cairo_fill(canvas->cr);
     }
+    vm_canvas_paint(canvas, pixels, top);
     vm_canvas_caption(canvas, top + height / 2.0, _("confidence"));
 }
 

@@ -43,3 +43,12 @@ static inline GdkRGBA vm_flatten(GdkRGBA under, GdkRGBA over)
                      under.green + over.alpha * (over.green - under.green),
                      under.blue + over.alpha * (over.blue - under.blue), 1};
 }
+
+/* As cairo keeps a pixel. */
+static inline guint32 vm_pack(GdkRGBA colour)
+{
+    float alpha = 255 * colour.alpha;
+
+    return (guint32)alpha << 24 | (guint32)(alpha * colour.red) << 16 |
+           (guint32)(alpha * colour.green) << 8 | (guint32)(alpha * colour.blue);
+}

@@ -189,6 +189,8 @@ static void draw(VmCanvas *canvas)
         for (guint i = 0; i < points->len; i++)
             draw_candidates(canvas, &g_array_index(points, Point, i));
         draw_contour(canvas, points, STROKE_UNHEARD, vm_fade(palette->pitch, UNHEARD_ALPHA), 1);
+    } else {
+        cairo_set_antialias(canvas->cr, CAIRO_ANTIALIAS_FAST);
     }
     if (has_own_pitch(canvas->state->plan))
         draw_result_contour(canvas, points);

@@ -25,12 +25,7 @@ typedef struct {
 
 static guint32 pack(GdkRGBA from, GdkRGBA to, double share, double alpha)
 {
-    double red = from.red + share * (to.red - from.red);
-    double green = from.green + share * (to.green - from.green);
-    double blue = from.blue + share * (to.blue - from.blue);
-
-    return (guint32)(255 * alpha) << 24 | (guint32)(255 * alpha * red) << 16 |
-           (guint32)(255 * alpha * green) << 8 | (guint32)(255 * alpha * blue);
+    return vm_pack(vm_fade(vm_flatten(from, vm_fade(to, share)), alpha));
 }
 
 /* From clear, through colour, to ink: shades[N_SHADES], as cairo's pixels. */
@@ -67,10 +62,7 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
         vm_spectrum_new(columns.frame_samples, (int)(N_ROWS / 2.0 / band_share));
     double bins_per_row = band_share * (vm_spectrum_get_n_bins(spectrum) - 1) / N_ROWS;
     g_autofree float *samples = g_new(float, columns.frame_samples);
-    cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, columns.n_columns, N_ROWS);
-    guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
-    gsize stride = cairo_image_surface_get_stride(image) / sizeof *pixels;
+    VmPixels pixels = vm_pixels_new(columns.n_columns, N_ROWS);
     guint32 shades[N_SHADES];
 
     make_shades(&canvas->palette, shades);
@@ -86,11 +78,12 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
             float level = vm_spectrum_scale_level(&scale, power, row * bins_per_row,
                                                   (row + 1) * bins_per_row);
 
-            pixels[(N_ROWS - 1 - row) * stride + column] = shades[(int)(level * (N_SHADES - 1))];
+            pixels.at[(N_ROWS - 1 - row) * pixels.stride + column] =
+                shades[(int)(level * (N_SHADES - 1))];
         }
     }
-    cairo_surface_mark_dirty(image);
-    return image;
+    cairo_surface_mark_dirty(pixels.image);
+    return pixels.image;
 }
 
 static void draw_spectrogram(VmCanvas *canvas, VmSignal signal)
