@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+/* Where the glottal pulse's spectrum peaks, in harmonics. It fits the mean of 20 voices. */
+#define GLOTTAL_HARMONIC 1.85
+
 typedef struct {
     const VmFrame *frame;
     VmFft *fft;
@@ -72,21 +75,39 @@ static void shape_low_end(const Grain *grain, VmCircle *pulse)
     }
 }
 
-VM_WIDE_LOOPS static void add_pulse(const Grain *grain, float polarity)
+/* The glottis opens slowly before it snaps shut, but a filter can only ring after its pulse. This
+ * all-pass, −((g + ih) / (g − ih))² at harmonic h, moves that slow swell to before the mark. */
+VM_WIDE_LOOPS static void open_glottis(const Grain *grain, VmCircle *pulse)
+{
+    const double step = grain->frame->length / grain->fft->size / GLOTTAL_HARMONIC;
+    for (int i = 0; i < pulse->n; i++) {
+        const double h = i * step;
+        const double scale = 1 / ((1 + h * h) * (1 + h * h));
+        const double re = scale * (6 * h * h - 1 - h * h * h * h);
+        const double im = scale * 4 * h * (h * h - 1);
+        const double turned = re * pulse->cos[i] - im * pulse->sin[i];
+        pulse->sin[i] = re * pulse->sin[i] + im * pulse->cos[i];
+        pulse->cos[i] = turned;
+    }
+}
+
+VM_WIDE_LOOPS static void add_pulse(const Grain *grain, VmPulseShape shape)
 {
     VmFft *fft = grain->fft;
     const VmFrame *frame = grain->frame;
     const double delay = frame->start - (double)grain->start;
     g_autoptr(VmCircle) pulse = vm_circle_new(-2 * G_PI * delay / fft->size, fft->n_bins);
     shape_low_end(grain, pulse);
+    if (shape.is_glottal)
+        open_glottis(grain, pulse);
     spread_bands(grain, frame->colour.tone);
-    const float height = polarity * (float)sqrt(frame->length);
+    const float height = shape.polarity * (float)sqrt(frame->length);
     for (int i = 0; i < fft->n_bins - 1; i++)
         fft->bins[i] +=
             height * grain->gains[i] * vm_complex((float)pulse->cos[i], (float)pulse->sin[i]);
 }
 
-VM_WIDE_LOOPS static void add_grain(const VmFrame *frame, float polarity, VmFftCache *ffts,
+VM_WIDE_LOOPS static void add_grain(const VmFrame *frame, VmPulseShape shape, VmFftCache *ffts,
                                     VmSpan span, float *out)
 {
     const VmTaper window = noise_window(frame);
@@ -105,18 +126,18 @@ VM_WIDE_LOOPS static void add_grain(const VmFrame *frame, float polarity, VmFftC
     grain.gains = gains;
     make_noise(&grain, window);
     if (voiced)
-        add_pulse(&grain, polarity);
+        add_pulse(&grain, shape);
     vm_fft_inverse(grain.fft);
     const float scale = frame->level / (float)grain.fft->size;
     for (gint64 i = inside.start; i < inside.end; i++)
         out[i - span.start] += scale * grain.fft->samples[i - grain.start];
 }
 
-void vm_excite_coloured(const VmFrames *frames, float polarity, VmSpan span, float *out)
+void vm_excite_coloured(const VmFrames *frames, VmPulseShape shape, VmSpan span, float *out)
 {
     VmFftCache ffts = {0};
     for (int i = 2; i + 2 < frames->n; i++)
         if (frames->at[i].label != VM_LABEL_SILENT)
-            add_grain(&frames->at[i], polarity, &ffts, span, out);
+            add_grain(&frames->at[i], shape, &ffts, span, out);
     vm_fft_cache_clear(&ffts);
 }

@@ -4,6 +4,10 @@
 
 #include "core/synthesis/frames.h"
 
-/* Adds `span` of it to out[length of span]. The frames go on for four periods beyond each end.
- * `polarity` is +1 or −1. */
-void vm_excite_coloured(const VmFrames *frames, float polarity, VmSpan span, float *out);
+typedef struct {
+    float polarity;      /* +1 or −1 */
+    gboolean is_glottal; /* with the phases of a glottal pulse, not those of an impulse */
+} VmPulseShape;
+
+/* Adds `span` of it to out[length of span]. The frames go on for four periods beyond each end. */
+void vm_excite_coloured(const VmFrames *frames, VmPulseShape shape, VmSpan span, float *out);

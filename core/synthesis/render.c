@@ -68,7 +68,8 @@ static void render_first_pass(const VmRecipe *recipe, const VmFrames *frames, Vm
         vm_excite_residual(recipe, frames, input, excitation);
     else if (whispers || recipe->corrects || recipe->excitation == VM_EXCITATION_MIXED ||
              recipe->filter.model->keeps_shape)
-        vm_excite_coloured(frames, polarity, input, excitation);
+        vm_excite_coloured(frames, (VmPulseShape){polarity, recipe->fits_envelope}, input,
+                           excitation);
     else
         vm_excite_plain(frames, polarity, input, excitation);
     recipe->filter.model->synthesise(&recipe->filter, frames, excitation, span, out);

@@ -8,9 +8,6 @@
 #define MAX_POINTS 8192
 /* A whisper has none of the strong low harmonics of the voice. */
 #define WHISPER_CUTOFF_HZ 450.0F
-/* The low harmonics lead by this much, as a glottal pulse's do. All in step, they would add up to a
- * peak 2 dB higher. */
-#define GLOTTAL_LEAD_RAD 1.2
 
 static double curve_at(const VmRecipe *recipe, VmCurveKind kind, double origin)
 {
@@ -98,8 +95,7 @@ static void steady_pitch(const VmFilter *filter, VmFrame *frame)
         return;
     for (int i = 0; i < VM_N_STEADIED; i++)
         frame->colour.phases[i] =
-            (float)(GLOTTAL_LEAD_RAD -
-                    filter->model->find_phase(filter, frame->filter, (i + 1) / frame->length));
+            (float)(-filter->model->find_phase(filter, frame->filter, (i + 1) / frame->length));
 }
 
 void vm_reshape(const VmRecipe *recipe, VmFrames *frames)

@@ -175,6 +175,39 @@ static void test_a_burst_stays_sharp(void)
     }
 }
 
+/* Rosenberg's glottal flow, open for 70 % of each period and differentiated, through a formant. */
+static VmSound *glottal_vowel_new(int period)
+{
+    VmSound *sound = vm_sound_new(RATE_HZ / 2, RATE_HZ);
+    const double radius = exp(-G_PI * 120 / RATE_HZ);
+    const double feedback = 2 * radius * cos(2 * G_PI * 650 / RATE_HZ);
+    float *y = sound->samples;
+    for (gint64 i = 2; i < sound->n_samples; i++) {
+        const double t = (double)(i % period) / (0.7 * period);
+        const double slope = t < 1 ? 2 * t - 3 * t * t : 0;
+        y[i] = (float)(0.01 * slope + feedback * y[i - 1] - radius * radius * y[i - 2]);
+    }
+    return sound;
+}
+
+static double likeness(TestVoice *voice, const char *settings)
+{
+    g_autoptr(VmSound) replica = render_with(voice, settings);
+    const VmSpan span = test_span(replica, 0.1, 0.4);
+    double product = 0;
+    for (gint64 i = span.start; i < span.end; i++)
+        product += voice->sound->samples[i] * replica->samples[i] / (double)vm_span_length(span);
+    return product / (test_rms(replica, span) * test_rms(voice->sound, span));
+}
+
+static void test_the_wave_has_a_glottal_shape(void)
+{
+    g_autoptr(TestVoice) voice =
+        test_voice_new(glottal_vowel_new(150), VM_LABEL_VOICED, RATE_HZ / 150.0);
+    g_assert_cmpfloat(likeness(voice, "preset natural"), >, 0.7);
+    g_assert_cmpfloat(likeness(voice, "preset classic"), <, 0.7);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -195,5 +228,6 @@ int main(int argc, char **argv)
     g_test_add_func("/natural/voiced-fricative", test_a_voiced_fricative_is_noise_above);
     g_test_add_func("/natural/no-buzz-beside-a-fricative", test_no_buzz_beside_a_fricative);
     g_test_add_func("/natural/a-burst-stays-sharp", test_a_burst_stays_sharp);
+    g_test_add_func("/natural/glottal-shape", test_the_wave_has_a_glottal_shape);
     return g_test_run();
 }

@@ -42,6 +42,21 @@ static void test_replica_resembles_the_phrase(gconstpointer settings)
     }
 }
 
+/* The level over each 2 ms, less its mean over `span`. */
+static VmSound *envelope_new(const VmSound *sound, VmSpan span)
+{
+    VmSound *envelope = vm_sound_new(sound->n_samples, sound->rate_hz);
+    const gint64 width = sound->rate_hz / 500;
+    for (gint64 i = 0; i + width < sound->n_samples; i++)
+        envelope->samples[i] = (float)test_rms(sound, (VmSpan){i, i + width});
+    double mean = 0;
+    for (gint64 i = span.start; i < span.end; i++)
+        mean += envelope->samples[i] / (double)vm_span_length(span);
+    for (gint64 i = 0; i < sound->n_samples; i++)
+        envelope->samples[i] -= (float)mean;
+    return envelope;
+}
+
 static void test_labels_decide_the_excitation(gconstpointer settings)
 {
     g_autoptr(TestVoice) voice = phrase_with(settings, RATE_HZ);
@@ -53,9 +68,11 @@ static void test_labels_decide_the_excitation(gconstpointer settings)
     /* S rings out and falls silent. */
     g_assert_cmpfloat(gain_db(replica, voice->sound, 0.455, 0.46), >, -65);
     g_assert_cmpfloat(gain_db(replica, voice->sound, 0.58, 0.67), <, -70);
-    /* V on hiss has the track's pitch. */
+    /* V on hiss pulses at the track's pitch. It has no low harmonics to carry that. */
     const VmSpan hiss = test_span(replica, 0.88, 0.92);
-    g_assert_cmpfloat_with_epsilon(test_pitch_hz(replica, hiss, 100, 170), 130, 6);
+    g_autoptr(VmSound) pulsing = envelope_new(replica, hiss);
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(pulsing, hiss, 100, 170), 130, 6);
+    g_assert_cmpfloat(test_periodicity(pulsing, hiss, 130), >, 0.5);
     /* U on a vowel keeps the level and loses the pitch, though its first formant still rings. */
     const VmSpan vowel = test_span(replica, 1.05, 1.45);
     g_assert_cmpfloat(test_periodicity(voice->sound, vowel, 150), >, 0.95);
