@@ -158,6 +158,7 @@ double vm_response_phase(const float *reflection, int order, double leak, double
 
 void vm_response_fit(const float *power, const VmCircle *circle, int order, float *reflection)
 {
+    g_assert(order >= 0 && order <= VM_MAX_ORDER);
     /* White noise this far under the signal keeps the fit well conditioned. */
     const double noise_share = 1e-8;
     double r[VM_MAX_ORDER + 1];
