@@ -19,7 +19,9 @@ if startsWith (selected$ (), "PitchTier")
 endif
 pulses = selected ()
 
-# Both sources have a power of 1. Pulses stay only where the label is V.
+# Both sources have a power of 1. Pulses stay only where the label is V, and the noise is the same on
+# every run.
+random_initializeWithSeedUnsafelyButPredictably (1)
 selectObject: labels
 nSegments = Get number of intervals: 1
 for segment to nSegments
@@ -41,6 +43,7 @@ for segment to nSegments
         Formula (part): start [segment], end [segment], 1, 1, ~ randomGauss (0, 1)
     endif
 endfor
+random_initializeSafelyAndUnpredictably ()
 
 plusObject: filters
 Filter: "yes"
