@@ -1,5 +1,6 @@
 #include "ui/application.h"
 
+#include "core/base/memory.h"
 #include "ui/settings.h"
 #include "ui/window.h"
 
@@ -39,6 +40,7 @@ static void vm_application_startup(GApplication *application)
     static const GActionEntry actions[] = {{.name = "about", .activate = about_cb}};
     VmApplication *self = VM_APPLICATION(application);
 
+    vm_keep_freed_memory();
     G_APPLICATION_CLASS(vm_application_parent_class)->startup(application);
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     gtk_window_set_default_icon_name(VM_APP_ID);

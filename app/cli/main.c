@@ -3,11 +3,11 @@
 #include "app/cli/help.h"
 #include "app/cli/options.h"
 #include "app/language.h"
+#include "core/base/memory.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
 #include <locale.h>
-#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -86,20 +86,9 @@ static void say_all(const GPtrArray *lines)
         vm_console_say(lines->pdata[i]);
 }
 
-/* Each stage frees what the next will ask for. Handing that back to the system in between costs a
- * tenth of a short run in page faults. */
-static void keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_TOP_PAD, 8 << 20);
-#endif
-}
-
 int main(int argc, char **argv)
 {
-    keep_freed_memory();
+    vm_keep_freed_memory();
     vm_set_up_language();
     /* Numbers keep their point in every locale, in messages as on the command line. */
     (void)setlocale(LC_NUMERIC, "C");

@@ -6,6 +6,8 @@
 #define FAN_OUT_BITS 5
 #define FAN_OUT (1 << FAN_OUT_BITS)
 #define N_LEVELS 5
+/* Rough peaks count in a power of two of samples, of which their span holds at least this many. */
+#define MIN_GRAINS 8
 
 struct VmWave {
     GMutex lock; /* between writing, and reading on another thread */
@@ -122,4 +124,12 @@ VmPeaks vm_wave_get_peaks(const VmWave *wave, VmSpan span)
         span = above;
     }
     return scan(wave, level, span, peaks);
+}
+
+VmPeaks vm_wave_get_rough_peaks(const VmWave *wave, VmSpan span)
+{
+    gint64 grain = 1;
+    while (2 * grain * MIN_GRAINS <= vm_span_length(span))
+        grain *= 2;
+    return vm_wave_get_peaks(wave, (VmSpan){span.start & -grain, (span.end + grain - 1) & -grain});
 }

@@ -28,5 +28,8 @@ void vm_wave_write(VmWave *wave, VmSpan span, const float *samples);
 /* The lowest and highest sample in `span`, or zeros if it has none, in a time that hardly grows
  * with its length. For the main thread. */
 VmPeaks vm_wave_get_peaks(const VmWave *wave, VmSpan span);
+/* The same for a column of pixels, and quicker: it may take in up to an eighth more on each side.
+ */
+VmPeaks vm_wave_get_rough_peaks(const VmWave *wave, VmSpan span);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmWave, vm_wave_unref)

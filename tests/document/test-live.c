@@ -152,6 +152,11 @@ static void test_peaks_match_the_samples(void)
                                  MAX(expected.high, sound->samples[i])};
         g_assert_cmpfloat(vm_wave_get_peaks(wave, span).low, ==, expected.low);
         g_assert_cmpfloat(vm_wave_get_peaks(wave, span).high, ==, expected.high);
+
+        const VmPeaks rough = vm_wave_get_rough_peaks(wave, span);
+        const VmPeaks most = vm_wave_get_peaks(wave, vm_span_widen(span, vm_span_length(span) / 8));
+        g_assert_true(rough.low <= expected.low && rough.low >= most.low);
+        g_assert_true(rough.high >= expected.high && rough.high <= most.high);
     }
 }
 

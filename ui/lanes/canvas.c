@@ -8,6 +8,8 @@
 #define LINE_PX 16
 #define TITLE_TOP_PX 5
 #define DOUBT_PX 4
+/* More marks than this are square, which is much quicker. */
+#define MAX_ROUND_DOUBTS 60
 
 void vm_canvas_set_colour(VmCanvas *canvas, GdkRGBA colour)
 {
@@ -36,7 +38,18 @@ VmPixels vm_pixels_new(int width, int height)
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, MAX(width, 1), MAX(height, 1));
 
     return (VmPixels){image, (guint32 *)cairo_image_surface_get_data(image),
-                      cairo_image_surface_get_stride(image) / (gssize)sizeof(guint32)};
+                      cairo_image_surface_get_stride(image) / (gssize)sizeof(guint32), width,
+                      height};
+}
+
+void vm_pixels_fill(VmPixels pixels, int left, int top, int right, int bottom, guint32 colour)
+{
+    left = MAX(left, 0);
+    right = MIN(right, pixels.width);
+    for (int row = MAX(top, 0); row < MIN(bottom, pixels.height); row++) {
+        for (int x = left; x < right; x++)
+            pixels.at[row * pixels.stride + x] = colour;
+    }
 }
 
 void vm_canvas_paint(VmCanvas *canvas, VmPixels pixels, double top)
@@ -175,6 +188,9 @@ void vm_canvas_mark_doubts(VmCanvas *canvas, double top)
 {
     const VmReview *review = vm_document_get_review(vm_view_get_document(canvas->view));
     const VmAxis *axis = &canvas->axis;
+    VmPixels crowd = vm_pixels_new((int)axis->width, DOUBT_PX);
+    double n_in_view =
+        vm_review_get_n_open(review) * axis->range.length / (double)canvas->state->sound->n_samples;
     double x = 0;
 
     while (x < axis->width) {
@@ -187,16 +203,22 @@ void vm_canvas_mark_doubts(VmCanvas *canvas, double top)
         }
 
         const VmDoubt *doubt = vm_review_get_doubt(review, rank);
+        GdkRGBA colour = vm_fade(canvas->palette.doubt, vm_doubt_opacity(doubt));
         double left = fmax(vm_axis_pixel(axis, doubt->span.start), x);
 
         x = fmax(vm_axis_pixel(axis, doubt->span.end), left + DOUBT_PX);
-        vm_canvas_round_rectangle(
-            canvas, GRAPHENE_RECT_INIT((float)left, (float)top, (float)(x - left), DOUBT_PX),
-            DOUBT_PX / 2.0);
-        vm_canvas_set_colour(canvas, vm_fade(canvas->palette.doubt, vm_doubt_opacity(doubt)));
-        cairo_fill(canvas->cr);
+        if (n_in_view > MAX_ROUND_DOUBTS) {
+            vm_pixels_fill(crowd, (int)left, 0, (int)x, DOUBT_PX, vm_pack(colour));
+        } else {
+            vm_canvas_round_rectangle(
+                canvas, GRAPHENE_RECT_INIT((float)left, (float)top, (float)(x - left), DOUBT_PX),
+                DOUBT_PX / 2.0);
+            vm_canvas_set_colour(canvas, colour);
+            cairo_fill(canvas->cr);
+        }
         x++;
     }
+    vm_canvas_paint(canvas, crowd, top);
 }
 
 double vm_round_step(double value)

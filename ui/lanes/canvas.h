@@ -43,9 +43,13 @@ typedef struct {
     cairo_surface_t *image;
     guint32 *at; /* [row × stride + column], as vm_pack() gives them; clear at first */
     gssize stride;
+    int width;
+    int height;
 } VmPixels;
 
 VmPixels vm_pixels_new(int width, int height);
+/* Sets as much of the rectangle as lies within the image. */
+void vm_pixels_fill(VmPixels pixels, int left, int top, int right, int bottom, guint32 colour);
 /* Takes the pixels. */
 void vm_canvas_paint(VmCanvas *canvas, VmPixels pixels, double top);
 

@@ -22,50 +22,57 @@ static const struct {
     [VM_STATE_EDITED] = {1, N_("edited")},
 };
 
-/* The patch's letter, and its state if that fits. */
-static void draw_text(VmCanvas *canvas, const VmPatch *patch)
+/* The patch's letter, and its state if that fits. `letter` is laid out already. */
+static void draw_text(VmCanvas *canvas, PangoLayout *letter, const VmPatch *patch)
 {
     double left = fmax(patch->left, 0);
     double room = fmin(patch->right, canvas->axis.width) - left;
     const char *word = looks[patch->state].word;
     GdkRGBA ink = patch->state == VM_STATE_EDITED ? canvas->palette.label_ink : canvas->palette.ink;
-    const char letter[] = {vm_label_letter(patch->label), '\0'};
-    g_autofree char *text =
-        word != NULL ? g_strdup_printf("%s · %s", letter, _(word)) : g_strdup(letter);
-    double width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_ULTRABOLD);
+    VmCanvas writer = *canvas;
+    int width = 0;
 
-    if (width + 4 * TEXT_PADDING_PX > room)
-        width = vm_canvas_set_text(canvas, letter, PANGO_WEIGHT_ULTRABOLD);
+    writer.layout = letter;
+    pango_layout_get_pixel_size(letter, &width, NULL);
+    if (word != NULL && room > 4 * width) {
+        g_autofree char *text = g_strdup_printf("%c · %s", vm_label_letter(patch->label), _(word));
+        double full_width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_ULTRABOLD);
+
+        if (full_width + 4 * TEXT_PADDING_PX <= room) {
+            writer.layout = canvas->layout;
+            width = (int)full_width;
+        }
+    }
     if (width + TEXT_PADDING_PX <= room)
-        vm_canvas_show_text(canvas, ink, left + (room - width) / 2, TOP_PX + BLOCK_PX / 2.0);
+        vm_canvas_show_text(&writer, ink, left + (room - width) / 2, TOP_PX + BLOCK_PX / 2.0);
 }
 
 /* One segment: patches[n_patches] of the same label. */
-static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patches)
+static void draw_segment(VmCanvas *canvas, PangoLayout *letter, const VmPatch *patches,
+                         guint n_patches)
 {
     double left = patches[0].left;
     double width = patches[n_patches - 1].right - left;
     GdkRGBA colour = canvas->palette.labels[patches[0].label];
 
-    cairo_save(canvas->cr);
-    vm_canvas_round_rectangle(
-        canvas, GRAPHENE_RECT_INIT((float)left + 1, TOP_PX, (float)width - 1, BLOCK_PX),
-        fmin(RADIUS_PX, width / 4));
-    vm_canvas_set_colour(canvas, canvas->palette.background);
-    cairo_fill_preserve(canvas->cr);
-    /* The clip leaves the inner half of the outline. */
-    cairo_clip_preserve(canvas->cr);
-    vm_canvas_set_colour(canvas, colour);
-    cairo_set_line_width(canvas->cr, 2);
-    cairo_stroke(canvas->cr);
     for (guint i = 0; i < n_patches; i++) {
         const VmPatch *patch = &patches[i];
+        GdkRGBA inside =
+            vm_flatten(canvas->palette.background, vm_fade(colour, looks[patch->state].alpha));
 
-        vm_canvas_fill(canvas, vm_fade(colour, looks[patch->state].alpha), patch->left, TOP_PX,
-                       patch->right - patch->left, BLOCK_PX);
-        draw_text(canvas, patch);
+        cairo_save(canvas->cr);
+        cairo_rectangle(canvas->cr, patch->left, TOP_PX, patch->right - patch->left, BLOCK_PX);
+        cairo_clip(canvas->cr);
+        vm_canvas_round_rectangle(
+            canvas,
+            GRAPHENE_RECT_INIT((float)left + 1.5F, TOP_PX + 0.5F, (float)width - 2, BLOCK_PX - 1),
+            fmin(RADIUS_PX, width / 4));
+        vm_canvas_set_colour(canvas, inside);
+        cairo_fill_preserve(canvas->cr);
+        vm_canvas_stroke(canvas, colour, 1);
+        cairo_restore(canvas->cr);
+        draw_text(canvas, letter, patch);
     }
-    cairo_restore(canvas->cr);
 }
 
 /* A segment too narrow for an outline. */
@@ -73,13 +80,8 @@ static void draw_sliver(VmCanvas *canvas, VmPixels pixels, const VmPatch *first,
 {
     guint32 colour = vm_pack(vm_fade(canvas->palette.labels[first->label],
                                      fmax(looks[first->state].alpha, SLIVER_ALPHA)));
-    int start = (int)fmax(first->left, 0);
-    int end = (int)fmin(right, canvas->axis.width);
 
-    for (int row = 0; row < BLOCK_PX; row++) {
-        for (int x = start; x < end; x++)
-            pixels.at[row * pixels.stride + x] = colour;
-    }
+    vm_pixels_fill(pixels, (int)first->left, 0, (int)right, BLOCK_PX, colour);
 }
 
 static void draw_segments(VmCanvas *canvas)
@@ -87,18 +89,25 @@ static void draw_segments(VmCanvas *canvas)
     g_autoptr(GArray) array = vm_canvas_list_patches(canvas);
     const VmPatch *patches = (const VmPatch *)array->data;
     VmPixels slivers = vm_pixels_new((int)canvas->axis.width, BLOCK_PX);
+    PangoLayout *letters[VM_N_LABELS];
     guint first = 0;
 
+    for (VmLabel label = 0; label < VM_N_LABELS; label++) {
+        vm_canvas_set_text(canvas, (char[]){vm_label_letter(label), '\0'}, PANGO_WEIGHT_ULTRABOLD);
+        letters[label] = pango_layout_copy(canvas->layout);
+    }
     for (guint i = 1; i <= array->len; i++) {
         if (i < array->len && patches[i].label == patches[first].label)
             continue;
         if (patches[i - 1].right - patches[first].left < MIN_BLOCK_PX)
             draw_sliver(canvas, slivers, &patches[first], patches[i - 1].right);
         else
-            draw_segment(canvas, &patches[first], i - first);
+            draw_segment(canvas, letters[patches[first].label], &patches[first], i - first);
         first = i;
     }
     vm_canvas_paint(canvas, slivers, TOP_PX);
+    for (VmLabel label = 0; label < VM_N_LABELS; label++)
+        g_object_unref(letters[label]);
 }
 
 /* The probability of `label` under `x`, interpolated between frames. */

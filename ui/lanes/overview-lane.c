@@ -14,17 +14,24 @@
 #define BOX_LINE_PX 2
 #define BOX_ALPHA 0.07
 
-static void outline_patch(VmCanvas *canvas, const VmWave *wave, const VmPatch *patch, double peak)
+static void draw_patch(VmCanvas *canvas, VmPixels pixels, const VmWave *wave, const VmPatch *patch,
+                       double peak)
 {
-    double middle = round(canvas->height / 2);
+    int height = (int)canvas->height;
+    int middle = height / 2;
+    guint32 colour = vm_pack(canvas->palette.labels[patch->label]);
+    guint32 mark = vm_pack(vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION));
 
-    for (int x = (int)patch->left; x < patch->right; x++) {
+    for (int x = MAX((int)patch->left, 0); x < MIN(patch->right, canvas->axis.width); x++) {
         VmSpan span = {vm_axis_sample(&canvas->axis, x), vm_axis_sample(&canvas->axis, x + 1) + 1};
+        VmPeaks peaks = vm_wave_get_rough_peaks(wave, span);
         /* The root keeps weak consonants in sight beside vowels. */
-        double level = sqrt(vm_trace_find_peak(wave, span) / peak);
-        double half = fmax(round(level * (middle - PADDING_PX)), 1);
+        double level = sqrt(MAX(-peaks.low, peaks.high) / peak);
+        int half = MAX((int)lround(level * (middle - PADDING_PX)), 1);
 
-        cairo_rectangle(canvas->cr, x, middle - half, 1, 2 * half);
+        vm_pixels_fill(pixels, x, middle - half, x + 1, middle + half, colour);
+        if (patch->state != VM_STATE_AUTOMATIC)
+            vm_pixels_fill(pixels, x, height - EDIT_MARK_PX, x + 1, height, mark);
     }
 }
 
@@ -34,26 +41,14 @@ static void draw(VmCanvas *canvas)
     VmWave *wave = vm_document_get_wave(vm_view_get_document(canvas->view), VM_SIGNAL_ORIGINAL);
     double peak = fmax(vm_trace_find_peak(wave, vm_sound_span(sound)), FLT_MIN);
     g_autoptr(GArray) patches = vm_canvas_list_patches(canvas);
-    const VmPatch *patch = (const VmPatch *)patches->data;
     g_autofree char *duration = vm_format_duration(vm_sound_duration_s(sound));
+    VmPixels pixels = vm_pixels_new((int)canvas->axis.width, (int)canvas->height);
 
     vm_canvas_title(canvas, _("Overview"), canvas->palette.ink);
     vm_canvas_caption(canvas, canvas->height / 2 + PADDING_PX, duration);
-    for (VmLabel label = 0; label < VM_N_LABELS; label++) {
-        for (guint i = 0; i < patches->len; i++) {
-            if (patch[i].label == label)
-                outline_patch(canvas, wave, &patch[i], peak);
-        }
-        vm_canvas_set_colour(canvas, canvas->palette.labels[label]);
-        cairo_fill(canvas->cr);
-    }
-    for (guint i = 0; i < patches->len; i++) {
-        if (patch[i].state != VM_STATE_AUTOMATIC)
-            cairo_rectangle(canvas->cr, patch[i].left, canvas->height - EDIT_MARK_PX,
-                            patch[i].right - patch[i].left, EDIT_MARK_PX);
-    }
-    vm_canvas_set_colour(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION));
-    cairo_fill(canvas->cr);
+    for (guint i = 0; i < patches->len; i++)
+        draw_patch(canvas, pixels, wave, &g_array_index(patches, VmPatch, i), peak);
+    vm_canvas_paint(canvas, pixels, 0);
     vm_canvas_mark_doubts(canvas, DOUBT_TOP_PX);
 }
 

@@ -18,18 +18,37 @@ VmSpectrumScale vm_spectrum_scale_for(VmCanvas *canvas)
                              (float)(peak * peak * band_hz / LOUDEST_BAND_HZ)};
 }
 
-float vm_spectrum_scale_level(const VmSpectrumScale *scale, const float *power, double from_bin,
-                              double to_bin)
+/* log₂, to within 0.01, in a form that a loop can run on vectors. */
+static inline float rough_log2(float x)
+{
+    gint32 bits = 0;
+
+    memcpy(&bits, &x, sizeof bits);
+
+    float fraction = (float)(bits & 0x7fffff) / 0x800000;
+
+    return (float)(bits >> 23) - 127 + fraction * (1.3466F - 0.3466F * fraction);
+}
+
+void vm_spectrum_scale_levels(const VmSpectrumScale *scale, const float *power,
+                              double bins_per_step, int n_steps, float *levels)
 {
     const float levels_per_octave = 10 * log10f(2) / VM_SPECTRUM_RANGE_DB;
-    double middle = (from_bin + to_bin) / 2;
-    int below = (int)middle;
-    float most = power[below] + (float)(middle - below) * (power[below + 1] - power[below]);
+    const float top = rough_log2(scale->top_power);
+    int bin = 1;
 
-    for (int bin = (int)from_bin + 1; bin < to_bin; bin++)
-        most = MAX(most, power[bin]);
+    for (int i = 0; i < n_steps; i++) {
+        double middle = (i + 0.5) * bins_per_step;
+        int below = (int)middle;
+        float most = power[below] + (float)(middle - below) * (power[below + 1] - power[below]);
 
-    float level = 1 + levels_per_octave * log2f(most / scale->top_power + FLT_MIN);
+        for (double end = (i + 1) * bins_per_step; bin < end; bin++)
+            most = MAX(most, power[bin]);
+        levels[i] = most;
+    }
+    for (int i = 0; i < n_steps; i++) {
+        float level = 1 + levels_per_octave * (rough_log2(levels[i]) - top);
 
-    return CLAMP(level, 0, 1);
+        levels[i] = CLAMP(level, 0, 1);
+    }
 }

@@ -11,6 +11,6 @@ typedef struct {
 } VmSpectrumScale;
 
 VmSpectrumScale vm_spectrum_scale_for(VmCanvas *canvas);
-/* How high on the scale, from 0 to 1, the power is between two bins, which may have fractions. */
-float vm_spectrum_scale_level(const VmSpectrumScale *scale, const float *power, double from_bin,
-                              double to_bin);
+/* Fills levels[n_steps] with how high on the scale, from 0 to 1, the power is in each step. */
+void vm_spectrum_scale_levels(const VmSpectrumScale *scale, const float *power,
+                              double bins_per_step, int n_steps, float *levels);

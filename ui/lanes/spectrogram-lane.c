@@ -64,6 +64,7 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
     g_autofree float *samples = g_new(float, columns.frame_samples);
     VmPixels pixels = vm_pixels_new(columns.n_columns, N_ROWS);
     guint32 shades[N_SHADES];
+    float levels[N_ROWS];
 
     make_shades(&canvas->palette, shades);
     for (int column = 0; column < columns.n_columns; column++) {
@@ -71,16 +72,11 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
             llround((double)(columns.first + column) * columns.hop) - columns.frame_samples / 2;
 
         vm_wave_read(wave, (VmSpan){start, start + columns.frame_samples}, samples);
-
-        const float *power = vm_spectrum_measure(spectrum, samples);
-
-        for (int row = 0; row < N_ROWS; row++) {
-            float level = vm_spectrum_scale_level(&scale, power, row * bins_per_row,
-                                                  (row + 1) * bins_per_row);
-
+        vm_spectrum_scale_levels(&scale, vm_spectrum_measure(spectrum, samples), bins_per_row,
+                                 N_ROWS, levels);
+        for (int row = 0; row < N_ROWS; row++)
             pixels.at[(N_ROWS - 1 - row) * pixels.stride + column] =
-                shades[(int)(level * (N_SHADES - 1))];
-        }
+                shades[(int)(levels[row] * (N_SHADES - 1))];
     }
     cairo_surface_mark_dirty(pixels.image);
     return pixels.image;

@@ -25,14 +25,12 @@ static void trace_power(VmCanvas *canvas, const VmSpectrumScale *scale, const fl
     int n_steps = MAX((int)canvas->axis.width / STEP_PX, 1);
     double bins_per_step =
         (n_bins - 1) * scale->top_hz / (canvas->state->sound->rate_hz / 2.0) / n_steps;
+    g_autofree float *levels = g_new(float, n_steps);
 
-    for (int i = 0; i < n_steps; i++) {
-        float level =
-            vm_spectrum_scale_level(scale, power, i * bins_per_step, (i + 1) * bins_per_step);
-
+    vm_spectrum_scale_levels(scale, power, bins_per_step, n_steps, levels);
+    for (int i = 0; i < n_steps; i++)
         cairo_line_to(canvas->cr, (i + 0.5) * canvas->axis.width / n_steps,
-                      canvas->height * (1 - level));
-    }
+                      canvas->height * (1 - levels[i]));
 }
 
 static void draw_grid(VmCanvas *canvas, const VmSpectrumScale *scale)

@@ -21,7 +21,7 @@ static void slice_peaks(Trace *trace, const VmWave *wave)
 {
     for (int column = 0; column < trace->n_columns; column++) {
         VmSpan span = {(gint64)trace->edges[column], (gint64)trace->edges[column + 1] + 1};
-        VmPeaks peaks = vm_wave_get_peaks(wave, span);
+        VmPeaks peaks = vm_wave_get_rough_peaks(wave, span);
 
         for (int i = 0; i < SLICES; i++)
             trace->slices[column * SLICES + i] = peaks;
