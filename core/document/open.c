@@ -7,6 +7,7 @@
 #include "core/formats/path.h"
 #include "core/formats/project-file.h"
 #include "core/formats/sound-file.h"
+#include "core/synthesis/pulse-shape.h"
 
 #include <glib/gi18n.h>
 
@@ -105,10 +106,15 @@ static gboolean analyse(VmSnapshot *state, gboolean again, const VmJob *job, GEr
     state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis, &stage, error);
     if (!state->analysis)
         return FALSE;
+    const gboolean is_new = !project->labels;
     adopt_analysis(state, again);
 
     stage = vm_job_part(job, ANALYSIS_UNTIL, 1);
     state->marks = vm_marks_new(speech, project->pitch, project->rate_hz, &stage, error);
+    if (state->marks && is_new) {
+        const VmVoice voice = vm_snapshot_get_voice(state);
+        project->pulse_phases = vm_find_pulse_phases(&voice);
+    }
     return state->marks != NULL;
 }
 

@@ -47,6 +47,7 @@ VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot)
         .marks = snapshot->marks,
         .settings = snapshot->project->settings,
         .typical_pitch_hz = snapshot->project->typical_pitch_hz,
+        .pulse_phases = snapshot->project->pulse_phases,
     };
 }
 

@@ -226,6 +226,21 @@ static gboolean read_pitch_values(VmProject *project, JsonObject *pitch, GError 
     return TRUE;
 }
 
+static gboolean read_pulse_phases(VmProject *project, JsonObject *pitch, GError **error)
+{
+    static const char name[] = "pulse_degrees";
+    if (!json_object_has_member(pitch, name))
+        return TRUE;
+    JsonArray *row = vm_json_get_array(json_object_get_member(pitch, name), name, error);
+    for (int i = 0; row && i < VM_N_PULSE_PHASES; i++) {
+        gint64 degrees = 0;
+        if (!vm_json_get_integer(vm_json_get_cell(row, i), name, -180, 180, &degrees, error))
+            return FALSE;
+        project->pulse_phases.degrees[i] = (int)degrees;
+    }
+    return row != NULL;
+}
+
 static gboolean read_pitch(VmProject *project, JsonObject *root, GError **error)
 {
     JsonObject *pitch = get_object(root, "pitch", error);
@@ -236,7 +251,7 @@ static gboolean read_pitch(VmProject *project, JsonObject *root, GError **error)
            vm_json_get_number(json_object_get_member(pitch, "typical_hz"), "typical_hz",
                               VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ, &project->typical_pitch_hz,
                               error) &&
-           read_pitch_values(project, pitch, error) &&
+           read_pulse_phases(project, pitch, error) && read_pitch_values(project, pitch, error) &&
            read_rows(project, pitch, "states", project->pitch->n_frames, take_pitch_state, error);
 }
 

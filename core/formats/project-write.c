@@ -81,7 +81,10 @@ static void write_pitch(VmOutput *out, const VmProject *project)
 {
     vm_output_text(out, "  \"pitch\": {\n    \"typical_hz\": ");
     vm_output_real(out, project->typical_pitch_hz, DBL_DECIMAL_DIG);
-    vm_output_printf(out, ",\n    \"frames_per_s\": %d,\n", VM_FRAMES_PER_S);
+    for (int i = 0; i < VM_N_PULSE_PHASES; i++)
+        vm_output_printf(out, "%s%d", i > 0 ? ", " : ",\n    \"pulse_degrees\": [",
+                         project->pulse_phases.degrees[i]);
+    vm_output_printf(out, "],\n    \"frames_per_s\": %d,\n", VM_FRAMES_PER_S);
     write_pitch_states(out, project->pitch);
     vm_output_text(out, "    \"hz\": [\n      ");
     for (gint64 i = 0; i < project->pitch->n_frames; i++) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/formats/tier.h"
-#include "core/synthesis/settings.h"
+#include "core/synthesis/voice.h"
 
 #define VM_PROJECT_SUFFIX ".vmark"
 
@@ -12,6 +12,7 @@ typedef struct {
     int rate_hz;
     gint64 n_samples;
     double typical_pitch_hz;
+    VmPulsePhases pulse_phases;
     VmSettings *settings;
     VmLabels *labels;
     VmPitchTrack *pitch;

@@ -167,6 +167,8 @@ VM_WIDE_LOOPS static void estimate_frame(Estimator *estimator, guint index, VmFr
         recipe->filter.model->fit_period(&recipe->filter, recipe->voice->sound, frame);
     if (recipe->corrects)
         fit_envelope(estimator, index, frame, correction);
+    for (int i = 0; voiced && recipe->fits_envelope && i < VM_N_PULSE_PHASES; i++)
+        colour->phases[i] = (float)(recipe->voice->pulse_phases.degrees[i] * G_PI / 180);
     if (voiced && recipe->excitation == VM_EXCITATION_MIXED)
         vm_aperiodicity(neighbours_of(estimator, index), recipe->filter.rate_hz, shares);
     for (int band = 0; band < VM_N_BANDS; band++) {

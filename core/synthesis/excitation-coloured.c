@@ -5,11 +5,9 @@
 #include "core/dsp/noise.h"
 #include "core/dsp/response.h"
 #include "core/dsp/taper.h"
+#include "core/synthesis/pulse-shape.h"
 
 #include <string.h>
-
-/* Where the glottal pulse's spectrum peaks, in harmonics. It fits the mean of 20 voices. */
-#define GLOTTAL_HARMONIC 1.85
 
 typedef struct {
     const VmFrame *frame;
@@ -75,19 +73,15 @@ static void shape_low_end(const Grain *grain, VmCircle *pulse)
     }
 }
 
-/* The glottis opens slowly before it snaps shut, but a filter can only ring after its pulse. This
- * all-pass, −((g + ih) / (g − ih))² at harmonic h, moves that slow swell to before the mark. */
 VM_WIDE_LOOPS static void open_glottis(const Grain *grain, VmCircle *pulse)
 {
-    const double step = grain->frame->length / grain->fft->size / GLOTTAL_HARMONIC;
+    const float harmonics_per_bin = (float)(grain->frame->length / grain->fft->size);
     for (int i = 0; i < pulse->n; i++) {
-        const double h = i * step;
-        const double scale = 1 / ((1 + h * h) * (1 + h * h));
-        const double re = scale * (6 * h * h - 1 - h * h * h * h);
-        const double im = scale * 4 * h * (h * h - 1);
-        const double turned = re * pulse->cos[i] - im * pulse->sin[i];
-        pulse->sin[i] = re * pulse->sin[i] + im * pulse->cos[i];
-        pulse->cos[i] = turned;
+        const float complex value =
+            vm_multiply(vm_glottal_turn((float)i * harmonics_per_bin),
+                        vm_complex((float)pulse->cos[i], (float)pulse->sin[i]));
+        pulse->cos[i] = crealf(value);
+        pulse->sin[i] = cimagf(value);
     }
 }
 

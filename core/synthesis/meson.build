@@ -22,6 +22,7 @@ core_sources += files(
   'model.c',
   'parameters.c',
   'plan.c',
+  'pulse-shape.c',
   'pulse-table.c',
   'recipe.c',
   'render.c',

@@ -6,6 +6,13 @@
 
 typedef struct VmPlan VmPlan;
 
+#define VM_N_PULSE_PHASES 5
+
+/* What is added to the phases of the natural pulse's first harmonics. Each is from −180 to 180. */
+typedef struct {
+    int degrees[VM_N_PULSE_PHASES];
+} VmPulsePhases;
+
 /* Everything is borrowed, and must not change while the engine runs. */
 typedef struct {
     const VmSound *sound;
@@ -13,8 +20,9 @@ typedef struct {
     const VmPitchTrack *pitch;
     const VmMarks *marks;
     const VmSettings *settings;
-    double typical_pitch_hz; /* from vm_typical_pitch_hz() at the first analysis */
-    const VmPlan *plan;      /* NULL for the replica, which ignores the composition */
+    double typical_pitch_hz;    /* from vm_typical_pitch_hz() at the first analysis */
+    const VmPlan *plan;         /* NULL for the replica, which ignores the composition */
+    VmPulsePhases pulse_phases; /* from vm_find_pulse_phases() at the first analysis */
 } VmVoice;
 
 /* The median pitch of what is voiced, to 1 Hz. The filter's order follows it, so it is found once

@@ -64,6 +64,8 @@ static void test_tracks(void)
 
     const VmPitchTrack *pitch = project->pitch;
     g_assert_cmpfloat(project->typical_pitch_hz, ==, 120);
+    g_assert_cmpint(project->pulse_phases.degrees[0], ==, 40);
+    g_assert_cmpint(project->pulse_phases.degrees[4], ==, -180);
     g_assert_cmpint(pitch->n_frames, ==, 100);
     g_assert_cmpfloat(pitch->hz[0], ==, 118.67F);
     g_assert_cmpfloat(pitch->hz[40], ==, 241.25F);

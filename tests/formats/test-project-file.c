@@ -47,6 +47,8 @@ static const Damage damages[] = {
     {"short-pitch", "100, ", "", "“hz” has 3 values instead of 4"},
     {"pitch", "110.25", "0", "pitch frame 1: “hz” is 0"},
     {"pitch-type", "110.25", "\"high\"", "“hz” must be a number"},
+    {"pulse-count", "120,", "120, \"pulse_degrees\": [1, 2],", "“pulse_degrees”"},
+    {"pulse-range", "120,", "120, \"pulse_degrees\": [1, 2, 3, 4, 181],", "“pulse_degrees”"},
     {"setting-name", "\"order\"", "\"colour\"", "no setting “colour”"},
     {"setting-value", "\"12\"", "\"-1\"", "--order takes"},
     {"setting-type", "\"12\"", "[]", "“order” must be text"},
@@ -62,6 +64,7 @@ static VmProject *make_project(const char *recording_path)
         .rate_hz = 44100,
         .n_samples = 1000003,
         .typical_pitch_hz = 123.4,
+        .pulse_phases = {{180, -180, 0, 7, -45}},
         .settings = vm_settings_new(),
         .tiers = vm_tiers_new(),
         .labels = vm_labels_new(1000003),
@@ -104,6 +107,8 @@ static void round_trip(TestFolder *folder, const char *recording_name)
     g_assert_cmpint(back->rate_hz, ==, project->rate_hz);
     g_assert_cmpint(back->n_samples, ==, project->n_samples);
     g_assert_cmpfloat(back->typical_pitch_hz, ==, project->typical_pitch_hz);
+    g_assert_cmpmem(&back->pulse_phases, sizeof(VmPulsePhases), &project->pulse_phases,
+                    sizeof(VmPulsePhases));
     g_assert_cmpint(vm_settings_compare(back->settings, project->settings), ==, 0);
     assert_same_tracks(back, project);
 }

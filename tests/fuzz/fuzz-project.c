@@ -12,9 +12,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     const VmSound sound = {NULL, project->n_samples, project->rate_hz};
-    const VmVoice voice = {&sound, project->labels,   project->pitch,
-                           NULL,   project->settings, project->typical_pitch_hz,
-                           NULL};
+    const VmVoice voice = {
+        .sound = &sound,
+        .labels = project->labels,
+        .pitch = project->pitch,
+        .settings = project->settings,
+        .typical_pitch_hz = project->typical_pitch_hz,
+    };
     if (vm_plan_check_length(project->settings, &sound, NULL)) {
         g_autoptr(VmPlan) plan = vm_plan_new(&voice, NULL);
         g_assert_cmpint(vm_plan_get_n_samples(plan), <=, VM_MAX_SAMPLES + 2);

@@ -97,6 +97,7 @@ VmVoice test_voice_borrow(const TestVoice *voice)
         .settings = voice->settings,
         .typical_pitch_hz = voice->typical_pitch_hz,
         .plan = voice->plan,
+        .pulse_phases = voice->pulse_phases,
     };
 }
 

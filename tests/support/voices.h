@@ -11,6 +11,7 @@ typedef struct {
     VmMarks *marks;
     VmSettings *settings;
     double typical_pitch_hz;
+    VmPulsePhases pulse_phases;
     VmSource *source; /* for the test to set, before the settings */
     VmPlan *plan;
 } TestVoice;

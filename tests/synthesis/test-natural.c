@@ -1,6 +1,8 @@
 /* What the default preset, and the choices of excitation and amplitude, promise. */
 #include "tests/support/voices.h"
 
+#include "core/synthesis/pulse-shape.h"
+
 #define RATE_HZ 22050
 
 static VmSound *render_with(TestVoice *voice, const char *settings)
@@ -208,6 +210,26 @@ static void test_the_wave_has_a_glottal_shape(void)
     g_assert_cmpfloat(likeness(voice, "preset classic"), <, 0.7);
 }
 
+/* An all-pass, as of a microphone or a room, changes the wave's look and not its spectrum. */
+static void test_the_pulse_takes_the_voice_s_shape(void)
+{
+    VmSound *sound = glottal_vowel_new(150);
+    const double pole = exp(-2 * G_PI * 1.5 / 150);
+    double state = 0;
+    for (gint64 i = 0; i < sound->n_samples; i++) {
+        const double inner = sound->samples[i] + pole * state;
+        sound->samples[i] = (float)(state - pole * inner);
+        state = inner;
+    }
+    g_autoptr(TestVoice) voice = test_voice_new(sound, VM_LABEL_VOICED, RATE_HZ / 150.0);
+    g_assert_cmpfloat(likeness(voice, "preset natural"), <, 0.8);
+
+    const VmVoice borrowed = test_voice_borrow(voice);
+    voice->pulse_phases = vm_find_pulse_phases(&borrowed);
+    g_assert_cmpfloat(likeness(voice, "preset natural"), >, 0.9);
+    g_assert_cmpfloat(likeness(voice, "model warped"), >, 0.9);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -229,5 +251,6 @@ int main(int argc, char **argv)
     g_test_add_func("/natural/no-buzz-beside-a-fricative", test_no_buzz_beside_a_fricative);
     g_test_add_func("/natural/a-burst-stays-sharp", test_a_burst_stays_sharp);
     g_test_add_func("/natural/glottal-shape", test_the_wave_has_a_glottal_shape);
+    g_test_add_func("/natural/own-shape", test_the_pulse_takes_the_voice_s_shape);
     return g_test_run();
 }
