@@ -31,6 +31,7 @@ static const VmColumnNames names = {
 
 typedef struct {
     VmImporter *in;
+    const VmTable *table;
     GArray *rows;
 } Reading;
 
@@ -77,13 +78,13 @@ static gboolean read_state(const char *cell, int line, guint8 *state, GError **e
     return vm_import_refuse_found(error, line, _("automatic, checked or edited"), cell);
 }
 
-static gboolean read_value(VmImporter *in, Column column, const char *cell, Row *row,
+static gboolean read_value(const Reading *reading, Column column, const char *cell, Row *row,
                            GError **error)
 {
     VmLabel label;
     switch (column) {
     case TIME:
-        return vm_parse_number(cell, &row->time_s) ||
+        return vm_table_parse_time(reading->table, TIME, cell, &row->time_s) ||
                vm_import_refuse_found(error, row->line, _("a time in seconds"), cell);
     case LABEL:
         if (!vm_import_find_class(cell, &label))
@@ -92,7 +93,8 @@ static gboolean read_value(VmImporter *in, Column column, const char *cell, Row 
         return TRUE;
     case F0:
     case F0_TRACK:
-        return read_pitch(in, cell, row->line, column == F0 ? &row->f0_hz : &row->track_hz, error);
+        return read_pitch(reading->in, cell, row->line, column == F0 ? &row->f0_hz : &row->track_hz,
+                          error);
     default:
         return read_state(cell, row->line, column == F0_STATE ? &row->f0_state : &row->label_state,
                           error);
@@ -107,8 +109,7 @@ static gboolean read_row(int line, GString *const *cells, gpointer data, GError 
     if (cells[TIME]->len == 0)
         return vm_import_refuse(error, line, _("the row has no time"));
     for (Column column = 0; column < LENGTH; column++)
-        if (cells[column]->len > 0 &&
-            !read_value(reading->in, column, cells[column]->str, &row, error))
+        if (cells[column]->len > 0 && !read_value(reading, column, cells[column]->str, &row, error))
             return FALSE;
     g_array_append_val(reading->rows, row);
     return TRUE;
@@ -182,15 +183,50 @@ static void place_pitch(VmImporter *in, const Row *rows, guint n, double step_s)
     vm_import_place_samples(in, entries, step_s);
 }
 
+/* A row that calls automatic what the project has edited is older than that edit. */
+static void spare_later_edits(VmImporter *in, Row *rows, guint n)
+{
+    const VmProject *project = in->project;
+    guint n_spared = 0;
+    for (Row *row = rows; row < rows + n; row++) {
+        if (vm_import_is_outside(in, row->time_s))
+            continue;
+        const gint64 sample = llround(row->time_s * project->rate_hz);
+        const VmStretch *stretch =
+            &vm_labels_get_stretches(project->labels)[vm_labels_find(project->labels, sample)];
+        const gint64 frame =
+            CLAMP(vm_sample_to_frame(sample, project->rate_hz), 0, project->pitch->n_frames - 1);
+        const gboolean spares_label =
+            row->label_state == VM_STATE_AUTOMATIC && stretch->state == VM_STATE_EDITED &&
+            row->label >= 0 && row->label != (gint8)stretch->label && vm_import_wants(in, "label");
+        const gboolean spares_pitch =
+            row->f0_state == VM_STATE_AUTOMATIC &&
+            project->pitch->states[frame] == VM_STATE_EDITED && pitch_of(row) > 0 &&
+            vm_pitch_round(pitch_of(row)) != project->pitch->hz[frame] && vm_import_wants(in, "f0");
+        if (spares_label)
+            row->label = -1;
+        if (spares_pitch)
+            row->f0_hz = row->track_hz = 0;
+        n_spared += spares_label || spares_pitch;
+    }
+    if (n_spared > 0)
+        vm_notice(
+            in->notices,
+            _("corrections made since it was exported are kept, in %u of its rows; to overrule "
+              "them, delete the columns label_state and f0_state"),
+            n_spared);
+}
+
 static gboolean place_rows(VmImporter *in, GArray *array, GError **error)
 {
     vm_import_sort(array);
-    const Row *rows = &g_array_index(array, Row, 0);
+    Row *rows = &g_array_index(array, Row, 0);
     double step_s = 0;
     if (!find_step(in, rows, array->len, &step_s, error))
         return FALSE;
     for (guint i = 0; i < array->len; i++)
         in->n_cut += vm_import_is_outside(in, rows[i].time_s);
+    spare_later_edits(in, rows, array->len);
     if (vm_import_wants(in, "label"))
         place_labels(in, rows, array->len, step_s);
     if (vm_import_wants(in, "f0"))
@@ -208,6 +244,6 @@ gboolean vm_import_csv(VmImporter *in, GError **error)
     if (!vm_import_wants(in, "label") && !vm_import_wants(in, "f0"))
         return vm_import_refuse_tier_name(in, "“label”, “f0”", error);
     g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Row));
-    return vm_table_read_rows(&table, read_row, &(Reading){in, rows}, error) &&
+    return vm_table_read_rows(&table, read_row, &(Reading){in, &table, rows}, error) &&
            place_rows(in, rows, error);
 }

@@ -34,17 +34,23 @@ gboolean vm_import_is_table(const VmImporter *in)
     return vm_table_find(&table, in->text, names, accepts);
 }
 
+typedef struct {
+    VmImporter *in;
+    VmTable table;
+} Reading;
+
 static gboolean read_row(int line, GString *const *cells, gpointer data, GError **error)
 {
-    VmImporter *in = data;
+    const Reading *reading = data;
+    VmImporter *in = reading->in;
     VmEntry entry = {.text = cells[LABEL]->str, .line = line};
     const gboolean has_end = cells[END]->len > 0;
     const char *second = cells[has_end ? END : DURATION]->str;
     if (g_str_equal(cells[START]->str, "\\")) /* Audacity's frequencies */
         return TRUE;
-    if (!vm_parse_number(cells[START]->str, &entry.start_s))
+    if (!vm_table_parse_time(&reading->table, START, cells[START]->str, &entry.start_s))
         return vm_import_refuse_found(error, line, _("a start time"), cells[START]->str);
-    if (!vm_parse_number(second, &entry.end_s))
+    if (!vm_table_parse_time(&reading->table, has_end ? END : DURATION, second, &entry.end_s))
         return vm_import_refuse_found(error, line, _("an end time or a duration"), second);
     /* To a nanosecond, or the sum might overlap the next start. */
     if (!has_end)
@@ -54,9 +60,9 @@ static gboolean read_row(int line, GString *const *cells, gpointer data, GError 
 
 gboolean vm_import_table(VmImporter *in, GError **error)
 {
-    VmTable table;
-    vm_table_find(&table, in->text, names, accepts);
+    Reading reading = {.in = in};
+    vm_table_find(&reading.table, in->text, names, accepts);
     VmFileTier *tier = vm_import_add_file_tier(in);
-    return vm_table_read_rows(&table, read_row, in, error) &&
+    return vm_table_read_rows(&reading.table, read_row, &reading, error) &&
            vm_import_convert_units(in, tier, error) && vm_import_place_tiers(in, error);
 }

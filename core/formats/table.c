@@ -7,6 +7,12 @@
 
 #define MAX_TITLE_LINES 30
 
+static gboolean names_milliseconds(const char *name)
+{
+    return g_regex_match_simple("[(\\[] *(ms|msec|milliseconds) *[)\\]]", name,
+                                G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
 /* "F0 track (Hz)" becomes " f0_track ". */
 static const char *simplify_name(GString *name)
 {
@@ -24,12 +30,14 @@ static gboolean read_header(VmTable *table, const VmColumnNames names)
     for (; !vm_cursor_ends_row(&table->cursor); table->n_cells++) {
         if (!vm_cursor_read_cell(&table->cursor, table->separator, cell))
             return FALSE;
+        const gboolean in_ms = strpbrk(cell->str, "([") && names_milliseconds(cell->str);
         const char *name = simplify_name(cell);
         for (int column = 0; column < VM_MAX_COLUMNS && names[column]; column++) {
             if (!strstr(names[column], name))
                 continue;
             table->repeated = table->places[column] >= 0 ? column : table->repeated;
             table->places[column] = table->n_cells;
+            table->in_ms[column] = in_ms;
         }
     }
     return TRUE;
@@ -104,4 +112,12 @@ gboolean vm_table_read_rows(VmTable *table, VmRowFunc visit, gpointer data, GErr
         g_string_free(cells[i], TRUE);
     return going &&
            (has_rows || vm_import_refuse(error, header_line, _("no rows follow the header")));
+}
+
+gboolean vm_table_parse_time(const VmTable *table, int column, const char *cell, double *time_s)
+{
+    if (!vm_parse_number(cell, time_s))
+        return FALSE;
+    *time_s /= table->in_ms[column] ? 1000 : 1;
+    return TRUE;
 }

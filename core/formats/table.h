@@ -12,11 +12,12 @@ typedef struct {
     VmCursor cursor; /* at the end of the last row read */
     const char *separator;
     int places[VM_MAX_COLUMNS]; /* −1 for a column that is missing */
+    gboolean in_ms[VM_MAX_COLUMNS];
     int n_cells;
     int repeated; /* a column that has two places, or −1 */
 } VmTable;
 
-/* Finds the first header that `accepts`. A unit in brackets after a name is ignored. */
+/* Finds the first header that `accepts`. A name may have a unit in brackets after it. */
 gboolean vm_table_find(VmTable *table, const char *text, const VmColumnNames names,
                        gboolean (*accepts)(const VmTable *table));
 
@@ -25,3 +26,6 @@ typedef gboolean (*VmRowFunc)(int line, GString *const *cells, gpointer data, GE
 
 /* Visits each row that has something in one of the columns. Fails if there is none. */
 gboolean vm_table_read_rows(VmTable *table, VmRowFunc visit, gpointer data, GError **error);
+
+/* The time in a cell of that column. */
+gboolean vm_table_parse_time(const VmTable *table, int column, const char *cell, double *time_s);

@@ -132,6 +132,39 @@ static void test_text_stays_text(void)
                     ==, "a & \"b\"3=1+1 <b>\"ə\"</b> %s \\ \x1F𝄞0.75");
 }
 
+static void test_an_old_table_spares_later_corrections(void)
+{
+    g_autoptr(TestFolder) folder = test_folder_new();
+    g_autoptr(VmDocument) document = test_document_new_phrase(RATE_HZ, "");
+    const VmSnapshot *state = vm_document_get_state(document);
+    export(document, folder, "csv");
+    correct(document);
+    const guint64 revision = state->revision;
+    g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(VmImport) old =
+        vm_import_read(test_path(folder, "csv"), NULL, state->project, notices, NULL);
+    vm_document_import(document, old);
+    g_assert_cmpuint(state->revision, ==, revision);
+    g_assert_cmpuint(notices->len, ==, 1);
+    test_assert_contains(notices->pdata[0], "corrections made since");
+
+    test_run_shell(folder, "cut -d , -f 1-3 csv >stateless");
+    import(document, test_path(folder, "stateless"));
+    g_assert_cmpint(stretch_at(state->project, 0.45).label, ==, VM_LABEL_VOICED);
+}
+
+static void test_milliseconds(void)
+{
+    g_autoptr(TestFolder) folder = test_folder_new();
+    g_autoptr(VmDocument) document = test_document_new_phrase(RATE_HZ, "");
+    const VmProject *project = vm_document_get_state(document)->project;
+    import(document, test_write(folder, "a.csv", "Start (ms);End [MS];label\n400;600;S\n"));
+    g_assert_cmpint(stretch_at(project, 0.5).label, ==, VM_LABEL_SILENT);
+    g_assert_cmpint(stretch_at(project, 0.5).span.end, ==, 13230);
+    import(document, test_write(folder, "b.csv", "time (ms),f0\n1200,200\n1205,200\n"));
+    g_assert_cmpfloat(project->pitch->hz[241], ==, 200);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -139,5 +172,7 @@ int main(int argc, char **argv)
     g_test_add_func("/importing/exports-come-back", test_exports_come_back);
     g_test_add_func("/importing/table-changes-little", test_a_table_changes_only_what_was_changed);
     g_test_add_func("/importing/text-stays-text", test_text_stays_text);
+    g_test_add_func("/importing/an-old-table", test_an_old_table_spares_later_corrections);
+    g_test_add_func("/importing/milliseconds", test_milliseconds);
     return g_test_run();
 }
