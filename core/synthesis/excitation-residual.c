@@ -86,8 +86,10 @@ static void add_pulse(const Work *work, const VmFrame *frame)
     g_autofree float *grain = g_new(float, 2 * n);
     read_shifted(work, span, marks[1] - frame->start, grain);
     vm_taper_fill(window, grain + n);
+    /* A short cut has an offset, which the filter would raise far above the voice. */
+    const float mean = vm_dot(grain, grain + n, n) / (vm_sum(grain + n, (int)n) + G_MINFLOAT);
     for (gsize i = 0; i < n; i++)
-        grain[i] *= grain[n + i];
+        grain[i] = (grain[i] - mean) * grain[n + i];
 
     const float energy =
         mean_power(work, (VmTaper){marks[0], marks[1], marks[2]}) * (float)frame->length;
@@ -136,7 +138,7 @@ void vm_excite_residual(const VmRecipe *recipe, const VmFrames *frames, VmSpan s
     for (int i = 1; i + 1 < frames->n; i++) {
         if (frames->at[i].label == VM_LABEL_VOICED)
             add_pulse(&work, &frames->at[i]);
-        else
+        else if (frames->at[i].label == VM_LABEL_UNVOICED)
             add_noise(&work, &frames->at[i]);
     }
 }

@@ -69,8 +69,13 @@ VmFrames *vm_respace(const VmRecipe *recipe, VmSpan span, int n_extra)
     g_autoptr(GArray) homes = g_array_new(FALSE, FALSE, sizeof(int));
     int home = 0;
     for (guint i = 0; i + 1 < list->len; i++) {
-        home = find_frame(recorded, home, vm_plan_to_origin(plan, (marks[i] + marks[i + 1]) / 2));
-        const VmSlot period = {marks[i], marks[i + 1] - marks[i], recorded->at[home].label};
+        const double origin = vm_plan_to_origin(plan, (marks[i] + marks[i + 1]) / 2);
+        home = find_frame(recorded, home, origin);
+        VmSlot period = {marks[i], marks[i + 1] - marks[i], recorded->at[home].label};
+        /* The residual is estimated through silence, but is not to sound there. */
+        if (recipe->excitation == VM_EXCITATION_RESIDUAL &&
+            vm_labels_at(recipe->voice->labels, llround(origin)) == VM_LABEL_SILENT)
+            period.label = VM_LABEL_SILENT;
         vm_append_parts(slots, recipe, period);
         while (homes->len < slots->len)
             g_array_append_val(homes, home);
