@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "core/formats/input.h"
+#include "core/formats/sound-file.h"
 
 #include <glib/gi18n.h>
 
@@ -11,6 +12,10 @@ static gboolean run(const VmCall *call, GError **error)
     if (!call->force && vm_input_check(call->output, NULL))
         return vm_refuse_file(error, call->output,
                               _("this file exists already; --force replaces it"));
+    if (vm_sound_file_check_name(call->output, NULL))
+        return vm_refuse_file(error, call->output,
+                              _("this is the name of a sound file; `analyze` writes a project, and "
+                                "`render` writes sound"));
     g_autoptr(VmDocument) document = vm_call_open(call, 1, error);
     return document && vm_snapshot_save(vm_document_get_state(document), call->output, error);
 }

@@ -107,9 +107,11 @@ static gboolean follow_composition(VmDocument *self, const VmEffect *effect)
     const VmSettings *settings = state->project->settings;
     VmSource *source =
         settings->source ? g_hash_table_lookup(self->sources, settings->source) : NULL;
-    const gboolean moved = vm_plan_moves(state->plan) &&
-                           (!vm_span_is_empty(effect->repitched) ||
-                            (settings->keep_consonants && !vm_span_is_empty(effect->relabelled)));
+    const VmVoice voice = vm_snapshot_get_voice(state);
+    const gboolean moved =
+        vm_plan_moves(state->plan) && (!vm_span_is_empty(effect->repitched) ||
+                                       (!vm_span_is_empty(effect->relabelled) &&
+                                        !vm_plan_outlasts_relabelling(state->plan, &voice)));
     if (!moved && source == state->source && !(effect->scopes & VM_SCOPE_COMPOSITION))
         return FALSE;
     g_clear_pointer(&state->source, vm_source_unref);

@@ -6,6 +6,10 @@
 #define MAX_STEP_OCTAVES 0.1
 /* A line may be missing from this many frames in a row. */
 #define MAX_GAP_FRAMES 2
+/* Whoever corrects up to a second of pitch has looked at its labels too. */
+#define MAX_CHECKED_FRAMES VM_FRAMES_PER_S
+/* A little creak must not keep a phrase from going down. */
+#define MAX_OUTSIDE_SHARE 0.1
 
 static VmSpan frames_in(const VmProject *project, VmSpan span)
 {
@@ -25,9 +29,10 @@ static VmEdit *edit_frames(const char *name, const VmProject *project, VmSpan fr
     VmEdit *edit = vm_edit_new(name);
     for (gint64 i = frames.start; i < frames.end; i++)
         vm_edit_add_pitch(edit, i, hz[i - frames.start], VM_STATE_EDITED);
-    vm_edit_add_checks(edit, project->labels,
-                       (VmSpan){vm_frame_to_sample(frames.start, project->rate_hz),
-                                vm_frame_to_sample(frames.end, project->rate_hz)});
+    if (vm_span_length(frames) <= MAX_CHECKED_FRAMES)
+        vm_edit_add_checks(edit, project->labels,
+                           (VmSpan){vm_frame_to_sample(frames.start, project->rate_hz),
+                                    vm_frame_to_sample(frames.end, project->rate_hz)});
     return edit;
 }
 
@@ -39,6 +44,22 @@ static void glide(double *hz, gint64 from, double from_hz, gint64 to, double to_
         hz[to > from ? from + i : from - i] =
             from_hz * pow(to_hz / from_hz, (double)i / (double)n_steps);
     hz[to] = to_hz;
+}
+
+gboolean vm_can_scale_pitch(const VmProject *project, VmSpan span, double ratio)
+{
+    const VmSpan frames = frames_in(project, span);
+    gint64 n_voiced = 0;
+    gint64 n_outside = 0;
+    for (gint64 i = frames.start; i < frames.end; i++) {
+        if (vm_labels_at(project->labels, vm_frame_to_sample(i, project->rate_hz)) !=
+            VM_LABEL_VOICED)
+            continue;
+        const double hz = project->pitch->hz[i] * ratio;
+        n_voiced++;
+        n_outside += hz < VM_PITCH_MIN_HZ || hz > VM_PITCH_MAX_HZ;
+    }
+    return (double)n_outside <= MAX_OUTSIDE_SHARE * (double)n_voiced;
 }
 
 VmEdit *vm_edit_scale_pitch(const VmProject *project, VmSpan span, double ratio)

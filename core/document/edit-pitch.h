@@ -11,6 +11,9 @@ typedef struct {
 } VmStrokePoint;
 
 VmEdit *vm_edit_scale_pitch(const VmProject *project, VmSpan span, double ratio);
+/* Whether nearly all that is voiced would stay within the limits of a pitch, and so keep its
+ * melody. */
+gboolean vm_can_scale_pitch(const VmProject *project, VmSpan span, double ratio);
 /* Joins the pitch on either side of the span by a straight glide; with one side, holds that. */
 VmEdit *vm_edit_interpolate_pitch(const VmProject *project, VmSpan span);
 /* Where the stroke doubles back, its later part counts. */

@@ -73,7 +73,7 @@ static gboolean start_from_project(Opening *opening, const char *path, GError **
     const VmScope scopes = vm_settings_compare(project->settings, wanted);
     vm_settings_free(project->settings);
     project->settings = g_steal_pointer(&wanted);
-    opening->mended = found.mended;
+    opening->mended = found.mended || scopes;
     opening->reanalyse = found.reshaped || (scopes & (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS));
     return !(scopes & VM_SCOPE_RECORDING) ||
            read_recording(opening, project->recording_path, error);
@@ -86,8 +86,6 @@ static void adopt_analysis(VmSnapshot *state, gboolean again)
     if (!project->labels) {
         project->labels = vm_labels_ref(analysis->labels);
         project->pitch = vm_pitch_track_ref(analysis->pitch);
-        project->typical_pitch_hz =
-            vm_typical_pitch_hz(project->labels, project->pitch, project->rate_hz);
     } else if (again) {
         g_autoptr(VmEdit) edit = vm_edit_adopt_analysis(project, analysis);
         vm_edit_apply(edit, (VmEditable){.state = state}, &(VmEffect){0});
@@ -106,12 +104,14 @@ static gboolean analyse(VmSnapshot *state, gboolean again, const VmJob *job, GEr
     state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis, &stage, error);
     if (!state->analysis)
         return FALSE;
-    const gboolean is_new = !project->labels;
+    const gboolean is_new = !project->labels || again;
     adopt_analysis(state, again);
 
     stage = vm_job_part(job, ANALYSIS_UNTIL, 1);
     state->marks = vm_marks_new(speech, project->pitch, project->rate_hz, &stage, error);
     if (state->marks && is_new) {
+        project->typical_pitch_hz =
+            vm_typical_pitch_hz(project->labels, project->pitch, project->rate_hz);
         const VmVoice voice = vm_snapshot_get_voice(state);
         project->pulse_phases = vm_find_pulse_phases(&voice);
     }

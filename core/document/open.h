@@ -12,6 +12,7 @@ typedef struct {
     gboolean accept_changed; /* keep the project's corrections on a recording that has changed */
 } VmOpenOptions;
 
-/* `mended` gets whether the state differs from the file because of its recording. */
+/* `mended` gets whether the state differs from the file because of its recording, or of the
+ * overrides. */
 VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *mended,
                     GPtrArray *notices, const VmJob *job, GError **error);

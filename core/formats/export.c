@@ -14,7 +14,8 @@ typedef struct {
 
 static const Exporter exporters[] = {
     {{"csv", N_("Labels and pitch every 5 ms (CSV)"), ".csv", NULL}, vm_export_csv},
-    {{"periods", N_("Filter and gain of each period (CSV)"), ".csv", NULL}, vm_export_periods},
+    {{"periods", N_("Filter and gain of each period (CSV)"), "-periods.csv", NULL},
+     vm_export_periods},
     {{"textgrid", N_("Labels (Praat TextGrid)"), ".TextGrid", NULL}, vm_export_textgrid},
     {{"pitchtier", N_("Pitch (Praat PitchTier)"), ".PitchTier", NULL}, vm_export_pitchtier},
     {{"pointprocess", N_("Pulses (Praat PointProcess)"), ".PointProcess", NULL},
@@ -23,8 +24,8 @@ static const Exporter exporters[] = {
     {{"audacity", N_("Labels (Audacity)"), ".txt", NULL}, vm_export_audacity},
     {{"lab", N_("Labels (WaveSurfer)"), ".lab", NULL}, vm_export_lab},
     {{"csound", N_("Filters, pitch and voicing (Csound)"), ".lpc", NULL}, vm_export_csound},
-    {{"rtcmix", N_("Filters, pitch and voicing (RTcmix)"), ".lpc", NULL}, vm_export_rtcmix},
-    {{"sptk", N_("Filters and pitch, as two files (SPTK)"), ".lpc", ".pitch"}, vm_export_sptk},
+    {{"rtcmix", N_("Filters, pitch and voicing (RTcmix)"), "-rtcmix.lpc", NULL}, vm_export_rtcmix},
+    {{"sptk", N_("Filters and pitch, as two files (SPTK)"), "-sptk.lpc", ".pitch"}, vm_export_sptk},
 };
 
 gsize vm_export_count_formats(void)

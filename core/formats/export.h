@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     const char *name;      /* as --format spells it */
     const char *title;     /* for people; untranslated */
-    const char *suffix;    /* with its dot */
+    const char *suffix;    /* ends the name of its file, and is no other format's */
     const char *companion; /* added to the name for a second file; NULL if there is none */
 } VmExportFormat;
 

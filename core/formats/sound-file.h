@@ -12,6 +12,9 @@
 VmSound *vm_sound_file_read(const char *path, int channel, GPtrArray *notices, const VmJob *job,
                             GError **error);
 
+/* 0 if the file cannot be read. */
+int vm_sound_file_count_channels(const char *path);
+
 /* Fails with VM_ERROR_USAGE unless the name's ending is that of a format that can be written. */
 gboolean vm_sound_file_check_name(const char *path, GError **error);
 

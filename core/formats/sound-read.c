@@ -342,3 +342,13 @@ VmSound *vm_sound_file_read(const char *path, int channel, GPtrArray *notices, c
         vm_path_prefix_error(error, path);
     return sound;
 }
+
+int vm_sound_file_count_channels(const char *path)
+{
+    SF_INFO info = {0};
+    SNDFILE *file = vm_input_check(path, NULL) ? open_sound(path, &info, NULL) : NULL;
+    if (!file)
+        return 0;
+    sf_close(file);
+    return MIN(info.channels, VM_MAX_CHANNELS);
+}

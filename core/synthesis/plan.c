@@ -22,6 +22,7 @@ typedef struct {
 struct VmPlan {
     gint64 n_samples;
     VmSource *source;
+    double centre_hz;
     GArray *nodes; /* NULL if nothing moves */
 };
 
@@ -56,12 +57,15 @@ gboolean vm_plan_check_length(const VmSettings *settings, const VmSound *sound, 
     return FALSE;
 }
 
-/* What intonation moves about: the voice's typical pitch, or the mean of a drawn one. */
+/* What intonation moves about: the voice's median pitch as corrected, or the mean of a drawn one.
+ * Where intonation changes nothing, any will do. */
 static double find_centre_hz(const VmVoice *voice)
 {
     const VmCurve *drawn = voice->settings->curves[VM_CURVE_PITCH];
-    if (!drawn)
+    if (!changes(voice->settings, VM_CURVE_INTONATION, 1))
         return voice->typical_pitch_hz;
+    if (!drawn)
+        return vm_typical_pitch_hz(voice->labels, voice->pitch, voice->sound->rate_hz);
     double octaves = 0;
     for (gsize i = 0; i < drawn->n_points; i++)
         octaves += log2(drawn->points[i].value) / (double)drawn->n_points;
@@ -83,11 +87,10 @@ static double find_pitch(const VmVoice *voice, double centre_hz, double origin)
     return CLAMP(hz / rate_hz, MIN_PITCH_HZ / rate_hz, MAX_PITCH_SHARE);
 }
 
-static GArray *lay_out(const VmVoice *voice)
+static GArray *lay_out(const VmVoice *voice, double centre_hz)
 {
     g_autoptr(GArray) moments = vm_timing_new(voice);
     GArray *nodes = g_array_sized_new(FALSE, FALSE, sizeof(Node), moments->len);
-    const double centre_hz = find_centre_hz(voice);
     Node last = {0};
     for (guint i = 0; i < moments->len; i++) {
         const VmMoment moment = g_array_index(moments, VmMoment, i);
@@ -106,8 +109,9 @@ VmPlan *vm_plan_new(const VmVoice *voice, VmSource *source)
 {
     VmPlan *plan = g_atomic_rc_box_new0(VmPlan);
     plan->source = source ? vm_source_ref(source) : NULL;
+    plan->centre_hz = find_centre_hz(voice);
     if (moves(voice->settings))
-        plan->nodes = lay_out(voice);
+        plan->nodes = lay_out(voice, plan->centre_hz);
     plan->n_samples = MAX(llround(vm_plan_to_result(plan, (double)voice->sound->n_samples)), 1);
     return plan;
 }
@@ -131,6 +135,11 @@ void vm_plan_unref(VmPlan *plan)
 gboolean vm_plan_moves(const VmPlan *plan)
 {
     return plan && plan->nodes;
+}
+
+gboolean vm_plan_outlasts_relabelling(const VmPlan *plan, const VmVoice *voice)
+{
+    return !voice->settings->keep_consonants && plan->centre_hz == find_centre_hz(voice);
 }
 
 gint64 vm_plan_get_n_samples(const VmPlan *plan)

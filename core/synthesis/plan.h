@@ -19,6 +19,8 @@ void vm_plan_unref(VmPlan *plan);
 
 /* Whether pitch or timing changes. If not, the result keeps the replica's period marks. */
 gboolean vm_plan_moves(const VmPlan *plan);
+/* Whether a plan that moves is still that of `voice`, of which only labels have changed. */
+gboolean vm_plan_outlasts_relabelling(const VmPlan *plan, const VmVoice *voice);
 gint64 vm_plan_get_n_samples(const VmPlan *plan);
 
 /* NULL if there is none, or no plan. */

@@ -35,7 +35,10 @@ static Damping choose_damping(const VmRecipe *recipe)
 static int choose_order(const VmRecipe *recipe)
 {
     const VmSettings *settings = recipe->voice->settings;
-    if (settings->order && (settings->window_ms == 0 || recipe->window > 0))
+    if (recipe->window > 0 && settings->window_order)
+        return settings->window_order;
+    if (settings->order &&
+        (settings->window_ms == 0 || recipe->window > 0 || settings->order <= VM_MAX_SHARED_ORDER))
         return settings->order;
     return recipe->filter.model->choose_order(
         recipe->corrects ? VM_PRESET_NATURAL : VM_PRESET_CLASSIC, recipe->filter.rate_hz,

@@ -34,6 +34,10 @@ gboolean vm_settings_check(const VmSettings *settings, GError **error)
          _("--whisper does not go with --source, which has already replaced the pulses")},
         {settings->model == VM_MODEL_WARPED && settings->order > MAX_WARPED_ORDER,
          _("--model warped takes an --order up to 128: that already resolves single harmonics")},
+        {settings->model == VM_MODEL_WARPED && settings->window_ms > 0 &&
+             settings->window_order > MAX_WARPED_ORDER,
+         _("--model warped takes a --frames-order up to 128: that already resolves single "
+           "harmonics")},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(rules); i++) {
         if (rules[i].broken) {

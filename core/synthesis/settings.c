@@ -82,6 +82,9 @@ static const Setting table[] = {
     {VALUE("frames", "MS", N_("A fixed window in ms, which can capture the pitch in the filter"),
            COMPOSITION, "period", 5, 500),
      FIELD(number, window_ms)},
+    {VALUE("frames-order", "N", N_("The order with fixed frames; 'auto' follows --order"),
+           COMPOSITION, "auto", 2, VM_MAX_ORDER),
+     FIELD(count, window_order)},
     {{INFO("source", N_("A sound to drive the filters: a file, builtin:strings or builtin:ocean"),
            COMPOSITION, "none"), .placeholder = "FILE", .is_path = TRUE},
      FIELD(path, source)},
@@ -185,8 +188,8 @@ VmScope vm_settings_compare(const VmSettings *a, const VmSettings *b)
         if (!g_str_equal(a_value, b_value))
             scopes |= table[i].info.scope;
     }
-    /* Fixed frames take the order away from the replica. */
-    if ((a->window_ms > 0) != (b->window_ms > 0) && a->order)
+    /* Fixed frames take a high order away from the replica. */
+    if ((a->window_ms > 0) != (b->window_ms > 0) && a->order > VM_MAX_SHARED_ORDER)
         scopes |= VM_SCOPE_VOICE;
     return scopes;
 }

@@ -66,6 +66,8 @@ static inline gboolean vm_curve_shapes_pitch(VmCurveKind kind)
 #define VM_MIN_STRETCH 0.1
 #define VM_MAX_STRETCH 50.0
 #define VM_MAX_WHITENING 32
+/* While there are fixed frames, a higher order than this is taken to be for them alone. */
+#define VM_MAX_SHARED_ORDER 128
 
 typedef struct {
     int channel; /* from 1; 0 mixes down */
@@ -80,7 +82,8 @@ typedef struct {
 
     VmCurve *curves[VM_N_CURVES]; /* NULL at the default */
     gboolean keep_consonants;
-    double window_ms; /* 0: one period. Otherwise the order too is for the result alone */
+    double window_ms; /* 0: one period */
+    int window_order; /* with a fixed window; 0: as `order` */
     char *source;     /* an absolute path, "builtin:…", or NULL */
     VmUnvoiced unvoiced;
 } VmSettings;

@@ -32,7 +32,7 @@ static const Row rows[] = {
      VM_BUILTIN_PREFIX "strings",
      FALSE},
     {{"singing-ocean", N_("Singing Ocean"), N_("Surf takes on the words and the melody")},
-     "model lpc interpolation auto frames 60 unvoiced source",
+     "model lpc frames 60 unvoiced source",
      VM_BUILTIN_PREFIX "ocean",
      TRUE},
 };
@@ -57,8 +57,7 @@ GStrv vm_starting_point_dup_settings(gsize index, const VmVoice *voice)
         if (info->scope == VM_SCOPE_COMPOSITION)
             g_strv_builder_add_many(pairs, info->name, info->initial, NULL);
     }
-    /* With fixed frames the order belongs to the composition. */
-    if (settings->window_ms > 0)
+    if (settings->window_ms > 0 && settings->order > VM_MAX_SHARED_ORDER)
         g_strv_builder_add_many(pairs, "order", "auto", NULL);
 
     g_auto(GStrv) own = g_strsplit(row->settings, " ", -1);
@@ -69,9 +68,11 @@ GStrv vm_starting_point_dup_settings(gsize index, const VmVoice *voice)
         g_strv_builder_add_many(pairs, "source", chosen ? settings->source : row->source, NULL);
     }
     if (row->holds_pitch) {
-        const double order = OCEAN_ORDER_PERIODS * voice->sound->rate_hz / voice->typical_pitch_hz;
+        const double order =
+            OCEAN_ORDER_PERIODS * voice->sound->rate_hz /
+            vm_typical_pitch_hz(voice->labels, voice->pitch, voice->sound->rate_hz);
         g_autofree char *text = g_strdup_printf("%d", MIN((int)order, VM_MAX_ORDER));
-        g_strv_builder_add_many(pairs, "order", text, NULL);
+        g_strv_builder_add_many(pairs, "frames-order", text, NULL);
     }
     return g_strv_builder_end(pairs);
 }

@@ -20,13 +20,13 @@ typedef struct {
     const VmPitchTrack *pitch;
     const VmMarks *marks;
     const VmSettings *settings;
-    double typical_pitch_hz;    /* from vm_typical_pitch_hz() at the first analysis */
+    double typical_pitch_hz;    /* from vm_typical_pitch_hz() */
     const VmPlan *plan;         /* NULL for the replica, which ignores the composition */
-    VmPulsePhases pulse_phases; /* from vm_find_pulse_phases() at the first analysis */
+    VmPulsePhases pulse_phases; /* from vm_find_pulse_phases() */
 } VmVoice;
 
-/* The median pitch of what is voiced, to 1 Hz. The filter's order follows it, so it is found once
- * and saved: were it to follow edits, they would not be local. */
+/* The median pitch of what is voiced, to 1 Hz. The filter's order follows the one that was found
+ * on opening and saved: were it to follow edits, they would not be local. */
 double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, int rate_hz);
 
 /* The order of the filter in use. */

@@ -169,6 +169,11 @@ static void test_many_inputs(Shell *shell, gconstpointer data)
     shell_ok(shell, "export a.wav 'b.take 2.flac' --format textgrid --out-dir p");
     test_assert_contains(test_read(folder, "p/b.take 2.TextGrid"), "xmax = 0.3\n");
 
+    shell_ok(shell, "export a.wav --format csv --out-dir p");
+    shell_ok(shell, "export a.wav --format periods --out-dir p");
+    g_assert_true(g_str_has_prefix(test_read(folder, "p/a.csv"), "time,label,f0"));
+    test_assert_contains(test_read(folder, "p/a-periods.csv"), "gain");
+
     /* No output takes the place of another, or of what another input needs. */
     g_assert_cmpint(shell_run(shell, "export a.wav p/a.wav --format lab --out-dir p"), ==, 1);
     test_assert_contains(shell->err, "p/a.wav: its output p/a.lab is that of a.wav too");

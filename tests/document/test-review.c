@@ -175,6 +175,19 @@ static void test_failed_analysis_changes_nothing(void)
     g_assert_cmpint(vm_labels_at(state->project->labels, 9000), ==, VM_LABEL_UNVOICED);
 }
 
+static void test_a_long_pitch_shift_checks_nothing(void)
+{
+    g_autoptr(VmDocument) document = open_with_mistakes();
+    const VmSpan all = {0, project_of(document)->n_samples};
+    const int n_open = count_open(document);
+    g_assert_true(vm_can_scale_pitch(project_of(document), all, 2));
+    g_assert_false(vm_can_scale_pitch(project_of(document), all, 0.25));
+    vm_document_scale_pitch(document, all, 2);
+    g_assert_cmpint(count_open(document), ==, n_open);
+    vm_document_scale_pitch(document, MISTAKE_1, 0.5);
+    g_assert_cmpint(count_open(document), <, n_open);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -185,5 +198,6 @@ int main(int argc, char **argv)
     g_test_add_func("/review/analysing-again", test_analysing_again);
     g_test_add_func("/review/failed-analysis-changes-nothing",
                     test_failed_analysis_changes_nothing);
+    g_test_add_func("/review/a-long-pitch-shift", test_a_long_pitch_shift_checks_nothing);
     return g_test_run();
 }

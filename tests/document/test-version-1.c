@@ -30,12 +30,13 @@ static void test_settings(void)
 {
     g_autoptr(VmDocument) poem = open_project("poem.vmark");
     const VmSnapshot *state = vm_document_get_state(poem);
-    assert_settings(state->project,
-                    "channel 2 pitch-range 70:400 classifier gaussian lean-voiced 0.25 "
-                    "lean-silent -0.5 preset classic model warped order 14 excitation mixed "
-                    "interpolation lsp amplitude match transpose 0=0,0.25=7 pitch 0.1=110,0.4=220 "
-                    "intonation 0.5 stretch 2 time-map 0.2=0.3 keep-consonants on gain 0=-6,0.5=0 "
-                    "formant -2 depth 0=2,0.3=14 frames 40 whiten 4 unvoiced source");
+    assert_settings(
+        state->project,
+        "channel 2 pitch-range 70:400 classifier gaussian lean-voiced 0.25 "
+        "lean-silent -0.5 preset classic model warped order 14 excitation mixed "
+        "interpolation lsp amplitude match transpose 0=0,0.25=7 pitch 0.1=110,0.4=220 "
+        "intonation 0.5 stretch 2 time-map 0.2=0.3 keep-consonants on gain 0=-6,0.5=0 "
+        "formant -2 depth 0=2,0.3=14 frames 40 frames-order 30 whiten 4 unvoiced source");
     g_assert_true(g_str_has_suffix(state->project->settings->source, "/version-1/drone.flac"));
     g_assert_nonnull(state->source);
 

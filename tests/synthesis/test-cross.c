@@ -117,11 +117,18 @@ static void test_the_ocean_gains_the_pitch(void)
     VmVoice replica = test_voice_borrow(voice);
     replica.plan = NULL;
     g_assert_cmpint(vm_voice_get_order(&replica), <, 50);
+
+    test_voice_set(voice, "order 20 frames 60 frames-order 400");
+    replica = test_voice_borrow(voice);
+    g_assert_cmpint(vm_voice_get_order(&replica), ==, 400);
+    replica.plan = NULL;
+    g_assert_cmpint(vm_voice_get_order(&replica), ==, 20);
 }
 
 static void test_starting_points_replace_one_another(void)
 {
     g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
+    test_voice_set(voice, "order 20");
     const VmVoice borrowed = test_voice_borrow(voice);
     for (gsize i = 1; i <= vm_starting_points_count(); i++) {
         const gsize index = i % vm_starting_points_count();
@@ -129,9 +136,11 @@ static void test_starting_points_replace_one_another(void)
         g_assert_true(vm_settings_set_all(voice->settings, (const char *const *)pairs, NULL));
         g_assert_cmpint(vm_plan_is_needed(voice->settings), ==, index > 0);
         if (g_str_equal(vm_starting_point_get(index)->name, "singing-ocean"))
-            g_assert_cmpint(voice->settings->order, ==, 2 * RATE_HZ / 130);
+            g_assert_cmpint(voice->settings->window_order, ==, 2 * RATE_HZ / 130);
+        g_assert_cmpint(voice->settings->order, ==, 20);
     }
     g_autoptr(VmSettings) defaults = vm_settings_new();
+    defaults->order = 20;
     g_assert_cmpint(vm_settings_compare(voice->settings, defaults), ==, 0);
 }
 

@@ -184,6 +184,24 @@ static void test_a_whisper_has_no_pitch(gconstpointer setup)
     g_assert_cmpfloat_with_epsilon(level_db(whispered, 0.1, 0.9), -20, 2);
 }
 
+static void test_a_monotone_follows_corrections(void)
+{
+    g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 1, TEST_VOWEL_A, 130);
+    voice->typical_pitch_hz = 260;
+    g_autoptr(VmSound) flat = render_with(voice, "intonation 0");
+    g_assert_cmpfloat_with_epsilon(cents_off(flat, 0.5, 130), 0, 10);
+    g_assert_cmpfloat(test_amplitude_at(flat, test_span(flat, 0.3, 0.7), 650), >, 0.01);
+}
+
+static void test_a_moved_residual_keeps_level_and_silence(void)
+{
+    g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 1, TEST_VOWEL_A, 100);
+    test_voice_label(voice, 0.6, 0.9, VM_LABEL_SILENT);
+    g_autoptr(VmSound) high = render_with(voice, "excitation residual pitch 880");
+    g_assert_cmpfloat_with_epsilon(level_db(high, 0.2, 0.5), level_db(voice->sound, 0.2, 0.5), 2);
+    g_assert_cmpfloat(level_db(high, 0.7, 0.8), <, -80);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -211,5 +229,7 @@ int main(int argc, char **argv)
                          test_depth_brings_the_voice_out_smoothly);
     g_test_add_data_func("/curves/whisper/natural", "preset natural", test_a_whisper_has_no_pitch);
     g_test_add_data_func("/curves/whisper/classic", "preset classic", test_a_whisper_has_no_pitch);
+    g_test_add_func("/curves/monotone-follows-corrections", test_a_monotone_follows_corrections);
+    g_test_add_func("/curves/moved-residual", test_a_moved_residual_keeps_level_and_silence);
     return g_test_run();
 }
