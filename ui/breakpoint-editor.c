@@ -1,8 +1,11 @@
 #include "ui/breakpoint-editor.h"
 
 #include "ui/composing.h"
+#include "ui/curves.h"
 
 #include <glib/gi18n.h>
+
+#define MAX_TYPED 1e6
 
 struct _VmBreakpointEditor {
     GtkPopover parent_instance;
@@ -38,7 +41,10 @@ static void set_cb(VmBreakpointEditor *self)
         gtk_popover_popdown(GTK_POPOVER(self));
         return;
     }
-    gtk_label_set_text(self->problem, error->message);
+
+    g_autofree char *problem = vm_curves_name_controls(error->message);
+
+    gtk_label_set_text(self->problem, problem);
     gtk_widget_set_visible(GTK_WIDGET(self->problem), TRUE);
 }
 
@@ -79,7 +85,6 @@ void vm_breakpoint_editor_open(VmBreakpointEditor *self, VmView *view)
 {
     const VmSnapshot *state = vm_view_get_state(view);
     VmCurveKind kind = vm_view_get_active_curve(view);
-    const VmSettingInfo *info = vm_settings_get_curve_info(kind);
     const VmCurveStyle *style = vm_curve_style(kind);
     gssize index = vm_composing_find_selected(view);
     double time_s = (double)vm_view_get_cursor(view) / state->sound->rate_hz;
@@ -93,7 +98,8 @@ void vm_breakpoint_editor_open(VmBreakpointEditor *self, VmView *view)
     gtk_label_set_text(self->value_title, _(style->value_title));
     gtk_spin_button_set_digits(self->value, style->n_decimals);
     gtk_spin_button_set_increments(self->value, style->step, 10 * style->step);
-    gtk_spin_button_set_range(self->value, info->min, info->max);
+    /* A value beyond the limits is to be refused with a message, and not quietly changed. */
+    gtk_spin_button_set_range(self->value, -MAX_TYPED, MAX_TYPED);
     gtk_spin_button_set_value(self->value, point.value);
     gtk_widget_set_visible(GTK_WIDGET(self->problem), FALSE);
     gtk_widget_set_sensitive(self->delete_button, index >= 0);

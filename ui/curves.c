@@ -11,7 +11,7 @@ static const VmCurveStyle styles[VM_N_CURVES] = {
     [VM_CURVE_PITCH] = {N_("Melody"), N_("Pitch (Hz)"), VM_LEVEL_NOTE, -12, 12, 5, 2},
     [VM_CURVE_INTONATION] = {N_("Intonation"), N_("Factor"), VM_LEVEL_VALUE, 0, 2, 0.1, 2},
     [VM_CURVE_STRETCH] = {N_("Stretch"), N_("Factor"), VM_LEVEL_OCTAVES, -2, 3, 0.25, 2},
-    [VM_CURVE_TIME_MAP] = {N_("Landmarks"), N_("In the Result (s)"), VM_LEVEL_DELAY, -0.25, 0.25,
+    [VM_CURVE_TIME_MAP] = {N_("Time Map"), N_("In the Result (s)"), VM_LEVEL_DELAY, -0.25, 0.25,
                            0.01, TIME_DECIMALS},
     [VM_CURVE_GAIN] = {N_("Gain"), N_("Decibels"), VM_LEVEL_VALUE, -40, 10, 1, 1},
     [VM_CURVE_FORMANT] = {N_("Formants"), N_("Semitones"), VM_LEVEL_SEMITONES, -6, 6, 1, 2},
@@ -23,6 +23,20 @@ static const VmCurveStyle styles[VM_N_CURVES] = {
 const VmCurveStyle *vm_curve_style(VmCurveKind kind)
 {
     return &styles[kind];
+}
+
+char *vm_curves_name_controls(const char *message)
+{
+    GString *text = g_string_new(message);
+
+    for (VmCurveKind kind = 0; kind < VM_N_CURVES; kind++) {
+        g_autofree char *flag =
+            g_strconcat("--", vm_settings_get_curve_info(kind)->name, " ", NULL);
+        g_autofree char *title = g_strconcat(_(styles[kind].title), " ", NULL);
+
+        g_string_replace(text, flag, title, 0);
+    }
+    return g_string_free(text, FALSE);
 }
 
 double vm_curve_level(VmCurveKind kind, VmBreakpoint point)

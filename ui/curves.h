@@ -24,6 +24,8 @@ typedef struct {
 } VmCurveStyle;
 
 const VmCurveStyle *vm_curve_style(VmCurveKind kind);
+/* The message, with each curve's title in place of its flag. */
+char *vm_curves_name_controls(const char *message);
 double vm_curve_level(VmCurveKind kind, VmBreakpoint point);
 /* The breakpoint at that time and level, rounded and within the curve's limits. */
 VmBreakpoint vm_curve_point(VmCurveKind kind, double time_s, double level, gboolean snap);

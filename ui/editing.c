@@ -2,7 +2,6 @@
 
 #include "ui/navigation.h"
 
-#define FIFTH 1.5
 #define SAME_PITCH_SEMITONES 0.5
 
 static VmSpan reveal_target(VmView *view)
@@ -21,14 +20,14 @@ void vm_editing_label(VmView *view, int label)
     vm_document_set_label(vm_view_get_document(view), reveal_target(view), (VmLabel)label);
 }
 
-void vm_editing_octave(VmView *view, int n_octaves)
+gboolean vm_editing_scale_pitch(VmView *view, double ratio)
 {
-    vm_document_scale_pitch(vm_view_get_document(view), reveal_target(view), exp2(n_octaves));
-}
+    VmSpan target = reveal_target(view);
 
-void vm_editing_fifth(VmView *view, int n_fifths)
-{
-    vm_document_scale_pitch(vm_view_get_document(view), reveal_target(view), pow(FIFTH, n_fifths));
+    if (!vm_can_scale_pitch(vm_view_get_state(view)->project, target, ratio))
+        return FALSE;
+    vm_document_scale_pitch(vm_view_get_document(view), target, ratio);
+    return TRUE;
 }
 
 void vm_editing_interpolate_pitch(VmView *view)

@@ -4,10 +4,10 @@
 
 #include "ui/view.h"
 
-/* These five work on the selection, else on the segment at the cursor. `label` is a VmLabel. */
+/* These four work on the selection, else on the segment at the cursor. `label` is a VmLabel. */
 void vm_editing_label(VmView *view, int label);
-void vm_editing_octave(VmView *view, int n_octaves);
-void vm_editing_fifth(VmView *view, int n_fifths);
+/* Returns FALSE, and does nothing, if the voice would leave the limits of a pitch. */
+gboolean vm_editing_scale_pitch(VmView *view, double ratio);
 void vm_editing_interpolate_pitch(VmView *view);
 void vm_editing_restore_pitch(VmView *view);
 

@@ -48,6 +48,7 @@ ui_sources = files(
   'widgets.c',
   'window-actions.c',
   'window-analyse.c',
+  'window-channel.c',
   'window-compose.c',
   'window-dialogs.c',
   'window-drafts.c',
@@ -55,6 +56,7 @@ ui_sources = files(
   'window-import.c',
   'window-open.c',
   'window-save.c',
+  'window-toast.c',
   'window.c',
 )
 

@@ -46,6 +46,9 @@ static gboolean has_text(VmView *view, const Row *row)
         ALWAYS, &vm_curve_lanes[curve], &vm_curve_lanes[curve], .is_wanted = shows_curve           \
     }
 
+/* The first rows stay at the top while the others scroll beneath them. */
+#define N_PINNED 2
+
 static const Row rows[] = {
     {ALWAYS, &vm_overview_lane, .beside = NULL},
     {ALWAYS, &vm_ruler_lane, .beside = &vm_ruler_lane},
@@ -125,16 +128,23 @@ static void vm_timeline_measure(GtkWidget *widget, GtkOrientation orientation, i
     *natural = *minimum;
 }
 
+static GtkAdjustment *get_scroll(VmTimeline *self)
+{
+    return gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self))));
+}
+
 static void vm_timeline_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     VmTimeline *self = VM_TIMELINE(widget);
     int spare = height;
     int total_weight = 0;
     int y = 0;
+    gsize last = 0;
 
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
         spare -= measure_row(self->boxes[i], GTK_ORIENTATION_VERTICAL);
         total_weight += self->boxes[i] != NULL ? rows[i].kind->weight : 0;
+        last = self->boxes[i] != NULL ? i : last;
     }
 
     /* Lanes of one weight must be of one height, so the last row takes what rounding leaves. */
@@ -148,9 +158,12 @@ static void vm_timeline_size_allocate(GtkWidget *widget, int width, int height, 
 
         int size = measure_row(box, GTK_ORIENTATION_VERTICAL) + share * rows[i].kind->weight;
 
-        if (box == gtk_widget_get_last_child(widget))
+        if (i == last)
             size = MAX(size, height - y);
-        gtk_widget_size_allocate(box, &(GtkAllocation){0, y, width, size}, -1);
+
+        int shift = i < N_PINNED ? (int)gtk_adjustment_get_value(get_scroll(self)) : 0;
+
+        gtk_widget_size_allocate(box, &(GtkAllocation){0, y + shift, width, size}, -1);
         y += size;
     }
     gtk_popover_present(self->menu);
@@ -215,15 +228,17 @@ static gboolean is_wanted(VmTimeline *self, const Row *row, VmArrangement arrang
 /* Scrolls to a new row, once it has been given its place. */
 static gboolean reveal_cb(GtkWidget *box, GdkFrameClock *clock, gpointer unused)
 {
-    GtkWidget *viewport = gtk_widget_get_ancestor(box, GTK_TYPE_VIEWPORT);
+    VmTimeline *self = VM_TIMELINE(gtk_widget_get_parent(box));
+    int pinned = 0;
     GtkAllocation place;
 
     gtk_widget_get_allocation(box, &place);
     if (place.height == 0)
         return G_SOURCE_CONTINUE;
 
-    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)), place.y,
-                              place.y + place.height);
+    for (int i = 0; i < N_PINNED; i++)
+        pinned += gtk_widget_get_height(self->boxes[i]);
+    gtk_adjustment_clamp_page(get_scroll(self), place.y - pinned, place.y + place.height);
     return G_SOURCE_REMOVE;
 }
 
@@ -240,12 +255,16 @@ static GtkWidget *update_rows(VmTimeline *self)
 
         if (wanted && self->boxes[i] == NULL) {
             added = self->boxes[i] = make_row(&rows[i], self->view, arrangement);
-            gtk_widget_insert_after(added, GTK_WIDGET(self), above);
+            /* Later children are drawn over earlier ones. */
+            if (i < N_PINNED)
+                gtk_widget_insert_before(added, GTK_WIDGET(self), NULL);
+            else
+                gtk_widget_insert_after(added, GTK_WIDGET(self), above);
         } else if (!wanted && self->boxes[i] != NULL) {
             vm_view_set_dragging(self->view, FALSE);
             g_clear_pointer(&self->boxes[i], gtk_widget_unparent);
         }
-        above = wanted ? self->boxes[i] : above;
+        above = wanted && i >= N_PINNED ? self->boxes[i] : above;
     }
     return added;
 }
@@ -287,6 +306,8 @@ void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings)
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(settings, "changed", G_CALLBACK(setting_changed_cb), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_object(get_scroll(self), "value-changed",
+                            G_CALLBACK(gtk_widget_queue_allocate), self, G_CONNECT_SWAPPED);
     setting_changed_cb(self, "arrangement");
 }
 

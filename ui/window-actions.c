@@ -1,5 +1,6 @@
 /* Every command of the window: its name, its keys, what it needs and what it does. */
 #include "ui/composing.h"
+#include "ui/curves.h"
 #include "ui/editing.h"
 #include "ui/navigation.h"
 #include "ui/preferences.h"
@@ -8,6 +9,8 @@
 #include "ui/window-private.h"
 
 #include <glib/gi18n.h>
+
+#define FIFTH 1.5
 
 typedef enum {
     HAS_DOCUMENT = 1 << 0,
@@ -30,6 +33,7 @@ typedef struct {
     guint needs;      /* a mask of Condition */
     int argument;
     void (*on_window)(VmWindow *self);
+    void (*on_window_with)(VmWindow *self, int argument);
     void (*on_view)(VmView *view);
     void (*on_view_with)(VmView *view, int argument);
     void (*on_transport)(VmTransport *transport);
@@ -54,6 +58,23 @@ static void edit_breakpoint(VmWindow *self)
 static void remove_text(VmWindow *self)
 {
     vm_document_remove_tiers(vm_view_get_document(self->view));
+}
+
+static void scale_pitch(VmWindow *self, double ratio)
+{
+    if (!vm_editing_scale_pitch(self->view, ratio))
+        vm_window_show_toast(self, _("That would take the pitch outside %.0f to %.0f Hz"),
+                             (double)VM_PITCH_MIN_HZ, (double)VM_PITCH_MAX_HZ);
+}
+
+static void shift_by_octave(VmWindow *self, int direction)
+{
+    scale_pitch(self, exp2(direction));
+}
+
+static void shift_by_fifth(VmWindow *self, int direction)
+{
+    scale_pitch(self, pow(FIFTH, direction));
 }
 
 /* Zoomed out, one key settles more than can have been looked at. */
@@ -96,6 +117,7 @@ static const Command commands[] = {
     {"win.save-as", "<Control><Shift>s", CAN_EDIT | NOT_SAVING, .on_window = vm_window_save_as},
     {"win.export", "<Control>e", CAN_EDIT, .on_window = vm_window_ask_export},
     {"win.import", "<Control>i", CAN_EDIT, .on_window = vm_window_ask_import},
+    {"win.channel", "<Control>h", CAN_EDIT, .on_window = vm_window_ask_channel},
     {"win.remove-text", "<Control>Delete", CAN_EDIT | HAS_TEXT, .on_window = remove_text},
     {"win.preferences", "<Control>comma", NOT_DRAGGING, .on_window = show_preferences},
     {"win.context-menu", "Menu <Shift>F10", CAN_EDIT, .on_window = show_context_menu},
@@ -108,10 +130,10 @@ static const Command commands[] = {
     {"win.label-silent", "s", CAN_EDIT, VM_LABEL_SILENT, .on_view_with = vm_editing_label},
     {"win.boundary-earlier", "<Alt>Left", CAN_EDIT, -1, .on_view_with = vm_editing_nudge_boundary},
     {"win.boundary-later", "<Alt>Right", CAN_EDIT, +1, .on_view_with = vm_editing_nudge_boundary},
-    {"win.octave-up", "<Control>Up", CAN_EDIT, +1, .on_view_with = vm_editing_octave},
-    {"win.octave-down", "<Control>Down", CAN_EDIT, -1, .on_view_with = vm_editing_octave},
-    {"win.fifth-up", "<Control><Shift>Up", CAN_EDIT, +1, .on_view_with = vm_editing_fifth},
-    {"win.fifth-down", "<Control><Shift>Down", CAN_EDIT, -1, .on_view_with = vm_editing_fifth},
+    {"win.octave-up", "<Control>Up", CAN_EDIT, +1, .on_window_with = shift_by_octave},
+    {"win.octave-down", "<Control>Down", CAN_EDIT, -1, .on_window_with = shift_by_octave},
+    {"win.fifth-up", "<Control><Shift>Up", CAN_EDIT, +1, .on_window_with = shift_by_fifth},
+    {"win.fifth-down", "<Control><Shift>Down", CAN_EDIT, -1, .on_window_with = shift_by_fifth},
     {"win.candidate-above", "<Alt>Up", CAN_EDIT, +1, .on_view_with = vm_editing_step_candidate},
     {"win.candidate-below", "<Alt>Down", CAN_EDIT, -1, .on_view_with = vm_editing_step_candidate},
     {"win.interpolate-pitch", "i", CAN_EDIT, .on_view = vm_editing_interpolate_pitch},
@@ -184,8 +206,8 @@ static const Command commands[] = {
 
 static gboolean has_function(const Command *command)
 {
-    return command->on_window || command->on_view || command->on_view_with ||
-           command->on_transport || command->on_transport_with;
+    return command->on_window || command->on_window_with || command->on_view ||
+           command->on_view_with || command->on_transport || command->on_transport_with;
 }
 
 static void run_command(VmWindow *self, const Command *command)
@@ -195,6 +217,8 @@ static void run_command(VmWindow *self, const Command *command)
 
     if (command->on_window != NULL)
         command->on_window(self);
+    else if (command->on_window_with != NULL)
+        command->on_window_with(self, command->argument);
     else if (command->on_view != NULL)
         command->on_view(self->view);
     else if (command->on_view_with != NULL)
@@ -241,7 +265,9 @@ static void set_source_cb(GtkWidget *widget, const char *action, GVariant *name)
 
 static void tell_cb(GtkWidget *widget, const char *action, GVariant *text)
 {
-    vm_window_show_toast(VM_WINDOW(widget), "%s", g_variant_get_string(text, NULL));
+    g_autofree char *message = vm_curves_name_controls(g_variant_get_string(text, NULL));
+
+    vm_window_show_toast(VM_WINDOW(widget), "%s", message);
 }
 
 static void draw_cb(GSimpleAction *action, GVariant *state, gpointer view)

@@ -1,11 +1,9 @@
-/* How the window tells the user things, and asks for files. */
+/* How the window reports to the user, and asks for answers and files. */
 #include "ui/window-private.h"
 
 #include "core/formats/path.h"
 
 #include <glib/gi18n.h>
-
-#define TOAST_S 3
 
 typedef struct {
     VmWindow *window;
@@ -14,28 +12,6 @@ typedef struct {
     const char *companion;
     char *path;
 } Choice;
-
-static void forget_toast(VmWindow *self)
-{
-    g_clear_weak_pointer(&self->toast);
-}
-
-void vm_window_show_toast(VmWindow *self, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_autofree char *markup = g_markup_vprintf_escaped(format, arguments);
-    va_end(arguments);
-
-    if (self->toast != NULL)
-        adw_toast_dismiss(self->toast);
-    g_set_weak_pointer(&self->toast, adw_toast_new(markup));
-    adw_toast_set_timeout(self->toast, TOAST_S);
-    g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(forget_toast), self,
-                            G_CONNECT_SWAPPED);
-    adw_toast_overlay_add_toast(self->toasts, self->toast);
-}
 
 /* The last response is the default, unless it destroys something. */
 static void add_response(AdwMessageDialog *dialog, const char *id, const char *label, gboolean last)
@@ -57,8 +33,8 @@ static void leave_parent(GtkWindow *dialog)
     gtk_window_set_transient_for(dialog, NULL);
 }
 
-void vm_window_ask(VmWindow *self, const char *heading, const char *body, VmAnswerFunc answered,
-                   ...)
+AdwMessageDialog *vm_window_ask(VmWindow *self, const char *heading, const char *body,
+                                VmAnswerFunc answered, ...)
 {
     g_autofree char *text = g_utf8_make_valid(body, -1);
     GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, text);
@@ -77,6 +53,7 @@ void vm_window_ask(VmWindow *self, const char *heading, const char *body, VmAnsw
     if (answered != NULL)
         g_signal_connect_object(dialog, "response", G_CALLBACK(answered), self, G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
+    return ADW_MESSAGE_DIALOG(dialog);
 }
 
 static void show_message(VmWindow *self, const char *heading, const char *body)

@@ -33,6 +33,7 @@ static void export_finish(GtkRoot *window, gpointer data, GPtrArray *notices, co
     Export *export = data;
     g_autofree char *name = g_filename_display_basename(export->path);
 
+    VM_WINDOW(window)->n_exports--;
     if (vm_window_report(VM_WINDOW(window), _("Could Not Export"), error, notices))
         vm_window_show_toast(VM_WINDOW(window), _("Exported “%s”"), name);
 }
@@ -47,16 +48,7 @@ static void export_to(VmWindow *self, const char *path)
     *export = (Export){vm_snapshot_copy(vm_view_get_state(self->view)), self->export_format,
                        g_strdup(path)};
     vm_task_start(self->tasks, title, &work, export);
-}
-
-/* Formats that share a suffix with an earlier one are told apart by name. */
-static char *suggest_ending(const VmExportFormat *format)
-{
-    for (gsize i = 0; vm_export_get_format(i) != format; i++) {
-        if (g_str_equal(vm_export_get_format(i)->suffix, format->suffix))
-            return g_strconcat("-", format->name, format->suffix, NULL);
-    }
-    return g_strdup(format->suffix);
+    self->n_exports++;
 }
 
 static void choose_file(VmWindow *self, GtkWidget *row, const char *title, const char *ending)
@@ -71,9 +63,7 @@ static void row_activated_cb(GtkWidget *row, VmWindow *self)
 {
     self->export_format = g_object_get_data(G_OBJECT(row), "format");
 
-    g_autofree char *ending = suggest_ending(self->export_format);
-
-    choose_file(self, row, _("Export Parameters"), ending);
+    choose_file(self, row, _("Export Parameters"), self->export_format->suffix);
 }
 
 static gboolean is_composed(VmWindow *self)
@@ -97,7 +87,7 @@ static GtkWidget *make_row(VmWindow *self, const VmExportFormat *format)
 {
     g_autofree char *title = g_markup_escape_text(_(format->title), -1);
     GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "activatable", TRUE, NULL);
-    GtkWidget *suffix = gtk_label_new(format->suffix);
+    GtkWidget *suffix = gtk_label_new(strrchr(format->suffix, '.'));
 
     gtk_widget_add_css_class(suffix, "dim-label");
     adw_action_row_add_suffix(ADW_ACTION_ROW(row), suffix);

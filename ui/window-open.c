@@ -1,6 +1,7 @@
 /* Opening a file. The document on show stays until the new one is ready. */
 #include "core/base/error.h"
 #include "core/formats/project-file.h"
+#include "core/formats/sound-file.h"
 #include "ui/settings.h"
 #include "ui/task.h"
 #include "ui/window-private.h"
@@ -9,18 +10,19 @@
 
 /* Of the time that opening takes; the rest goes on finding the doubts. */
 #define READING_SHARE 0.8
-#define POINTER_S 15
 
 typedef struct {
     VmOpenRequest request;
     VmDocument *document;
     char *project_beside;
+    int n_channels; /* of a recording that is opened for the first time */
 } Opening;
 
 void vm_open_request_clear(VmOpenRequest *request)
 {
     g_free(request->path);
     g_free(request->recording);
+    g_free(request->channel);
     g_clear_pointer(&request->draft, vm_draft_free);
     *request = (VmOpenRequest){0};
 }
@@ -46,7 +48,9 @@ static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job,
 {
     Opening *opening = data;
     const VmOpenRequest *request = &opening->request;
-    VmOpenOptions options = {NULL, request->recording, request->accept_changed};
+    const char *const overrides[] = {"channel", request->channel, NULL};
+    VmOpenOptions options = {request->channel != NULL ? overrides : NULL, request->recording,
+                             request->accept_changed};
     VmJob reading = vm_job_part(job, 0, READING_SHARE);
     VmJob doubting = vm_job_part(job, READING_SHARE, 1);
 
@@ -56,8 +60,10 @@ static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job,
     if (opening->document == NULL ||
         !vm_document_prepare_review(opening->document, &doubting, error))
         return FALSE;
-    if (request->draft == NULL && !vm_project_file_is(request->path))
+    if (request->draft == NULL && request->channel == NULL && !vm_project_file_is(request->path)) {
         opening->project_beside = vm_project_file_find_beside(request->path);
+        opening->n_channels = vm_sound_file_count_channels(request->path);
+    }
     vm_document_prepare_waves(opening->document);
     return vm_job_step(job, _("Drawing"), 1, error);
 }
@@ -113,12 +119,9 @@ static gboolean ask_about_recording(VmWindow *self, const GError *error)
 static void point_to_project(VmWindow *self, const char *path)
 {
     g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *text = g_strdup_printf(_("This recording has a project, “%s”"), name);
 
-    vm_window_show_toast(self, _("This recording has a project, “%s”"), name);
-    adw_toast_set_action_target_value(self->toast, g_variant_new_bytestring(path));
-    adw_toast_set_action_name(self->toast, "win.open-recent");
-    adw_toast_set_button_label(self->toast, _("Open It"));
-    adw_toast_set_timeout(self->toast, POINTER_S);
+    vm_window_offer(self, text, _("Open It"), "win.open-recent", g_variant_new_bytestring(path));
 }
 
 static void opening_finish(GtkRoot *window, gpointer data, GPtrArray *notices, const GError *error)
@@ -133,6 +136,9 @@ static void opening_finish(GtkRoot *window, gpointer data, GPtrArray *notices, c
         vm_recent_files_add(self->settings, vm_window_get_path(self));
         if (opening->project_beside != NULL)
             point_to_project(self, opening->project_beside);
+        else if (opening->n_channels > 1)
+            vm_window_offer(self, _("This recording has more than one channel"), _("Choose…"),
+                            "win.channel", NULL);
     } else if (!g_file_test(request->path, G_FILE_TEST_EXISTS)) {
         vm_recent_files_remove(self->settings, request->path);
     }
@@ -177,10 +183,16 @@ void vm_window_restore(VmWindow *self, VmDraft *draft)
     vm_window_secure_work(self, begin_opening);
 }
 
+void vm_window_reopen_channel(VmWindow *self, const char *channel)
+{
+    move_request(&(VmOpenRequest){g_strdup(vm_window_get_path(self)), .channel = g_strdup(channel)},
+                 &self->request);
+    begin_opening(self);
+}
+
 void vm_window_revert(VmWindow *self)
 {
-    move_request(&(VmOpenRequest){.path = g_strdup(vm_window_get_path(self))}, &self->request);
-    begin_opening(self);
+    vm_window_reopen_channel(self, NULL);
 }
 
 static void open_path(VmWindow *self, const char *path)

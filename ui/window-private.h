@@ -20,6 +20,7 @@ typedef struct {
     VmDraft *draft; /* if set, it is opened in place of the path */
     char *recording;
     gboolean accept_changed;
+    char *channel; /* as the setting takes it; NULL leaves it */
 } VmOpenRequest;
 
 struct _VmWindow {
@@ -51,7 +52,8 @@ struct _VmWindow {
     GSettings *settings;
     VmView *view;
     VmTransport *transport;
-    AdwToast *toast;               /* weak: the one on show */
+    AdwToast *toast; /* the one on show */
+    guint toast_timeout_id;
     GtkFileChooserNative *chooser; /* the last one shown */
 
     VmDrafter *drafter;
@@ -60,6 +62,8 @@ struct _VmWindow {
     gboolean is_opening;
     gboolean is_saving;
     gboolean is_analysing;
+    int n_exports; /* under way */
+    int chosen_channel;
     VmWindowFunc after_saving;
     const VmExportFormat *export_format; /* NULL for the sound */
 };
@@ -82,6 +86,10 @@ void vm_window_update_actions(VmWindow *self);
 
 void vm_window_ask_analyse(VmWindow *self);
 
+/* window-channel.c */
+
+void vm_window_ask_channel(VmWindow *self);
+
 /* window-compose.c */
 
 /* Takes up the starting point of that index, and plays it. */
@@ -93,15 +101,14 @@ void vm_window_ask_source(VmWindow *self);
 /* window-dialogs.c */
 
 GtkFileFilter *vm_sound_filter_new(const char *name);
-void vm_window_show_toast(VmWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Tells of an error, unless it is NULL or a cancellation, else of any notices. Returns whether
  * there was no error. */
 gboolean vm_window_report(VmWindow *self, const char *error_heading, const GError *error,
                           GPtrArray *notices);
 /* Asks a question. Each response is followed by its label, and NULL ends them; the first is
- * "close", which is also what Esc gives. */
-void vm_window_ask(VmWindow *self, const char *heading, const char *body, VmAnswerFunc answered,
-                   ...) G_GNUC_NULL_TERMINATED;
+ * "close", which is also what Esc gives. Returns the dialog, for more to be added. */
+AdwMessageDialog *vm_window_ask(VmWindow *self, const char *heading, const char *body,
+                                VmAnswerFunc answered, ...) G_GNUC_NULL_TERMINATED;
 /* Says that `file`, which has no path, cannot be used. */
 void vm_window_refuse_remote(VmWindow *self, GFile *file);
 /* Each calls `chosen`, unless the user cancels. */
@@ -117,6 +124,8 @@ void vm_window_choose_output(VmWindow *self, const char *title, const char *endi
 void vm_window_ask_open(VmWindow *self);
 /* Opens the project anew, giving up unsaved work without a question. */
 void vm_window_revert(VmWindow *self);
+/* Likewise, on another channel, as the setting names it. */
+void vm_window_reopen_channel(VmWindow *self, const char *channel);
 void vm_window_cancel_opening(VmWindow *self);
 /* Takes the draft. */
 void vm_window_restore(VmWindow *self, VmDraft *draft);
@@ -141,6 +150,14 @@ void vm_window_save(VmWindow *self);
 void vm_window_save_as(VmWindow *self);
 /* Calls `proceed` once all work is saved or the user has given it up, and otherwise never. */
 void vm_window_secure_work(VmWindow *self, VmWindowFunc proceed);
+
+/* window-toast.c */
+
+void vm_window_show_toast(VmWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* A toast that stays longer, with a button for an action. `target` may be NULL. */
+void vm_window_offer(VmWindow *self, const char *text, const char *label, const char *action,
+                     GVariant *target);
+void vm_window_forget_toast(VmWindow *self);
 
 /* window-export.c */
 

@@ -122,6 +122,7 @@ static void release_parts(VmWindow *self)
     vm_view_set_dragging(self->view, FALSE);
     vm_task_abandon_all(self->opening_tasks);
     vm_task_abandon_all(self->tasks);
+    vm_window_forget_toast(self);
     g_signal_handlers_disconnect_by_data(self->settings, self);
     g_signal_handlers_disconnect_by_data(self->view, self);
     vm_window_stop_drafts(self, TRUE);
@@ -145,9 +146,22 @@ static void close_for_good(VmWindow *self)
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
+static void abandon_cb(VmWindow *self, const char *response)
+{
+    if (g_str_equal(response, "discard"))
+        vm_window_secure_work(self, close_for_good);
+}
+
 static gboolean vm_window_close_request(GtkWindow *window)
 {
-    vm_window_secure_work(VM_WINDOW(window), close_for_good);
+    VmWindow *self = VM_WINDOW(window);
+
+    if (self->n_exports > 0)
+        vm_window_ask(self, _("Export Not Finished"),
+                      _("If you quit now, its file is not written."), abandon_cb, "close",
+                      _("_Wait"), "discard", _("_Quit Anyway"), NULL);
+    else
+        vm_window_secure_work(self, close_for_good);
     return GDK_EVENT_STOP;
 }
 
@@ -156,7 +170,6 @@ static void vm_window_dispose(GObject *object)
     VmWindow *self = VM_WINDOW(object);
 
     release_parts(self);
-    g_clear_weak_pointer(&self->toast);
     G_OBJECT_CLASS(vm_window_parent_class)->dispose(object);
     g_clear_object(&self->view);
     g_clear_object(&self->settings);

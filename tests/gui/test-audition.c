@@ -204,6 +204,23 @@ static void test_no_device(Gui *gui, gconstpointer unused)
     gui_wait_until(!gtk_widget_get_visible(gui->window->silence_button));
 }
 
+/* The other tests run without animations, and toasts are fragile only while they move. */
+static void test_hammering_with_no_device(Gui *gui, gconstpointer unused)
+{
+    test_sound_server_kill(gui->speaker);
+    gui_wait_until(gtk_widget_get_visible(gui->window->silence_button));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", TRUE, NULL);
+    gui_press("o");
+    gui_wait_until(gui->window->toast != NULL);
+
+    g_autoptr(AdwToast) first = g_object_ref(gui->window->toast);
+
+    gui_xdotool("key --delay 60 o r o r o r o r o r o r o r o r");
+    g_assert_true(gui->window->toast == first);
+    gui_wait_until(gui->window->toast == NULL);
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -214,5 +231,6 @@ int main(int argc, char **argv)
     gui_add_test("/audition/onward", test_onward);
     gui_add_test("/audition/choose-device", test_choose_device);
     gui_add_test("/audition/no-device", test_no_device);
+    gui_add_test("/audition/hammering-with-no-device", test_hammering_with_no_device);
     return gui_run_tests();
 }

@@ -1,6 +1,8 @@
 /* Opening, saving and exporting, and what stands between the user and lost work. */
 #include "tests/gui/driver.h"
 
+#include "tests/support/programs.h"
+
 #include <glib/gstdio.h>
 
 static void silence_everything(Gui *gui)
@@ -116,6 +118,21 @@ static void test_program(Gui *gui, gconstpointer unused)
     g_assert_true(g_subprocess_get_successful(program));
 }
 
+static void test_choosing_a_channel(Gui *gui, gconstpointer unused)
+{
+    test_run_shell(gui->folder, "sox phrase.wav both.wav remix 1 0");
+    gui_reopen(gui, "both.wav");
+    g_assert_cmpint(gui_label_at(gui, 0.5), ==, VM_LABEL_VOICED);
+    gui_press("ctrl+h");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(ADW_TYPE_MESSAGE_DIALOG));
+
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(gui_await_widget(dialog, "GtkDropDown")), 2);
+    gui_answer(gui, ADW_TYPE_MESSAGE_DIALOG, "alt+o");
+    gui_wait_until(vm_view_get_state(gui->view)->project->settings->channel == 2);
+    g_assert_cmpint(gui_label_at(gui, 0.5), ==, VM_LABEL_SILENT);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -125,5 +142,6 @@ int main(int argc, char **argv)
     gui_add_test("/files/failed-save-keeps-work", test_failed_save_keeps_work);
     gui_add_test("/files/export", test_export);
     gui_add_test("/files/program", test_program);
+    gui_add_test("/files/choosing-a-channel", test_choosing_a_channel);
     return gui_run_tests();
 }

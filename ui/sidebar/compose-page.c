@@ -130,7 +130,7 @@ GtkWidget *vm_compose_page_new(VmView *view)
     self->unvoiced_row = add(self->source_group,
                              vm_choice_row_new(view, _("Unvoiced"), "unvoiced", unvoiced_choices));
     add(self->source_group, vm_frames_row_new(view));
-    self->order_row = add(self->source_group, vm_order_row_new(view));
+    self->order_row = add(self->source_group, vm_frames_order_row_new(view));
 
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);

@@ -112,7 +112,10 @@ static GtkWidget *make_row(VmView *view, const char *title, const char *name,
 
 static double get_order(const VmVoice *voice)
 {
-    return vm_voice_get_order(voice);
+    VmVoice replica = *voice;
+
+    replica.plan = NULL;
+    return vm_voice_get_order(&replica);
 }
 
 GtkWidget *vm_order_row_new(VmView *view)
@@ -128,4 +131,14 @@ static double get_frame_ms(const VmVoice *voice)
 GtkWidget *vm_frames_row_new(VmView *view)
 {
     return make_row(view, _("Frame (ms)"), "frames", _("Period"), get_frame_ms);
+}
+
+static double get_frames_order(const VmVoice *voice)
+{
+    return vm_voice_get_order(voice);
+}
+
+GtkWidget *vm_frames_order_row_new(VmView *view)
+{
+    return make_row(view, _("Order"), "frames-order", _("Auto"), get_frames_order);
 }

@@ -71,6 +71,20 @@ void vm_row_tame_spin(GtkSpinButton *spin, const char *name)
     }
 }
 
+static double bring_within(GtkSpinButton *spin, double number)
+{
+    double low = 0;
+    double high = 0;
+
+    gtk_spin_button_get_range(spin, &low, &high);
+    if (number < low || number > high) {
+        g_autofree char *limits = g_strdup_printf(_("This goes from %g to %g"), low, high);
+
+        gtk_widget_activate_action(GTK_WIDGET(spin), "win.tell", "s", limits);
+    }
+    return CLAMP(number, low, high);
+}
+
 double vm_row_read_spin(GtkSpinButton *spin, VmView *view, const VmSettingInfo *info,
                         const char *word)
 {
@@ -79,7 +93,7 @@ double vm_row_read_spin(GtkSpinButton *spin, VmView *view, const VmSettingInfo *
     double number = g_ascii_strtod(g_strdelimit(text, ",", '.'), &end);
 
     if (end != text && isfinite(number))
-        return number;
+        return bring_within(spin, number);
     if (info == vm_settings_get_curve_info(VM_CURVE_PITCH) && vm_parse_note_hz(text) > 0)
         return round(100 * vm_parse_note_hz(text)) / 100;
 

@@ -22,6 +22,7 @@ GtkWidget *vm_choice_row_new(VmView *view, const char *title, const char *name,
                              const VmChoice *choices);
 /* The filter's order: the one in use, and whether it is automatic. */
 GtkWidget *vm_order_row_new(VmView *view);
+GtkWidget *vm_frames_order_row_new(VmView *view);
 /* The frames: one period, or a fixed length. */
 GtkWidget *vm_frames_row_new(VmView *view);
 /* A curve: its constant or its count of breakpoints, and a button that shows its lane. */
