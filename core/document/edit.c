@@ -74,7 +74,8 @@ static gboolean swap_pitch(VmEdit *edit, VmPitchTrack **track, VmEffect *effect)
         const gint64 frame = point->frame;
         const VmPitchPoint old = {frame, (*track)->hz[frame], (*track)->states[frame]};
         vm_pitch_track_set(track, frame, point->hz, point->state);
-        if ((*track)->hz[frame] != old.hz)
+        if ((*track)->hz[frame] != old.hz ||
+            (point->state == VM_STATE_EDITED) != (old.state == VM_STATE_EDITED))
             effect->repitched = vm_span_join(effect->repitched, (VmSpan){frame, frame + 1});
         if ((*track)->hz[frame] != old.hz || point->state != old.state) {
             effect->pitched = vm_span_join(effect->pitched, (VmSpan){frame, frame + 1});

@@ -26,7 +26,7 @@ typedef struct {
     VmSpan labelled;   /* samples whose label or its state changed */
     VmSpan relabelled; /* samples whose label changed */
     VmSpan pitched;    /* frames whose pitch or its state changed */
-    VmSpan repitched;  /* frames whose pitch changed */
+    VmSpan repitched;  /* frames whose pitch changed, or became or ceased to be edited */
     VmScope scopes;
     gboolean retiered;
     gboolean reanalysed;

@@ -5,6 +5,7 @@
 #include "core/synthesis/aperiodicity.h"
 #include "core/synthesis/envelope.h"
 #include "core/synthesis/fixed-frames.h"
+#include "core/synthesis/foreign-pitch.h"
 
 /* Noise has no period to keep to, so it is taken in short frames. */
 #define MAX_NOISE_FRAME_S 0.004
@@ -128,11 +129,33 @@ static float burst_gain(const VmSound *sound, double centre)
     return (float)sqrt(MIN(BURST_MARGIN * share, 1));
 }
 
+static gboolean has_edited_pitch(const VmVoice *voice, double position)
+{
+    const gint64 frame = vm_sample_to_frame(llround(position), voice->sound->rate_hz);
+    return voice->pitch->states[CLAMP(frame, 0, voice->pitch->n_frames - 1)] == VM_STATE_EDITED;
+}
+
+static void fit_voiced_envelope(Estimator *estimator, guint index, VmFrame *frame,
+                                float *correction)
+{
+    const VmRecipe *recipe = estimator->recipe;
+    const double middle = vm_frame_middle(frame);
+    g_autofree VmHarmonics *blurred = NULL;
+    if (recipe->fits_envelope && has_edited_pitch(recipe->voice, middle)) {
+        const VmNeighbours period = neighbours_of(estimator, index);
+        frame->is_halved = !has_pulses(recipe, middle) && vm_pitch_seems_halved(period.own);
+        if (frame->is_halved || vm_pitch_seems_foreign(period))
+            blurred = vm_blur_harmonics(period, frame->is_halved);
+    }
+    vm_envelope_fit(&recipe->filter, blurred ? blurred : harmonics_of(estimator, index), frame,
+                    correction);
+}
+
 static void fit_envelope(Estimator *estimator, guint index, VmFrame *frame, float *correction)
 {
     const VmRecipe *recipe = estimator->recipe;
     if (frame->label == VM_LABEL_VOICED) {
-        vm_envelope_fit(&recipe->filter, harmonics_of(estimator, index), frame, correction);
+        fit_voiced_envelope(estimator, index, frame, correction);
         return;
     }
     const VmSound *sound = recipe->voice->sound;

@@ -23,6 +23,7 @@ typedef struct {
     float level;   /* the RMS that the filter is to give: the residual's, over the residual ratio */
     float *filter; /* [n_coefficients], as the model has them */
     VmColour colour;
+    gboolean is_halved; /* its pitch was set to half the recording's */
 } VmFrame;
 
 typedef struct {

@@ -128,7 +128,7 @@ static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 cen
         const double old = old_period(voice, place.origin);
         const double new = place.voiced &&vm_plan_moves(voice->plan) ? frame->length : old;
         longest = MAX(longest, MAX(old, new));
-        place.spacing = 1 / MIN(old / place.formant_ratio, new);
+        place.spacing = (frame->is_halved ? 2 : 1) / MIN(old / place.formant_ratio, new);
     }
     if (crossed)
         place.spacing = MAX(place.spacing, SOURCE_BAND_HZ / rate_hz);

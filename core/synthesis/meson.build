@@ -10,6 +10,7 @@ core_sources += files(
   'excitation-residual.c',
   'excitation-source.c',
   'fixed-frames.c',
+  'foreign-pitch.c',
   'frames.c',
   'harmonics.c',
   'interpolation-poles.c',
