@@ -225,20 +225,25 @@ static gboolean is_wanted(VmTimeline *self, const Row *row, VmArrangement arrang
            (row->is_wanted == NULL || row->is_wanted(self->view, row));
 }
 
+static void reveal(VmTimeline *self, int y, int height)
+{
+    int pinned = 0;
+
+    for (int i = 0; i < N_PINNED; i++)
+        pinned += gtk_widget_get_height(self->boxes[i]);
+    gtk_adjustment_clamp_page(get_scroll(self), y - pinned, y + height);
+}
+
 /* Scrolls to a new row, once it has been given its place. */
 static gboolean reveal_cb(GtkWidget *box, GdkFrameClock *clock, gpointer unused)
 {
-    VmTimeline *self = VM_TIMELINE(gtk_widget_get_parent(box));
-    int pinned = 0;
     GtkAllocation place;
 
     gtk_widget_get_allocation(box, &place);
     if (place.height == 0)
         return G_SOURCE_CONTINUE;
 
-    for (int i = 0; i < N_PINNED; i++)
-        pinned += gtk_widget_get_height(self->boxes[i]);
-    gtk_adjustment_clamp_page(get_scroll(self), place.y - pinned, place.y + place.height);
+    reveal(VM_TIMELINE(gtk_widget_get_parent(box)), place.y, place.height);
     return G_SOURCE_REMOVE;
 }
 
@@ -331,6 +336,7 @@ void vm_timeline_show_menu(VmTimeline *self)
 {
     GdkRectangle place = locate_cursor(self, &vm_label_lane);
 
+    reveal(self, place.y, place.height);
     show_menu_at(self, place.x, place.y);
 }
 
@@ -338,6 +344,7 @@ void vm_timeline_edit_breakpoint(VmTimeline *self)
 {
     GdkRectangle place = locate_cursor(self, &vm_curve_lanes[vm_view_get_active_curve(self->view)]);
 
+    reveal(self, place.y, place.height);
     gtk_popover_set_pointing_to(GTK_POPOVER(self->breakpoint_editor), &place);
     vm_breakpoint_editor_open(self->breakpoint_editor, self->view);
 }

@@ -54,8 +54,9 @@ void vm_window_ask_channel(VmWindow *self)
 
     AdwMessageDialog *dialog =
         vm_window_ask(self, _("Choose a Channel"),
-                      _("What you have neither checked nor edited is analysed again."), answer_cb,
-                      "close", _("_Cancel"), "open", _("_Open"), NULL);
+                      _("The recording is opened anew, so corrections must be saved first. What "
+                        "you have neither checked nor edited is analysed again."),
+                      answer_cb, "close", _("_Cancel"), "open", _("_Open"), NULL);
 
     adw_message_dialog_set_extra_child(dialog, make_list(self, n_channels));
 }

@@ -28,6 +28,8 @@ static void apply(VmWindow *self, Composing *composing)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *problem = vm_player_dup_problem(vm_transport_get_player(self->transport));
+    const VmSnapshot *state = vm_document_get_state(composing->document);
+    VmModelKind model = state->project->settings->model;
 
     vm_view_set_dragging(self->view, FALSE);
     if (!vm_document_set_settings(composing->document, (const char *const *)composing->pairs,
@@ -35,6 +37,8 @@ static void apply(VmWindow *self, Composing *composing)
         vm_window_report(self, _("Could Not Compose This"), error, NULL);
     else if (composing->then_play && problem == NULL)
         vm_transport_present_result(self->transport);
+    if (state->project->settings->model != model)
+        vm_window_show_toast(self, _("The voice’s model is now Linear, which this needs"));
 }
 
 static gboolean composing_run(gpointer data, GPtrArray *notices, const VmJob *job, GError **error)

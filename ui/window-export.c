@@ -30,12 +30,14 @@ static gboolean export_run(gpointer data, GPtrArray *notices, const VmJob *job, 
 
 static void export_finish(GtkRoot *window, gpointer data, GPtrArray *notices, const GError *error)
 {
+    VmWindow *self = VM_WINDOW(window);
     Export *export = data;
     g_autofree char *name = g_filename_display_basename(export->path);
 
-    VM_WINDOW(window)->n_exports--;
-    if (vm_window_report(VM_WINDOW(window), _("Could Not Export"), error, notices))
-        vm_window_show_toast(VM_WINDOW(window), _("Exported “%s”"), name);
+    if (--self->n_exports == 0 && self->quit_question != NULL)
+        gtk_window_close(GTK_WINDOW(self->quit_question));
+    if (vm_window_report(self, _("Could Not Export"), error, notices))
+        vm_window_show_toast(self, _("Exported “%s”"), name);
 }
 
 static void export_to(VmWindow *self, const char *path)

@@ -62,7 +62,8 @@ struct _VmWindow {
     gboolean is_opening;
     gboolean is_saving;
     gboolean is_analysing;
-    int n_exports; /* under way */
+    int n_exports;                   /* under way */
+    AdwMessageDialog *quit_question; /* weak: whether to abandon them */
     int chosen_channel;
     VmWindowFunc after_saving;
     const VmExportFormat *export_format; /* NULL for the sound */

@@ -123,6 +123,7 @@ static void release_parts(VmWindow *self)
     vm_task_abandon_all(self->opening_tasks);
     vm_task_abandon_all(self->tasks);
     vm_window_forget_toast(self);
+    g_clear_weak_pointer(&self->quit_question);
     g_signal_handlers_disconnect_by_data(self->settings, self);
     g_signal_handlers_disconnect_by_data(self->view, self);
     vm_window_stop_drafts(self, TRUE);
@@ -157,9 +158,10 @@ static gboolean vm_window_close_request(GtkWindow *window)
     VmWindow *self = VM_WINDOW(window);
 
     if (self->n_exports > 0)
-        vm_window_ask(self, _("Export Not Finished"),
-                      _("If you quit now, its file is not written."), abandon_cb, "close",
-                      _("_Wait"), "discard", _("_Quit Anyway"), NULL);
+        g_set_weak_pointer(&self->quit_question,
+                           vm_window_ask(self, _("Export Not Finished"),
+                                         _("If you quit now, its file is not written."), abandon_cb,
+                                         "close", _("_Wait"), "discard", _("_Quit Anyway"), NULL));
     else
         vm_window_secure_work(self, close_for_good);
     return GDK_EVENT_STOP;

@@ -183,31 +183,41 @@ static void place_pitch(VmImporter *in, const Row *rows, guint n, double step_s)
     vm_import_place_samples(in, entries, step_s);
 }
 
-/* A row that calls automatic what the project has edited is older than that edit. */
+/* As exported, `f0` is the track in V and 0 elsewhere. Editing either, or the label, upsets that.
+ */
+static gboolean looks_untouched(const Row *row)
+{
+    return row->track_hz > 0 && row->f0_hz == (row->label == VM_LABEL_VOICED ? row->track_hz : 0);
+}
+
+/* An untouched row that calls automatic what the project has edited is older than that edit. */
 static void spare_later_edits(VmImporter *in, Row *rows, guint n)
 {
     const VmProject *project = in->project;
     guint n_spared = 0;
+    guint n_replaced = 0;
     for (Row *row = rows; row < rows + n; row++) {
-        if (vm_import_is_outside(in, row->time_s))
+        if (vm_import_is_outside(in, row->time_s) || !looks_untouched(row))
             continue;
         const gint64 sample = llround(row->time_s * project->rate_hz);
         const VmStretch *stretch =
             &vm_labels_get_stretches(project->labels)[vm_labels_find(project->labels, sample)];
         const gint64 frame =
             CLAMP(vm_sample_to_frame(sample, project->rate_hz), 0, project->pitch->n_frames - 1);
-        const gboolean spares_label =
-            row->label_state == VM_STATE_AUTOMATIC && stretch->state == VM_STATE_EDITED &&
-            row->label >= 0 && row->label != (gint8)stretch->label && vm_import_wants(in, "label");
-        const gboolean spares_pitch =
-            row->f0_state == VM_STATE_AUTOMATIC &&
-            project->pitch->states[frame] == VM_STATE_EDITED && pitch_of(row) > 0 &&
-            vm_pitch_round(pitch_of(row)) != project->pitch->hz[frame] && vm_import_wants(in, "f0");
+        const gboolean label_clashes = vm_import_wants(in, "label") && row->label >= 0 &&
+                                       stretch->state == VM_STATE_EDITED &&
+                                       row->label != (gint8)stretch->label;
+        const gboolean pitch_clashes = vm_import_wants(in, "f0") &&
+                                       project->pitch->states[frame] == VM_STATE_EDITED &&
+                                       vm_pitch_round(row->track_hz) != project->pitch->hz[frame];
+        const gboolean spares_label = label_clashes && row->label_state == VM_STATE_AUTOMATIC;
+        const gboolean spares_pitch = pitch_clashes && row->f0_state == VM_STATE_AUTOMATIC;
         if (spares_label)
             row->label = -1;
         if (spares_pitch)
             row->f0_hz = row->track_hz = 0;
         n_spared += spares_label || spares_pitch;
+        n_replaced += label_clashes != spares_label || pitch_clashes != spares_pitch;
     }
     if (n_spared > 0)
         vm_notice(
@@ -215,6 +225,9 @@ static void spare_later_edits(VmImporter *in, Row *rows, guint n)
             _("corrections made since it was exported are kept, in %u of its rows; to overrule "
               "them, delete the columns label_state and f0_state"),
             n_spared);
+    if (n_replaced > 0)
+        vm_notice(in->notices, _("it replaces corrections in the project, in %u of its rows"),
+                  n_replaced);
 }
 
 static gboolean place_rows(VmImporter *in, GArray *array, GError **error)

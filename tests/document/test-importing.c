@@ -148,6 +148,12 @@ static void test_an_old_table_spares_later_corrections(void)
     g_assert_cmpuint(notices->len, ==, 1);
     test_assert_contains(notices->pdata[0], "corrections made since");
 
+    for (int hz = 200; hz <= 300; hz += 100) {
+        test_run_shell(folder, "sed -E 's/^1.200,V,[0-9.]+/1.200,V,%d/' csv >sheet", hz);
+        import(document, test_path(folder, "sheet"));
+        g_assert_cmpfloat(state->project->pitch->hz[240], ==, hz);
+    }
+
     test_run_shell(folder, "cut -d , -f 1-3 csv >stateless");
     import(document, test_path(folder, "stateless"));
     g_assert_cmpint(stretch_at(state->project, 0.45).label, ==, VM_LABEL_VOICED);

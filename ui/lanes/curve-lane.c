@@ -126,9 +126,12 @@ static void draw(VmCanvas *canvas)
     if (curve != NULL) {
         draw_handles(canvas, curve);
     } else {
+        gboolean is_line_low =
+            level_to_y(canvas, level_at(canvas, 0)) > canvas->height - 2 * TEXT_GAP_PX;
+
         vm_canvas_set_text(canvas, _("Click to add a breakpoint"), PANGO_WEIGHT_NORMAL);
         vm_canvas_show_text(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION), TEXT_GAP_PX,
-                            canvas->height - TEXT_GAP_PX);
+                            is_line_low ? TEXT_GAP_PX : canvas->height - TEXT_GAP_PX);
     }
 }
 
