@@ -87,6 +87,8 @@ static void test_bad_input(Shell *shell, gconstpointer data)
 static void test_overwriting(Shell *shell, gconstpointer data)
 {
     check_failures(shell, overwrites, G_N_ELEMENTS(overwrites));
+    g_assert_cmpint(symlink("a.wav", test_path(shell->folder, "take")), ==, 0);
+    shell_fails(shell, "analyze a.vmark -o take --force", 1, "the recording itself");
     shell_ok(shell, "analyze a.wav -o a.vmark --force --order 9");
     test_assert_contains(test_read(shell->folder, "a.vmark"), "\"order\": \"9\"");
 }
