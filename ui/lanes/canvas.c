@@ -188,9 +188,10 @@ void vm_canvas_mark_doubts(VmCanvas *canvas, double top)
 {
     const VmReview *review = vm_document_get_review(vm_view_get_document(canvas->view));
     const VmAxis *axis = &canvas->axis;
-    VmPixels crowd = vm_pixels_new((int)axis->width, DOUBT_PX);
     double n_in_view =
         vm_review_get_n_open(review) * axis->range.length / (double)canvas->state->sound->n_samples;
+    gboolean is_crowded = n_in_view > MAX_ROUND_DOUBTS;
+    VmPixels crowd = is_crowded ? vm_pixels_new((int)axis->width, DOUBT_PX) : (VmPixels){0};
     double x = 0;
 
     while (x < axis->width) {
@@ -207,7 +208,7 @@ void vm_canvas_mark_doubts(VmCanvas *canvas, double top)
         double left = fmax(vm_axis_pixel(axis, doubt->span.start), x);
 
         x = fmax(vm_axis_pixel(axis, doubt->span.end), left + DOUBT_PX);
-        if (n_in_view > MAX_ROUND_DOUBTS) {
+        if (is_crowded) {
             vm_pixels_fill(crowd, (int)left, 0, (int)x, DOUBT_PX, vm_pack(colour));
         } else {
             vm_canvas_round_rectangle(
@@ -218,7 +219,8 @@ void vm_canvas_mark_doubts(VmCanvas *canvas, double top)
         }
         x++;
     }
-    vm_canvas_paint(canvas, crowd, top);
+    if (is_crowded)
+        vm_canvas_paint(canvas, crowd, top);
 }
 
 double vm_round_step(double value)

@@ -141,8 +141,8 @@ static void draw_confidence(VmCanvas *canvas)
             int from = (int)round(filled[x] * height);
 
             filled[x] += get_posterior(canvas, x + 0.5, label);
-            for (int row = from; row < fmin(round(filled[x] * height), height); row++)
-                pixels.at[(height - 1 - row) * pixels.stride + x] = colour;
+            vm_pixels_fill(pixels, x, height - (int)round(filled[x] * height), x + 1, height - from,
+                           colour);
         }
     }
     vm_canvas_paint(canvas, pixels, top);
