@@ -60,7 +60,7 @@ void vm_editing_step_candidate(VmView *view, int direction)
     const VmSnapshot *state = vm_view_get_state(view);
     const VmPitchTrack *pitch = state->project->pitch;
     int rate_hz = state->sound->rate_hz;
-    gint64 frame = MIN(vm_sample_to_frame(vm_view_get_cursor(view), rate_hz), pitch->n_frames - 1);
+    gint64 frame = vm_pitch_track_nearest_frame(pitch, vm_view_get_cursor(view), rate_hz);
     const VmCandidate *candidates = state->analysis->candidates[frame];
     VmStrokePoint next = {vm_frame_to_sample(frame, rate_hz), 0};
 

@@ -56,6 +56,14 @@ void vm_pitch_track_set(VmPitchTrack **track, gint64 frame, double hz, VmState s
 /* The pitch at any time, interpolated between frames and held beyond the ends. */
 double vm_pitch_track_at(const VmPitchTrack *track, double time_s);
 
+/* The frame nearest to a sample, which may lie outside the recording. */
+static inline gint64 vm_pitch_track_nearest_frame(const VmPitchTrack *track, gint64 sample,
+                                                  int rate_hz)
+{
+    const gint64 frame = vm_sample_to_frame(sample, rate_hz);
+    return CLAMP(frame, 0, track->n_frames - 1);
+}
+
 /* The frames that lie within a span of samples. */
 VmSpan vm_pitch_track_frames_in(const VmPitchTrack *track, VmSpan samples, int rate_hz);
 

@@ -18,8 +18,7 @@ static VmSpan frames_in(const VmProject *project, VmSpan span)
 
 static gint64 nearest_frame(const VmProject *project, gint64 sample)
 {
-    const gint64 frame = vm_sample_to_frame(sample, project->rate_hz);
-    return CLAMP(frame, 0, project->pitch->n_frames - 1);
+    return vm_pitch_track_nearest_frame(project->pitch, sample, project->rate_hz);
 }
 
 /* An edit that sets `frames` to hz[length of frames]. */

@@ -202,8 +202,7 @@ static void spare_later_edits(VmImporter *in, Row *rows, guint n)
         const gint64 sample = llround(row->time_s * project->rate_hz);
         const VmStretch *stretch =
             &vm_labels_get_stretches(project->labels)[vm_labels_find(project->labels, sample)];
-        const gint64 frame =
-            CLAMP(vm_sample_to_frame(sample, project->rate_hz), 0, project->pitch->n_frames - 1);
+        const gint64 frame = vm_pitch_track_nearest_frame(project->pitch, sample, project->rate_hz);
         const gboolean label_clashes = vm_import_wants(in, "label") && row->label >= 0 &&
                                        stretch->state == VM_STATE_EDITED &&
                                        row->label != (gint8)stretch->label;

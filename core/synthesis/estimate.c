@@ -131,8 +131,9 @@ static float burst_gain(const VmSound *sound, double centre)
 
 static gboolean has_edited_pitch(const VmVoice *voice, double position)
 {
-    const gint64 frame = vm_sample_to_frame(llround(position), voice->sound->rate_hz);
-    return voice->pitch->states[CLAMP(frame, 0, voice->pitch->n_frames - 1)] == VM_STATE_EDITED;
+    const gint64 frame =
+        vm_pitch_track_nearest_frame(voice->pitch, llround(position), voice->sound->rate_hz);
+    return voice->pitch->states[frame] == VM_STATE_EDITED;
 }
 
 static void fit_voiced_envelope(Estimator *estimator, guint index, VmFrame *frame,

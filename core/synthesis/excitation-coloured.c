@@ -49,6 +49,14 @@ VM_WIDE_LOOPS static void make_noise(const Grain *grain, VmTaper window)
         fft->bins[i] *= grain->gains[i];
 }
 
+static inline void turn_bin(VmCircle *pulse, int bin, float complex turn)
+{
+    const float complex value =
+        vm_multiply(turn, vm_complex((float)pulse->cos[bin], (float)pulse->sin[bin]));
+    pulse->cos[bin] = crealf(value);
+    pulse->sin[bin] = cimagf(value);
+}
+
 /* Turns the lowest harmonics by the colour's phases, and fades the pulse out towards 0 Hz, where a
  * change of level would only thump. */
 static void shape_low_end(const Grain *grain, VmCircle *pulse)
@@ -66,23 +74,15 @@ static void shape_low_end(const Grain *grain, VmCircle *pulse)
             break;
         const float complex turn =
             turns[below] + vm_rise(harmonic - (float)below) * (turns[below + 1] - turns[below]);
-        const float complex value =
-            vm_multiply(turn, vm_complex((float)pulse->cos[i], (float)pulse->sin[i]));
-        pulse->cos[i] = crealf(value);
-        pulse->sin[i] = cimagf(value);
+        turn_bin(pulse, i, turn);
     }
 }
 
 VM_WIDE_LOOPS static void open_glottis(const Grain *grain, VmCircle *pulse)
 {
     const float harmonics_per_bin = (float)(grain->frame->length / grain->fft->size);
-    for (int i = 0; i < pulse->n; i++) {
-        const float complex value =
-            vm_multiply(vm_glottal_turn((float)i * harmonics_per_bin),
-                        vm_complex((float)pulse->cos[i], (float)pulse->sin[i]));
-        pulse->cos[i] = crealf(value);
-        pulse->sin[i] = cimagf(value);
-    }
+    for (int i = 0; i < pulse->n; i++)
+        turn_bin(pulse, i, vm_glottal_turn((float)i * harmonics_per_bin));
 }
 
 VM_WIDE_LOOPS static void add_pulse(const Grain *grain, VmPulseShape shape)

@@ -42,10 +42,8 @@ static gboolean is_all_pole(const VmRecipe *recipe)
 
 int vm_voice_get_all_pole_order(const VmVoice *voice)
 {
-    const VmSettings *settings = voice->settings;
-    const int order = settings->window_ms > 0 && settings->window_order ? settings->window_order
-                                                                        : settings->order;
-    if (settings->model == VM_MODEL_LPC && order)
+    const int order = vm_settings_get_frames_order(voice->settings);
+    if (voice->settings->model == VM_MODEL_LPC && order)
         return order;
     return vm_model_lpc.choose_order(VM_PRESET_CLASSIC, voice->sound->rate_hz,
                                      voice->typical_pitch_hz);

@@ -30,16 +30,13 @@ static Damping choose_damping(const VmRecipe *recipe)
     return recipe->fits_envelope ? corrected : plain;
 }
 
-/* An order that is meant for fixed frames is kept from the replica, whose filter must not hold the
- * pitch. */
 static int choose_order(const VmRecipe *recipe)
 {
     const VmSettings *settings = recipe->voice->settings;
-    if (recipe->window > 0 && settings->window_order)
-        return settings->window_order;
-    if (settings->order &&
-        (settings->window_ms == 0 || recipe->window > 0 || settings->order <= VM_MAX_SHARED_ORDER))
-        return settings->order;
+    const int asked = recipe->window > 0 ? vm_settings_get_frames_order(settings)
+                                         : vm_settings_get_replica_order(settings);
+    if (asked)
+        return asked;
     return recipe->filter.model->choose_order(
         recipe->corrects ? VM_PRESET_NATURAL : VM_PRESET_CLASSIC, recipe->filter.rate_hz,
         recipe->voice->typical_pitch_hz);

@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define DEFAULT_WHITENING 6
+#define MAX_SHARED_ORDER 128
 
 typedef struct {
     VmSettingInfo info;
@@ -179,6 +180,17 @@ char *vm_settings_dup_value(const VmSettings *settings, const char *name)
     return setting->kind->print(&setting->info, (const char *)settings + setting->offset);
 }
 
+int vm_settings_get_frames_order(const VmSettings *settings)
+{
+    return settings->window_ms > 0 && settings->window_order ? settings->window_order
+                                                             : settings->order;
+}
+
+int vm_settings_get_replica_order(const VmSettings *settings)
+{
+    return settings->window_ms > 0 && settings->order > MAX_SHARED_ORDER ? 0 : settings->order;
+}
+
 VmScope vm_settings_compare(const VmSettings *a, const VmSettings *b)
 {
     VmScope scopes = 0;
@@ -189,7 +201,7 @@ VmScope vm_settings_compare(const VmSettings *a, const VmSettings *b)
             scopes |= table[i].info.scope;
     }
     /* Fixed frames take a high order away from the replica. */
-    if ((a->window_ms > 0) != (b->window_ms > 0) && a->order > VM_MAX_SHARED_ORDER)
+    if (vm_settings_get_replica_order(a) != vm_settings_get_replica_order(b))
         scopes |= VM_SCOPE_VOICE;
     return scopes;
 }

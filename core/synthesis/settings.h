@@ -66,8 +66,6 @@ static inline gboolean vm_curve_shapes_pitch(VmCurveKind kind)
 #define VM_MIN_STRETCH 0.1
 #define VM_MAX_STRETCH 50.0
 #define VM_MAX_WHITENING 32
-/* While there are fixed frames, a higher order than this is taken to be for them alone. */
-#define VM_MAX_SHARED_ORDER 128
 
 typedef struct {
     int channel; /* from 1; 0 mixes down */
@@ -125,6 +123,11 @@ gboolean vm_settings_set(VmSettings *settings, const char *name, const char *val
 gboolean vm_settings_set_all(VmSettings *settings, const char *const *pairs, GError **error);
 /* The value as vm_settings_set() reads it, the same in every locale. */
 char *vm_settings_dup_value(const VmSettings *settings, const char *name);
+
+/* The order asked for, or 0 for none: of the frames as set, and of the replica's, which are always
+ * one period. A high `order` is taken to be for fixed frames alone, as it would hold the pitch. */
+int vm_settings_get_frames_order(const VmSettings *settings);
+int vm_settings_get_replica_order(const VmSettings *settings);
 
 /* The setting that holds a curve. */
 const VmSettingInfo *vm_settings_get_curve_info(VmCurveKind kind);

@@ -57,7 +57,8 @@ GStrv vm_starting_point_dup_settings(gsize index, const VmVoice *voice)
         if (info->scope == VM_SCOPE_COMPOSITION)
             g_strv_builder_add_many(pairs, info->name, info->initial, NULL);
     }
-    if (settings->window_ms > 0 && settings->order > VM_MAX_SHARED_ORDER)
+    /* An order that only the fixed frames use belongs to the composition. */
+    if (vm_settings_get_replica_order(settings) != settings->order)
         g_strv_builder_add_many(pairs, "order", "auto", NULL);
 
     g_auto(GStrv) own = g_strsplit(row->settings, " ", -1);
