@@ -5,8 +5,13 @@ core_sources = []
 subdir('base')
 subdir('dsp')
 subdir('analysis')
+subdir('settings')
+subdir('filters')
+subdir('voice')
+subdir('composition')
 subdir('synthesis')
 subdir('formats')
+subdir('review')
 subdir('document')
 
 core_deps = base_deps + [

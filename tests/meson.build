@@ -8,8 +8,13 @@ core_tests = []
 subdir('base')
 subdir('dsp')
 subdir('analysis')
+subdir('settings')
+subdir('filters')
+subdir('voice')
+subdir('composition')
 subdir('synthesis')
 subdir('formats')
+subdir('review')
 subdir('document')
 
 foreach name : core_tests

@@ -1,6 +1,6 @@
 #include "ui/analysis-dialog.h"
 
-#include "core/synthesis/settings.h"
+#include "core/settings/settings.h"
 
 struct _VmAnalysisDialog {
     AdwWindow parent_instance;

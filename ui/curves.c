@@ -1,5 +1,6 @@
 #include "ui/curves.h"
 
+#include "core/synthesis/parameters.h"
 #include "ui/units.h"
 
 #include <glib/gi18n.h>
@@ -109,17 +110,17 @@ char *vm_curve_describe_level(VmCurveKind kind, double level)
 double vm_curve_value_in_force(const VmSnapshot *state, VmCurveKind kind, double time_s)
 {
     const VmSettings *settings = state->project->settings;
-    VmVoice voice = vm_snapshot_get_composed_voice(state);
+    VmVoice voice = vm_snapshot_get_voice(state);
     double rate_hz = state->sound->rate_hz;
 
     if (kind == VM_CURVE_TIME_MAP)
-        return vm_plan_to_result(state->plan, time_s * rate_hz) / rate_hz;
+        return vm_treatment_to_result(state->treatment, time_s * rate_hz) / rate_hz;
     if (settings->curves[kind] != NULL)
         return vm_curve_at(settings->curves[kind], time_s);
     if (kind == VM_CURVE_PITCH)
         return vm_pitch_track_at(state->project->pitch, time_s);
     if (kind == VM_CURVE_DEPTH)
-        return vm_voice_get_order(&voice);
+        return vm_voice_get_order(&voice, state->treatment);
     return vm_settings_curve_at(settings, kind, time_s);
 }
 

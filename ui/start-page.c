@@ -1,6 +1,6 @@
 #include "ui/start-page.h"
 
-#include "core/formats/project.h"
+#include "core/formats/project/project.h"
 #include "ui/settings.h"
 #include "ui/units.h"
 #include "ui/widgets.h"

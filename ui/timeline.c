@@ -28,7 +28,7 @@ struct Row {
 static gboolean is_composing(VmView *view, const Row *row)
 {
     return vm_view_shows_any_curve(view) ||
-           (vm_view_get_document(view) != NULL && vm_view_get_state(view)->plan != NULL);
+           (vm_view_get_document(view) != NULL && !vm_view_get_state(view)->treatment->is_neutral);
 }
 
 static gboolean shows_curve(VmView *view, const Row *row)

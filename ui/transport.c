@@ -28,7 +28,7 @@ struct _VmTransport {
     guint settle_id;
     VmSpan span; /* in the recording */
     VmWave *wave;
-    VmPlan *plan; /* how the wave's samples map to the recording's; may be NULL */
+    VmTreatment *treatment; /* of the result that is playing; NULL for another signal */
     Mode mode;
     gboolean following; /* the view turns its pages to keep up, until the user moves it */
     gboolean turning;   /* it is doing so right now */
@@ -52,15 +52,22 @@ static VmWave *get_wave(VmTransport *self)
     return vm_document_get_wave(vm_view_get_document(self->view), self->signal);
 }
 
-static VmPlan *get_plan(VmTransport *self)
+static const VmTreatment *get_treatment(VmTransport *self)
 {
-    return self->signal == VM_SIGNAL_RESULT ? vm_view_get_state(self->view)->plan : NULL;
+    return self->signal == VM_SIGNAL_RESULT ? vm_view_get_state(self->view)->treatment
+                                            : &vm_replica_treatment;
+}
+
+/* How the samples that are playing map to the recording's. */
+static const VmTreatment *get_played_treatment(VmTransport *self)
+{
+    return self->treatment != NULL ? self->treatment : &vm_replica_treatment;
 }
 
 static void drop_wave(VmTransport *self)
 {
     g_clear_pointer(&self->wave, vm_wave_unref);
-    g_clear_pointer(&self->plan, vm_plan_unref);
+    g_clear_pointer(&self->treatment, vm_treatment_unref);
 }
 
 /* Takes up the signal as it is now, ready to be heard from that sample of the recording. */
@@ -71,11 +78,13 @@ static VmPlayerSource make_source(VmTransport *self, gint64 from)
 
     drop_wave(self);
     self->wave = vm_wave_ref(get_wave(self));
-    self->plan = get_plan(self) != NULL ? vm_plan_ref(get_plan(self)) : NULL;
+    self->treatment = get_treatment(self)->is_neutral
+                          ? NULL
+                          : vm_treatment_ref(vm_view_get_state(self->view)->treatment);
 
     vm_document_set_focus(document, ahead);
-    if (self->plan != NULL)
-        vm_document_render_result_now(document, vm_span_to_result(self->plan, ahead));
+    if (self->treatment != NULL)
+        vm_document_render_result_now(document, vm_span_to_result(self->treatment, ahead));
     return (VmPlayerSource){read_wave, vm_wave_ref(self->wave), release_wave,
                             vm_view_get_state(self->view)->sound->rate_hz};
 }
@@ -85,7 +94,9 @@ static gint64 get_position(VmTransport *self)
 {
     gint64 position = vm_player_get_position(self->player);
 
-    return position < 0 ? position : llround(vm_plan_to_origin(self->plan, (double)position));
+    return position < 0
+               ? position
+               : llround(vm_treatment_to_origin(get_played_treatment(self), (double)position));
 }
 
 static gboolean is_same_span(VmSpan a, VmSpan b)
@@ -98,10 +109,10 @@ static gboolean keeps_time(VmTransport *self)
 {
     VmSpan heard = {MAX(get_position(self), 0), self->span.end};
 
-    return is_same_span(vm_span_to_result(self->plan, self->span),
-                        vm_span_to_result(get_plan(self), self->span)) &&
-           is_same_span(vm_span_to_result(self->plan, heard),
-                        vm_span_to_result(get_plan(self), heard));
+    return is_same_span(vm_span_to_result(get_played_treatment(self), self->span),
+                        vm_span_to_result(get_treatment(self), self->span)) &&
+           is_same_span(vm_span_to_result(get_played_treatment(self), heard),
+                        vm_span_to_result(get_treatment(self), heard));
 }
 
 static VmSpan get_target(VmTransport *self)
@@ -150,8 +161,8 @@ static void play_from(VmTransport *self, VmSpan span, gint64 from)
         self->tick_id = gtk_widget_add_tick_callback(self->widget, tick_cb, self, NULL);
 
     VmPlayerSource source = make_source(self, from);
-    VmSpan played = vm_span_to_result(self->plan, span);
-    gint64 first = vm_span_to_result(self->plan, (VmSpan){from, span.end}).start;
+    VmSpan played = vm_span_to_result(get_played_treatment(self), span);
+    gint64 first = vm_span_to_result(get_played_treatment(self), (VmSpan){from, span.end}).start;
 
     played.end = MAX(played.end, first + 1);
     vm_player_set_loop(self->player, self->loop && self->mode != MODE_COMPARE);

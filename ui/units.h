@@ -1,7 +1,7 @@
 /* Times, pitches, labels, doubts and folders, as people read them. */
 #pragma once
 
-#include "core/document/doubts.h"
+#include "core/review/doubts.h"
 
 /* "1.250", or from a minute on "2:01.250". */
 char *vm_format_time(double time_s, int n_decimals);

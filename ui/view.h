@@ -39,11 +39,11 @@ typedef struct {
     double length;
 } VmRange;
 
-/* The samples of the result that come from `span`. `plan` may be NULL. */
-static inline VmSpan vm_span_to_result(const VmPlan *plan, VmSpan span)
+/* The samples of the result that come from `span`. */
+static inline VmSpan vm_span_to_result(const VmTreatment *treatment, VmSpan span)
 {
-    return (VmSpan){llround(vm_plan_to_result(plan, (double)span.start)),
-                    llround(vm_plan_to_result(plan, (double)span.end))};
+    return (VmSpan){llround(vm_treatment_to_result(treatment, (double)span.start)),
+                    llround(vm_treatment_to_result(treatment, (double)span.end))};
 }
 
 #define VM_TYPE_VIEW (vm_view_get_type())

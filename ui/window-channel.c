@@ -1,5 +1,5 @@
 /* Choosing which channel of the recording to work on, which opens it anew. */
-#include "core/formats/sound-file.h"
+#include "core/formats/sound/sound-file.h"
 #include "ui/window-private.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,5 @@
 /* Starting points and the source for cross synthesis, which is read in the background. */
-#include "core/synthesis/starting-points.h"
+#include "core/settings/starting-points.h"
 #include "ui/task.h"
 #include "ui/window-private.h"
 
@@ -102,7 +102,12 @@ void vm_window_start_from(VmWindow *self, int index)
 {
     VmVoice voice = vm_snapshot_get_voice(vm_view_get_state(self->view));
 
-    compose(self, vm_starting_point_dup_settings(index, &voice), index > 0);
+    compose(self,
+            vm_starting_point_dup_settings(
+                index, voice.settings,
+                voice.sound->rate_hz /
+                    vm_typical_pitch_hz(voice.labels, voice.pitch, voice.sound->rate_hz)),
+            index > 0);
 }
 
 void vm_window_set_source(VmWindow *self, const char *name)

@@ -1,7 +1,7 @@
 /* How the window reports to the user, and asks for answers and files. */
 #include "ui/window-private.h"
 
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
 
 #include <glib/gi18n.h>
 

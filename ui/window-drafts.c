@@ -1,5 +1,5 @@
 /* Drafts of unsaved work: keeping them, saying when that fails, and offering them back. */
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
 #include "ui/window-private.h"
 
 #include <glib/gi18n.h>

@@ -70,7 +70,7 @@ static void row_activated_cb(GtkWidget *row, VmWindow *self)
 
 static gboolean is_composed(VmWindow *self)
 {
-    return vm_view_get_state(self->view)->plan != NULL;
+    return !vm_view_get_state(self->view)->treatment->is_neutral;
 }
 
 static void sound_activated_cb(GtkWidget *row, VmWindow *self)

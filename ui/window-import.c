@@ -1,5 +1,5 @@
 /* Importing labels, pitch and text. The file is read in the background. */
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
 #include "ui/task.h"
 #include "ui/window-private.h"
 

@@ -1,7 +1,7 @@
 /* Opening a file. The document on show stays until the new one is ready. */
 #include "core/base/error.h"
-#include "core/formats/project-file.h"
-#include "core/formats/sound-file.h"
+#include "core/formats/project/project-file.h"
+#include "core/formats/sound/sound-file.h"
 #include "ui/settings.h"
 #include "ui/task.h"
 #include "ui/window-private.h"

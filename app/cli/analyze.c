@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
-#include "core/formats/input.h"
-#include "core/formats/sound-file.h"
+#include "core/formats/files/input.h"
+#include "core/formats/sound/sound-file.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "app/cli/batch.h"
 
 #include "core/base/error.h"
-#include "core/formats/path.h"
-#include "core/formats/project-file.h"
+#include "core/formats/files/path.h"
+#include "core/formats/project/project-file.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

@@ -1,9 +1,9 @@
 #include "app/cli/command.h"
 
-#include "core/formats/input.h"
-#include "core/formats/path.h"
-#include "core/formats/project-file.h"
-#include "core/formats/sound-file.h"
+#include "core/formats/files/input.h"
+#include "core/formats/files/path.h"
+#include "core/formats/project/project-file.h"
+#include "core/formats/sound/sound-file.h"
 
 #include <glib/gi18n.h>
 

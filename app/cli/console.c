@@ -1,7 +1,7 @@
 #include "app/cli/console.h"
 
 #include "app/cli/command.h"
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
 
 #include <pthread.h>
 #include <signal.h>

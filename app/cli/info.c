@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
-#include "core/formats/json.h"
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
+#include "core/formats/text/json.h"
+#include "core/synthesis/parameters.h"
 
 #include <glib/gi18n.h>
 
@@ -109,7 +110,7 @@ static void describe(Report *report, VmDocument *document)
     add_number(report, "n_text_tiers", project->tiers->len);
     add_number(report, "n_doubts", vm_review_get_n_open(vm_document_get_review(document)));
     add_number(report, "typical_pitch_hz", project->typical_pitch_hz);
-    add_number(report, "order", vm_voice_get_order(&voice));
+    add_number(report, "order", vm_voice_get_order(&voice, &vm_replica_treatment));
     add_settings(report, project->settings);
 }
 

@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
 
 #include <glib/gi18n.h>
 

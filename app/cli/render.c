@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "core/formats/sound-file.h"
+#include "core/formats/sound/sound-file.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
-#include "core/formats/csv.h"
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
+#include "core/formats/text/csv.h"
 
 #include <glib/gi18n.h>
 

@@ -1,10 +1,9 @@
 #include "core/analysis/analysis.h"
 
-#include "core/analysis/classify.h"
+#include "core/analysis/labels/classify.h"
 #include "core/analysis/measure.h"
-#include "core/analysis/model.h"
-#include "core/analysis/pitch-gaps.h"
-#include "core/analysis/strength.h"
+#include "core/analysis/pitch/gaps.h"
+#include "core/analysis/pitch/strength.h"
 
 typedef struct {
     VmMeasuring measuring;
@@ -14,7 +13,7 @@ typedef struct {
 static void take_proposals(const VmProposals *proposals, VmSpan frames, gpointer data)
 {
     const Listening *listening = data;
-    vm_weigh_candidates(vm_model_pitch(), proposals, (int)vm_span_length(frames),
+    vm_weigh_candidates(vm_trained_pitch(), proposals, (int)vm_span_length(frames),
                         listening->analysis->candidates + frames.start,
                         listening->measuring.frames + frames.start);
 }

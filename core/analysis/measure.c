@@ -1,6 +1,6 @@
 #include "core/analysis/measure.h"
 
-#include "core/analysis/shape.h"
+#include "core/analysis/frames/shape.h"
 
 #include <glib/gi18n.h>
 

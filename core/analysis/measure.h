@@ -1,7 +1,7 @@
 /* The one pass over the speech, which measures every frame. */
 #pragma once
 
-#include "core/analysis/candidates.h"
+#include "core/analysis/pitch/candidates.h"
 
 /* Called from any thread with the proposals for each piece of the recording. */
 typedef void (*VmProposalsFunc)(const VmProposals *proposals, VmSpan frames, gpointer data);

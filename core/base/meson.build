@@ -1,1 +1,6 @@
-core_sources += files('error.c', 'job.c', 'memory.c', 'sound.c')
+core_sources += files(
+  'error.c',
+  'job.c',
+  'memory.c',
+  'sound.c',
+)

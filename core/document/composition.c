@@ -1,8 +1,8 @@
 #include "core/document/composition.h"
 
-#include "core/formats/path.h"
-#include "core/formats/sound-file.h"
-#include "core/synthesis/source-builtin.h"
+#include "core/composition/source-builtin.h"
+#include "core/formats/files/path.h"
+#include "core/formats/sound/sound-file.h"
 
 VmSource *vm_source_open(const char *name, int rate_hz, const VmJob *job, GError **error)
 {
@@ -19,10 +19,9 @@ VmSource *vm_source_open(const char *name, int rate_hz, const VmJob *job, GError
     return source;
 }
 
-void vm_snapshot_replan(VmSnapshot *state)
+void vm_snapshot_renew_treatment(VmSnapshot *state)
 {
     const VmVoice voice = vm_snapshot_get_voice(state);
-    g_clear_pointer(&state->plan, vm_plan_unref);
-    if (vm_plan_is_needed(voice.settings))
-        state->plan = vm_plan_new(&voice, state->source);
+    g_clear_pointer(&state->treatment, vm_treatment_unref);
+    state->treatment = vm_treatment_new(&voice, state->source);
 }

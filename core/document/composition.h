@@ -6,5 +6,5 @@
 /* Reads a source, named as the setting names it. For any thread. */
 VmSource *vm_source_open(const char *name, int rate_hz, const VmJob *job, GError **error);
 
-/* Makes the state's plan anew, from its settings, tracks and source. */
-void vm_snapshot_replan(VmSnapshot *state);
+/* Makes the state's treatment anew, from its settings, tracks and source. */
+void vm_snapshot_renew_treatment(VmSnapshot *state);

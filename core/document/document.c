@@ -3,7 +3,7 @@
 #include "core/document/edit-import.h"
 #include "core/document/edit-labels.h"
 #include "core/document/history.h"
-#include "core/formats/path.h"
+#include "core/formats/files/path.h"
 
 #include <glib/gi18n.h>
 
@@ -100,7 +100,7 @@ gboolean vm_document_is_modified(VmDocument *self)
     return self->state->revision != self->saved_revision;
 }
 
-/* Returns whether the plan had to be made anew. */
+/* Returns whether the treatment had to be made anew. */
 static gboolean follow_composition(VmDocument *self, const VmEffect *effect)
 {
     VmSnapshot *state = self->state;
@@ -108,15 +108,15 @@ static gboolean follow_composition(VmDocument *self, const VmEffect *effect)
     VmSource *source =
         settings->source ? g_hash_table_lookup(self->sources, settings->source) : NULL;
     const VmVoice voice = vm_snapshot_get_voice(state);
-    const gboolean moved =
-        vm_plan_moves(state->plan) && (!vm_span_is_empty(effect->repitched) ||
-                                       (!vm_span_is_empty(effect->relabelled) &&
-                                        !vm_plan_outlasts_relabelling(state->plan, &voice)));
+    const gboolean moved = vm_treatment_moves(state->treatment) &&
+                           (!vm_span_is_empty(effect->repitched) ||
+                            (!vm_span_is_empty(effect->relabelled) &&
+                             !vm_treatment_outlasts_relabelling(state->treatment, &voice)));
     if (!moved && source == state->source && !(effect->scopes & VM_SCOPE_COMPOSITION))
         return FALSE;
     g_clear_pointer(&state->source, vm_source_unref);
     state->source = source ? vm_source_ref(source) : NULL;
-    vm_snapshot_replan(state);
+    vm_snapshot_renew_treatment(state);
     return TRUE;
 }
 
@@ -132,19 +132,18 @@ static VmSpan follow_changes(VmDocument *self)
     if (!vm_span_is_empty(effect.repitched))
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
-    const gboolean replanned = follow_composition(self, &effect);
+    const gboolean renewed = follow_composition(self, &effect);
     const gboolean new_result =
-        self->waves && vm_waves_follow(self->waves, changed, effect.scopes, replanned);
+        self->waves && vm_waves_follow(self->waves, changed, effect.scopes, renewed);
     if (self->review)
         vm_review_follow(self->review, state->project->labels,
                          effect.reanalysed ? vm_sound_span(state->sound) : effect.labelled);
 
-    const VmChange changes = (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
-                             (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
-                             (effect.scopes || replanned ? VM_CHANGE_SETTINGS : 0) |
-                             (new_result ? VM_CHANGE_RESULT : 0) |
-                             (effect.retiered ? VM_CHANGE_TIERS : 0) |
-                             (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
+    const VmChange changes =
+        (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
+        (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
+        (effect.scopes || renewed ? VM_CHANGE_SETTINGS : 0) | (new_result ? VM_CHANGE_RESULT : 0) |
+        (effect.retiered ? VM_CHANGE_TIERS : 0) | (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
 
@@ -266,7 +265,7 @@ gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GE
     g_autoptr(VmEdit) edit = vm_edit_new(_("Change Settings"));
     edit->settings = vm_settings_copy(project->settings);
     if (!vm_settings_set_all(edit->settings, pairs, error) ||
-        !vm_plan_check_length(edit->settings, self->state->sound, error) ||
+        !vm_treatment_check_length(edit->settings, self->state->sound, error) ||
         !load_source(self, edit->settings->source, error)) {
         follow_changes(self);
         return FALSE;

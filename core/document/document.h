@@ -13,7 +13,7 @@
 #include "core/document/open.h"
 #include "core/document/reanalysis.h"
 #include "core/document/waves.h"
-#include "core/formats/import.h"
+#include "core/formats/import/import.h"
 
 typedef enum {
     VM_CHANGE_LABELS = 1 << 0,
@@ -92,7 +92,8 @@ const VmReview *vm_document_get_review(VmDocument *self);
 
 /* Makes the waves. Call it once; it is slow enough to belong on the thread that opens. */
 void vm_document_prepare_waves(VmDocument *self);
-/* Borrowed. The result is in samples of its own: see vm_plan_to_result() and the state's plan. */
+/* Borrowed. The result is in samples of its own: see vm_treatment_to_result() and the state's
+ * treatment. */
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal);
 /* Says which samples are in view or about to be played, and starts the rendering. About a second
  * at the start of the focus is up to date whenever this call, or an edit, returns; so is all of a

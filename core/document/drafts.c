@@ -2,8 +2,8 @@
  * holds a lock on the folder, which the system releases however the process ends. */
 #include "core/document/drafts.h"
 
-#include "core/formats/path.h"
-#include "core/formats/project-file.h"
+#include "core/formats/files/path.h"
+#include "core/formats/project/project-file.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/document/edit.h"
-#include "core/formats/import.h"
+#include "core/formats/import/import.h"
 
 VmEdit *vm_edit_import(const VmProject *project, const VmImport *import);
 VmEdit *vm_edit_remove_tiers(void);

@@ -2,8 +2,8 @@
  * are in samples. */
 #pragma once
 
-#include "core/document/doubts.h"
 #include "core/document/edit.h"
+#include "core/review/doubts.h"
 
 VmEdit *vm_edit_set_label(VmSpan span, VmLabel label);
 /* `to` is updated to where the boundary can go. */

@@ -2,8 +2,8 @@
  * serves for undo and then for redo. */
 #pragma once
 
-#include "core/document/review.h"
 #include "core/document/snapshot.h"
+#include "core/review/review.h"
 
 typedef struct {
     const char *name;     /* static, for people to read */

@@ -63,16 +63,16 @@ static void mark(VmLiveRender *live, VmSpan cells, guint32 value)
     }
 }
 
-static VmVoice voice_of(const VmSnapshot *snapshot, gboolean composed)
+static const VmTreatment *treatment_of(const VmSnapshot *snapshot, gboolean composed)
 {
-    return composed ? vm_snapshot_get_composed_voice(snapshot) : vm_snapshot_get_voice(snapshot);
+    return composed ? snapshot->treatment : &vm_replica_treatment;
 }
 
 VmLiveRender *vm_live_render_new(const VmSnapshot *state, gboolean composed,
                                  VmRenderedFunc rendered, gpointer data)
 {
-    const VmVoice voice = voice_of(state, composed);
-    const gint64 n_samples = vm_render_get_n_samples(&voice);
+    const gint64 n_samples =
+        vm_treatment_count_samples(treatment_of(state, composed), state->sound);
     VmLiveRender *live = g_new0(VmLiveRender, 1);
     live->state = state;
     live->composed = composed;
@@ -107,10 +107,11 @@ double vm_live_render_get_share(const VmLiveRender *live)
     return (double)live->n_fresh / (double)live->n_cells;
 }
 
-static float *render(VmVoice voice, VmSpan span)
+static float *render(const VmSnapshot *snapshot, gboolean composed, VmSpan span)
 {
+    const VmVoice voice = vm_snapshot_get_voice(snapshot);
     float *samples = g_new(float, vm_span_length(span));
-    vm_render_span(&voice, span, samples);
+    vm_render_span(&voice, treatment_of(snapshot, composed), span, samples);
     return samples;
 }
 
@@ -124,8 +125,7 @@ void vm_live_render_now(VmLiveRender *live, VmSpan span)
         cells.end--;
     if (vm_span_is_empty(cells))
         return;
-    g_autofree float *samples =
-        render(voice_of(live->state, live->composed), samples_of(live, cells));
+    g_autofree float *samples = render(live->state, live->composed, samples_of(live, cells));
     vm_wave_write(live->wave, samples_of(live, cells), samples);
     mark(live, cells, FRESH);
 }
@@ -142,7 +142,7 @@ static void run_batch(GTask *task, gpointer source, gpointer data, GCancellable 
 {
     Batch *batch = data;
     if (!g_cancellable_is_cancelled(cancellable))
-        batch->samples = render(voice_of(batch->snapshot, batch->composed), batch->span);
+        batch->samples = render(batch->snapshot, batch->composed, batch->span);
     g_clear_pointer(&batch->snapshot, vm_snapshot_free);
     g_task_return_boolean(task, TRUE);
 }

@@ -1,9 +1,6 @@
 core_sources += files(
   'composition.c',
   'document.c',
-  'doubts-replica.c',
-  'doubts-scan.c',
-  'doubts.c',
   'drafter.c',
   'drafts.c',
   'edit-import.c',
@@ -15,7 +12,6 @@ core_sources += files(
   'open.c',
   'reanalysis.c',
   'recording.c',
-  'review.c',
   'snapshot.c',
   'wave.c',
   'waves.c',

@@ -4,10 +4,10 @@
 #include "core/document/composition.h"
 #include "core/document/edit-labels.h"
 #include "core/document/recording.h"
-#include "core/formats/path.h"
-#include "core/formats/project-file.h"
-#include "core/formats/sound-file.h"
-#include "core/synthesis/pulse-shape.h"
+#include "core/formats/files/path.h"
+#include "core/formats/project/project-file.h"
+#include "core/formats/sound/sound-file.h"
+#include "core/voice/pulse-shape.h"
 
 #include <glib/gi18n.h>
 
@@ -118,14 +118,6 @@ static gboolean analyse(VmSnapshot *state, gboolean again, const VmJob *job, GEr
     return state->marks != NULL;
 }
 
-static gboolean overrides_source(const char *const *overrides)
-{
-    for (; overrides && *overrides; overrides += 2)
-        if (g_str_equal(*overrides, "source"))
-            return TRUE;
-    return FALSE;
-}
-
 /* A source that was asked for just now must be there. A project opens without its own. */
 static gboolean open_source(VmSnapshot *state, gboolean required, GPtrArray *notices,
                             const VmJob *job, GError **error)
@@ -152,11 +144,12 @@ VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *me
     Opening opening = {state, options, notices, vm_job_part(job, 0, READ_UNTIL), FALSE, FALSE};
     const gboolean started = vm_project_file_is(path) ? start_from_project(&opening, path, error)
                                                       : start_from_sound(&opening, path, error);
-    if (!started || !vm_plan_check_length(state->project->settings, state->sound, error) ||
-        !open_source(state, overrides_source(options->overrides), notices, job, error) ||
+    if (!started || !vm_treatment_check_length(state->project->settings, state->sound, error) ||
+        !open_source(state, vm_settings_are_named(options->overrides, "source"), notices, job,
+                     error) ||
         !analyse(state, opening.reanalyse, job, error))
         return NULL;
-    vm_snapshot_replan(state);
+    vm_snapshot_renew_treatment(state);
     *mended = opening.mended;
     return g_steal_pointer(&state);
 }

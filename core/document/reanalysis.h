@@ -2,8 +2,8 @@
  * vm_document_adopt_analysis() then makes one edit of it. */
 #pragma once
 
-#include "core/document/review.h"
 #include "core/document/snapshot.h"
+#include "core/review/review.h"
 
 typedef struct {
     VmAnalysisOptions options;

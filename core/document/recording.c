@@ -1,8 +1,8 @@
 #include "core/document/recording.h"
 
 #include "core/base/error.h"
-#include "core/formats/path.h"
-#include "core/formats/sound-file.h"
+#include "core/formats/files/path.h"
+#include "core/formats/sound/sound-file.h"
 
 #include <glib/gi18n.h>
 

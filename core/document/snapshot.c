@@ -1,9 +1,9 @@
 #include "core/document/snapshot.h"
 
 #include "core/base/error.h"
-#include "core/formats/path.h"
-#include "core/formats/project-file.h"
-#include "core/formats/sound-file.h"
+#include "core/formats/files/path.h"
+#include "core/formats/project/project-file.h"
+#include "core/formats/sound/sound-file.h"
 #include "core/synthesis/render.h"
 
 #include <glib/gi18n.h>
@@ -20,7 +20,7 @@ VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
         .marks = vm_marks_ref(snapshot->marks),
         .analysis = vm_analysis_ref(snapshot->analysis),
         .source = snapshot->source ? vm_source_ref(snapshot->source) : NULL,
-        .plan = snapshot->plan ? vm_plan_ref(snapshot->plan) : NULL,
+        .treatment = vm_treatment_ref(snapshot->treatment),
     };
     return copy;
 }
@@ -32,7 +32,7 @@ void vm_snapshot_free(VmSnapshot *snapshot)
     g_clear_pointer(&snapshot->marks, vm_marks_unref);
     g_clear_pointer(&snapshot->analysis, vm_analysis_unref);
     g_clear_pointer(&snapshot->source, vm_source_unref);
-    g_clear_pointer(&snapshot->plan, vm_plan_unref);
+    g_clear_pointer(&snapshot->treatment, vm_treatment_unref);
     g_free(snapshot->project_path);
     g_free(snapshot->project_stamp);
     g_free(snapshot);
@@ -49,13 +49,6 @@ VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot)
         .typical_pitch_hz = snapshot->project->typical_pitch_hz,
         .pulse_phases = snapshot->project->pulse_phases,
     };
-}
-
-VmVoice vm_snapshot_get_composed_voice(const VmSnapshot *snapshot)
-{
-    VmVoice voice = vm_snapshot_get_voice(snapshot);
-    voice.plan = snapshot->plan;
-    return voice;
 }
 
 gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot)
@@ -136,12 +129,12 @@ gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, 
         vm_path_prefix_error(error, snapshot->project->settings->source);
         return FALSE;
     }
-    const VmVoice voice = vm_snapshot_get_composed_voice(snapshot);
+    const VmVoice voice = vm_snapshot_get_voice(snapshot);
     if (has_idle_pitch_curve(voice.settings))
         vm_notice(notices, _("With --source the pitch is the source's, whatever --transpose, "
                              "--pitch and --intonation say"));
     const VmJob rendering = vm_job_part(job, 0, 0.9);
     const VmJob writing = vm_job_part(job, 0.9, 1);
-    g_autoptr(VmSound) sound = vm_render(&voice, &rendering, error);
+    g_autoptr(VmSound) sound = vm_render(&voice, snapshot->treatment, &rendering, error);
     return sound && vm_sound_file_write(sound, path, notices, &writing, error);
 }

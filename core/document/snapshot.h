@@ -1,8 +1,8 @@
 /* A document as it stood at one moment. It never changes, so any thread may work on it. */
 #pragma once
 
-#include "core/formats/export.h"
-#include "core/synthesis/plan.h"
+#include "core/composition/treatment.h"
+#include "core/formats/export/export.h"
 
 typedef struct {
     VmProject *project;
@@ -13,16 +13,15 @@ typedef struct {
     VmMarks *marks;
     VmAnalysis *analysis;
     VmSource *source; /* NULL if the settings name none, or it could not be read */
-    VmPlan *plan;     /* NULL while the result is the replica */
+    VmTreatment *treatment;
 } VmSnapshot;
 
 /* Cheap: all that is large is shared. */
 VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot);
 void vm_snapshot_free(VmSnapshot *snapshot);
 
-/* The voices of the replica and of the result. They borrow from the snapshot. */
+/* It borrows from the snapshot. */
 VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot);
-VmVoice vm_snapshot_get_composed_voice(const VmSnapshot *snapshot);
 gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot);
 
 /* Nothing below writes over the recording or the source. */

@@ -18,14 +18,15 @@ static const VmSpan everything = {0, G_MAXINT64};
 /* A result of the same length is kept, so that the old one plays on until the new one arrives. */
 static gboolean fit_result(VmWaves *waves)
 {
-    const VmPlan *plan = waves->state->plan;
-    const gint64 n_wanted = plan ? vm_plan_get_n_samples(plan) : 0;
+    const VmTreatment *treatment = waves->state->treatment;
+    const gint64 n_wanted =
+        treatment->is_neutral ? 0 : vm_treatment_count_samples(treatment, waves->state->sound);
     const gint64 n_held =
         waves->result ? vm_wave_get_n_samples(vm_live_render_get_wave(waves->result)) : 0;
     if (n_wanted == n_held)
         return FALSE;
     g_clear_pointer(&waves->result, vm_live_render_free);
-    if (plan)
+    if (n_wanted > 0)
         waves->result =
             vm_live_render_new(waves->state, TRUE, waves->rendered, waves->rendered_data);
     return TRUE;
@@ -74,8 +75,9 @@ static void catch_up(VmWaves *waves)
     vm_live_render_now(waves->replica, waves->focus);
     vm_live_render_go_on(waves->replica, waves->focus.start);
     if (waves->result)
-        vm_live_render_go_on(waves->result, (gint64)vm_plan_to_result(waves->state->plan,
-                                                                      (double)waves->focus.start));
+        vm_live_render_go_on(
+            waves->result,
+            (gint64)vm_treatment_to_result(waves->state->treatment, (double)waves->focus.start));
 }
 
 void vm_waves_set_focus(VmWaves *waves, VmSpan focus)
@@ -90,18 +92,20 @@ void vm_waves_render_result_now(VmWaves *waves, VmSpan span)
     vm_live_render_now(result_of(waves), span);
 }
 
-gboolean vm_waves_follow(VmWaves *waves, VmSpan changed, VmScope scopes, gboolean replanned)
+gboolean vm_waves_follow(VmWaves *waves, VmSpan changed, VmScope scopes, gboolean renewed)
 {
     const VmVoice voice = vm_snapshot_get_voice(waves->state);
-    const VmSpan stale = scopes & VM_SCOPE_VOICE ? everything : vm_render_reach(&voice, changed);
+    const VmSpan stale = scopes & VM_SCOPE_VOICE
+                             ? everything
+                             : vm_render_reach(&voice, &vm_replica_treatment, changed);
     vm_live_render_invalidate(waves->replica, stale);
 
     const gboolean replaced = fit_result(waves);
     if (waves->result && !replaced) {
-        const VmVoice composed = vm_snapshot_get_composed_voice(waves->state);
-        vm_live_render_invalidate(waves->result, replanned || (scopes & VM_SCOPE_VOICE)
-                                                     ? everything
-                                                     : vm_render_reach(&composed, changed));
+        vm_live_render_invalidate(waves->result,
+                                  renewed || (scopes & VM_SCOPE_VOICE)
+                                      ? everything
+                                      : vm_render_reach(&voice, waves->state->treatment, changed));
     }
     if (!waves->started)
         return replaced;

@@ -22,5 +22,5 @@ void vm_waves_set_focus(VmWaves *waves, VmSpan focus);
 void vm_waves_render_result_now(VmWaves *waves, VmSpan span);
 
 /* Follows a change to the labels or marks in `changed`, to settings of these scopes, and perhaps to
- * the plan. Returns whether the result is now another wave. */
-gboolean vm_waves_follow(VmWaves *waves, VmSpan changed, VmScope scopes, gboolean replanned);
+ * the treatment. Returns whether the result is now another wave. */
+gboolean vm_waves_follow(VmWaves *waves, VmSpan changed, VmScope scopes, gboolean renewed);

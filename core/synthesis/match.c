@@ -1,10 +1,9 @@
 #include "core/synthesis/match.h"
 
+#include "core/composition/timbre.h"
 #include "core/dsp/fft.h"
 #include "core/dsp/kernels.h"
 #include "core/dsp/taper.h"
-#include "core/synthesis/plan.h"
-#include "core/synthesis/reshape.h"
 
 #include <string.h>
 
@@ -21,7 +20,7 @@
 #define MAX_GAIN 100.0F
 
 typedef struct {
-    const VmRecipe *recipe;
+    const VmEngine *engine;
     const VmFrames *frames;
     const float *first_pass;
     const float *sounding; /* 1, falling to 0 in silence */
@@ -42,9 +41,9 @@ typedef struct {
     gboolean voiced;
 } Place;
 
-static int hop_of(const VmRecipe *recipe)
+static int hop_of(const VmEngine *engine)
 {
-    return (int)(HOP_S * recipe->filter.rate_hz);
+    return (int)(HOP_S * engine->method.filter.rate_hz);
 }
 
 static double old_period(const VmVoice *voice, gint64 origin)
@@ -61,24 +60,24 @@ static int half_width_for(double longest_period, double rate_hz)
 
 /* No window that touches `sample` is wider. For the replica, which edits wait on, it is worth
  * asking the pitch. */
-static int bound_half_width(const VmRecipe *recipe, gint64 sample)
+static int bound_half_width(const VmEngine *engine, gint64 sample)
 {
-    const int rate_hz = recipe->filter.rate_hz;
+    const int rate_hz = engine->method.filter.rate_hz;
     const int widest = half_width_for(G_MAXINT, rate_hz);
-    if (recipe->voice->plan)
+    if (!engine->treatment->is_neutral)
         return widest;
-    const int hop = hop_of(recipe);
+    const int hop = hop_of(engine);
     double longest = 0;
     for (gint64 i = (sample - widest) / hop - 2; i * hop < sample + widest + 2L * hop; i++)
-        longest = MAX(longest, old_period(recipe->voice, i * hop));
+        longest = MAX(longest, old_period(engine->method.voice, i * hop));
     return half_width_for(longest, rate_hz);
 }
 
-VmSpan vm_match_reach(const VmRecipe *recipe, VmSpan span)
+VmSpan vm_match_reach(const VmEngine *engine, VmSpan span)
 {
-    const int hop = hop_of(recipe);
-    return (VmSpan){span.start - hop - bound_half_width(recipe, span.start),
-                    span.end + hop + bound_half_width(recipe, span.end)};
+    const int hop = hop_of(engine);
+    return (VmSpan){span.start - hop - bound_half_width(engine, span.start),
+                    span.end + hop + bound_half_width(engine, span.end)};
 }
 
 /* What is labelled S is not to be made up for. */
@@ -106,29 +105,31 @@ static float *find_sounding(const VmFrames *frames, VmSpan wide)
     return sounding;
 }
 
-static Place find_place(const VmRecipe *recipe, const VmFrame *frame, gint64 centre)
+static Place find_place(const VmEngine *engine, const VmFrame *frame, gint64 centre)
 {
-    const VmVoice *voice = recipe->voice;
-    const double rate_hz = recipe->filter.rate_hz;
+    const VmVoice *voice = engine->method.voice;
+    const double rate_hz = engine->method.filter.rate_hz;
     Place place = {
         .centre = centre,
-        .origin = llround(vm_plan_to_origin(voice->plan, (double)centre)),
+        .origin = llround(vm_treatment_to_origin(engine->treatment, (double)centre)),
         .voiced = frame->label == VM_LABEL_VOICED,
         .band_limit = 1,
     };
-    const gboolean crossed = vm_plan_get_source(voice->plan) != NULL;
-    place.formant_ratio = vm_reshape_get_formant_ratio(recipe, (double)place.origin);
-    if (recipe->corrects)
+    const gboolean crossed = engine->treatment->source != NULL;
+    place.formant_ratio =
+        vm_timbre_get_formant_ratio(&engine->method, engine->treatment, (double)place.origin);
+    if (engine->method.corrects)
         place.band_limit =
-            (float)pow(MAX_BAND_GAIN, vm_reshape_get_likeness(recipe, (double)place.origin));
+            (float)pow(MAX_BAND_GAIN, vm_timbre_get_likeness(&engine->method, engine->treatment,
+                                                             (double)place.origin));
 
     double longest = crossed ? rate_hz / LOW_SOURCE_HZ : 0;
     place.spacing = NOISE_BAND_HZ / rate_hz;
     if (place.voiced || vm_marks_is_locked(voice->marks, place.origin)) {
         const double old = old_period(voice, place.origin);
-        const double new = place.voiced &&vm_plan_moves(voice->plan) ? frame->length : old;
-        longest = MAX(longest, MAX(old, new));
-        place.spacing = (frame->is_halved ? 2 : 1) / MIN(old / place.formant_ratio, new);
+        const double period = place.voiced && engine->method.resamples ? frame->length : old;
+        longest = MAX(longest, MAX(old, period));
+        place.spacing = (frame->is_halved ? 2 : 1) / MIN(old / place.formant_ratio, period);
     }
     if (crossed)
         place.spacing = MAX(place.spacing, SOURCE_BAND_HZ / rate_hz);
@@ -187,7 +188,7 @@ VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, 
 
     float gains[VM_N_BANDS];
     float found[VM_N_BANDS];
-    vm_sound_read(matcher->recipe->voice->sound,
+    vm_sound_read(matcher->engine->method.voice->sound,
                   (VmSpan){place.origin - place.half_width, place.origin + place.half_width},
                   fft->samples);
     const float offset = vm_dot(fft->samples, window, n) / (float)place.half_width;
@@ -212,22 +213,22 @@ VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, 
                                (fft->samples[s - first] / window[s - first] + mean * gains[0]);
 }
 
-void vm_match(const VmRecipe *recipe, const VmFrames *frames, const float *first_pass, VmSpan span,
+void vm_match(const VmEngine *engine, const VmFrames *frames, const float *first_pass, VmSpan span,
               float *out)
 {
-    const VmSpan wide = vm_match_reach(recipe, span);
-    const int hop = hop_of(recipe);
+    const VmSpan wide = vm_match_reach(engine, span);
+    const int hop = hop_of(engine);
     g_autofree float *sounding = find_sounding(frames, wide);
     g_autofree float *fade = g_new(float, 2 * (gsize)hop);
     vm_taper_fill(vm_taper_around(0, hop), fade);
-    Matcher matcher = {recipe, frames, first_pass, sounding, wide, hop, fade, {{0}}};
+    Matcher matcher = {engine, frames, first_pass, sounding, wide, hop, fade, {{0}}};
 
     memset(out, 0, vm_span_length(span) * sizeof *out);
     const VmFrame *frame = frames->at;
     for (gint64 centre = span.start / hop * hop; centre - hop < span.end; centre += hop) {
         while (frame[1].start <= (double)centre)
             frame++;
-        match_hop(&matcher, find_place(recipe, frame, centre), span, out);
+        match_hop(&matcher, find_place(engine, frame, centre), span, out);
     }
     vm_fft_cache_clear(&matcher.ffts);
 }

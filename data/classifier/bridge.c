@@ -1,8 +1,8 @@
 /* Hands the trainer what the product's own code measures. engine.py calls it through ctypes. */
-#include "core/analysis/feature-vector.h"
+#include "core/analysis/labels/feature-vector.h"
+#include "core/analysis/labels/silence.h"
 #include "core/analysis/measure.h"
-#include "core/analysis/silence.h"
-#include "core/analysis/strength.h"
+#include "core/analysis/pitch/strength.h"
 
 #include <string.h>
 

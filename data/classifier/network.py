@@ -1,4 +1,4 @@
-"""The network of core/analysis/network.h, with what it takes to train it."""
+"""The network of core/analysis/frames/network.h, with what it takes to train it."""
 from __future__ import annotations
 
 from collections.abc import Callable

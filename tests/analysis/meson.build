@@ -1,8 +1,8 @@
 core_tests += [
-  'analysis/test-arithmetic',
-  'analysis/test-classifying',
-  'analysis/test-marks',
-  'analysis/test-pitch-finding',
-  'analysis/test-tracks',
-  'analysis/test-two-pole',
+  'analysis/frames/test-arithmetic',
+  'analysis/frames/test-two-pole',
+  'analysis/labels/test-classifying',
+  'analysis/marks/test-marks',
+  'analysis/pitch/test-pitch-finding',
+  'analysis/tracks/test-tracks',
 ]

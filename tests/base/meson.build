@@ -1,1 +1,3 @@
-core_tests += ['base/test-job']
+core_tests += [
+  'base/test-job',
+]

@@ -1,6 +1,6 @@
 #include "tests/cli/shell.h"
 
-#include "core/formats/sound-file.h"
+#include "core/formats/sound/sound-file.h"
 
 #include <signal.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-#include "core/formats/export.h"
-#include "core/formats/json.h"
+#include "core/formats/export/export.h"
+#include "core/formats/text/json.h"
 #include "tests/cli/shell.h"
 #include "tests/support/conditions.h"
 

@@ -25,9 +25,9 @@ static VmSound *render_afresh(VmDocument *document, VmSignal signal)
     g_assert_true(vm_snapshot_save(vm_document_get_state(document), path, NULL));
     g_autoptr(VmDocument) fresh = vm_document_open(path, NULL, NULL, NULL, NULL);
     const VmSnapshot *state = vm_document_get_state(fresh);
-    const VmVoice voice = signal == VM_SIGNAL_RESULT ? vm_snapshot_get_composed_voice(state)
-                                                     : vm_snapshot_get_voice(state);
-    return vm_render(&voice, NULL, NULL);
+    const VmVoice voice = vm_snapshot_get_voice(state);
+    return vm_render(&voice, signal == VM_SIGNAL_RESULT ? state->treatment : &vm_replica_treatment,
+                     NULL, NULL);
 }
 
 static void check_wave(VmDocument *document, VmSignal signal, VmSpan span)
@@ -99,8 +99,9 @@ static void test_a_small_edit_is_rendered_at_once(void)
     check_wave(document, VM_SIGNAL_REPLICA, (VmSpan){0, G_MAXINT32});
 
     const VmVoice voice = vm_snapshot_get_voice(vm_document_get_state(document));
-    g_assert_cmpint(vm_span_length(vm_render_reach(&voice, (VmSpan){20000, 21000})), <,
-                    RATE_HZ / 2);
+    g_assert_cmpint(
+        vm_span_length(vm_render_reach(&voice, &vm_replica_treatment, (VmSpan){20000, 21000})), <,
+        RATE_HZ / 2);
 }
 
 static void test_the_focus_comes_first(void)

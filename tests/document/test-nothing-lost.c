@@ -1,6 +1,6 @@
 #include "core/base/error.h"
 #include "core/document/drafter.h"
-#include "core/formats/sound-file.h"
+#include "core/formats/sound/sound-file.h"
 #include "tests/support/conditions.h"
 #include "tests/support/documents.h"
 

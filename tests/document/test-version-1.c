@@ -40,8 +40,8 @@ static void test_settings(void)
     g_assert_true(g_str_has_suffix(state->project->settings->source, "/version-1/drone.flac"));
     g_assert_nonnull(state->source);
 
-    const VmVoice voice = vm_snapshot_get_composed_voice(state);
-    g_autoptr(VmSound) result = vm_render(&voice, NULL, NULL);
+    const VmVoice voice = vm_snapshot_get_voice(state);
+    g_autoptr(VmSound) result = vm_render(&voice, state->treatment, NULL, NULL);
     g_assert_cmpfloat(vm_sound_duration_s(result), >, 0.75);
     g_assert_cmpfloat(test_rms(result, vm_sound_span(result)), >, 0.01);
 

@@ -1,8 +1,8 @@
 core_tests += [
-  'formats/test-export',
-  'formats/test-import',
-  'formats/test-output',
-  'formats/test-project-file',
-  'formats/test-sound-read',
-  'formats/test-sound-write',
+  'formats/export/test-export',
+  'formats/files/test-output',
+  'formats/import/test-import',
+  'formats/project/test-project-file',
+  'formats/sound/test-sound-read',
+  'formats/sound/test-sound-write',
 ]

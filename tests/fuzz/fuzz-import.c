@@ -1,6 +1,6 @@
 /* Any bytes are either refused in one line, or make an edit that can be saved, read and undone. */
 #include "core/document/edit-import.h"
-#include "core/formats/project-file.h"
+#include "core/formats/project/project-file.h"
 #include "tests/fuzz/input.h"
 
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* Any bytes are either refused in one line, or are a project whose composition can be laid out. */
-#include "core/formats/project-file.h"
-#include "core/synthesis/plan.h"
+#include "core/composition/treatment.h"
+#include "core/formats/project/project-file.h"
 #include "tests/fuzz/input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -19,9 +19,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .settings = project->settings,
         .typical_pitch_hz = project->typical_pitch_hz,
     };
-    if (vm_plan_check_length(project->settings, &sound, NULL)) {
-        g_autoptr(VmPlan) plan = vm_plan_new(&voice, NULL);
-        g_assert_cmpint(vm_plan_get_n_samples(plan), <=, VM_MAX_SAMPLES + 2);
+    if (vm_treatment_check_length(project->settings, &sound, NULL)) {
+        g_autoptr(VmTreatment) treatment = vm_treatment_new(&voice, NULL);
+        g_assert_cmpint(vm_treatment_count_samples(treatment, &sound), <=, VM_MAX_SAMPLES + 2);
     }
     return 0;
 }

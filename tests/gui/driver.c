@@ -1,6 +1,6 @@
 #include "tests/gui/driver.h"
 
-#include "core/formats/sound-file.h"
+#include "core/formats/sound/sound-file.h"
 #include "ui/application.h"
 #include "ui/settings.h"
 

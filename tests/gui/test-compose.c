@@ -1,6 +1,6 @@
 /* The Compose page, the curves' lanes, and the result. */
-#include "core/formats/sound-file.h"
-#include "core/synthesis/starting-points.h"
+#include "core/formats/sound/sound-file.h"
+#include "core/settings/starting-points.h"
 #include "tests/gui/driver.h"
 #include "ui/lanes/curve-lane.h"
 
@@ -166,7 +166,7 @@ static void test_starting_points(Gui *gui, gconstpointer unused)
     gui_press("alt+3");
     for (gsize i = 1; i < vm_starting_points_count(); i++) {
         gui_click_widget(gui_await_widget(GTK_WIDGET(gui->window), vm_starting_point_get(i)->name));
-        gui_wait_until(vm_view_get_state(gui->view)->plan != NULL);
+        gui_wait_until(!vm_view_get_state(gui->view)->treatment->is_neutral);
         g_assert_cmpint(vm_transport_get_signal(gui->window->transport), ==, VM_SIGNAL_RESULT);
         gui_find_lane(gui, &vm_result_lane);
         gui_press("ctrl+z");

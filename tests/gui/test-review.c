@@ -1,5 +1,5 @@
 /* Walking the doubts, analysing again, and correcting the pitch. */
-#include "core/formats/project-file.h"
+#include "core/formats/project/project-file.h"
 #include "tests/gui/driver.h"
 #include "ui/analysis-dialog.h"
 #include "ui/lanes/pitch-lane.h"

@@ -1,5 +1,5 @@
 /* The sidebar's Voice page. */
-#include "core/formats/sound-file.h"
+#include "core/formats/sound/sound-file.h"
 #include "core/synthesis/render.h"
 #include "tests/gui/driver.h"
 
@@ -30,7 +30,7 @@ static void assert_view_is_fresh(Gui *gui)
     g_autoptr(VmSound) shown = gui_dup_signal(gui, VM_SIGNAL_REPLICA);
     g_autofree float *fresh = g_malloc(size);
 
-    vm_render_span(&voice, visible, fresh);
+    vm_render_span(&voice, &vm_replica_treatment, visible, fresh);
     g_assert_cmpmem(shown->samples + visible.start, size, fresh, size);
 }
 

@@ -1,6 +1,6 @@
 #include "tests/support/documents.h"
 
-#include "core/formats/sound-file.h"
+#include "core/formats/sound/sound-file.h"
 
 char *test_document_path(const char *name)
 {

@@ -1,5 +1,6 @@
 #include "tests/support/voices.h"
 
+#include "core/analysis/frames/speech.h"
 #include "core/synthesis/render.h"
 
 static TestVoice *voice_new(VmSound *sound, double pitch_hz)
@@ -12,6 +13,8 @@ static TestVoice *voice_new(VmSound *sound, double pitch_hz)
     voice->typical_pitch_hz = pitch_hz;
     for (gint64 i = 0; i < voice->pitch->n_frames; i++)
         vm_pitch_track_set(&voice->pitch, i, pitch_hz, VM_STATE_AUTOMATIC);
+    const VmVoice borrowed = test_voice_borrow(voice);
+    voice->treatment = vm_treatment_new(&borrowed, NULL);
     return voice;
 }
 
@@ -62,7 +65,7 @@ void test_voice_free(TestVoice *voice)
     vm_pitch_track_unref(voice->pitch);
     vm_marks_unref(voice->marks);
     vm_settings_free(voice->settings);
-    g_clear_pointer(&voice->plan, vm_plan_unref);
+    g_clear_pointer(&voice->treatment, vm_treatment_unref);
     g_clear_pointer(&voice->source, vm_source_unref);
     g_free(voice);
 }
@@ -81,10 +84,9 @@ void test_voice_set(TestVoice *voice, const char *settings)
     voice->settings = vm_settings_new();
     vm_settings_set_all(voice->settings, (const char *const *)pairs, &error);
     g_assert_no_error(error);
-    g_clear_pointer(&voice->plan, vm_plan_unref);
+    g_clear_pointer(&voice->treatment, vm_treatment_unref);
     const VmVoice borrowed = test_voice_borrow(voice);
-    if (vm_plan_is_needed(voice->settings))
-        voice->plan = vm_plan_new(&borrowed, voice->source);
+    voice->treatment = vm_treatment_new(&borrowed, voice->source);
 }
 
 VmVoice test_voice_borrow(const TestVoice *voice)
@@ -96,7 +98,6 @@ VmVoice test_voice_borrow(const TestVoice *voice)
         .marks = voice->marks,
         .settings = voice->settings,
         .typical_pitch_hz = voice->typical_pitch_hz,
-        .plan = voice->plan,
         .pulse_phases = voice->pulse_phases,
     };
 }
@@ -105,7 +106,7 @@ VmSound *test_voice_render(const TestVoice *voice)
 {
     const VmVoice borrowed = test_voice_borrow(voice);
     g_autoptr(GError) error = NULL;
-    VmSound *sound = vm_render(&borrowed, NULL, &error);
+    VmSound *sound = vm_render(&borrowed, voice->treatment, NULL, &error);
     g_assert_no_error(error);
     return sound;
 }

@@ -1,7 +1,7 @@
 /* Voices whose labels and pitch are given rather than found, for testing synthesis alone. */
 #pragma once
 
-#include "core/synthesis/plan.h"
+#include "core/composition/treatment.h"
 #include "tests/support/signals.h"
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     double typical_pitch_hz;
     VmPulsePhases pulse_phases;
     VmSource *source; /* for the test to set, before the settings */
-    VmPlan *plan;
+    VmTreatment *treatment;
 } TestVoice;
 
 /* Takes `sound`, and gives it one label and one pitch throughout. */

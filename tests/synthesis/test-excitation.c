@@ -1,7 +1,7 @@
 #include "core/dsp/lpc.h"
-#include "core/synthesis/estimate.h"
-#include "core/synthesis/excitation-plain.h"
-#include "core/synthesis/pulse-table.h"
+#include "core/synthesis/excitations/generators.h"
+#include "core/synthesis/excitations/pulse-table.h"
+#include "core/voice/estimate.h"
 #include "tests/support/voices.h"
 
 static const int rates_hz[] = {10000, 20000, 48000};
@@ -19,7 +19,8 @@ static VmSound *excite_steady(int rate_hz, double pitch_hz, VmLabel label, float
     for (int i = 0; i < frames->n; i++)
         frames->at[i].level = level;
     VmSound *sound = vm_sound_new(rate_hz, rate_hz);
-    vm_excite_plain(frames, 1, vm_sound_span(sound), sound->samples);
+    vm_excite_plain(&(VmMethod){.filter.polarity = 1}, &vm_replica_treatment, frames,
+                    vm_sound_span(sound), sound->samples);
     return sound;
 }
 
@@ -85,10 +86,10 @@ static void check_residual_power(int rate_hz, double pitch_hz)
     test_voice_set(voice, "preset classic");
     const VmVoice borrowed = test_voice_borrow(voice);
     const VmSpan span = test_span(voice->sound, 0.15, 0.45);
-    const VmRecipe recipe = vm_recipe_make(&borrowed);
-    g_autoptr(VmFrames) frames = vm_estimate(&recipe, span, 3, FALSE);
+    const VmMethod method = vm_method_make(&borrowed, (VmNeeds){0});
+    g_autoptr(VmFrames) frames = vm_estimate(&method, span, 3, FALSE);
     g_autoptr(VmSound) excitation = vm_sound_new(voice->sound->n_samples, rate_hz);
-    vm_excite_plain(frames, 1, span, excitation->samples + span.start);
+    vm_excite_plain(&method, &vm_replica_treatment, frames, span, excitation->samples + span.start);
 
     double residual = 0;
     double excited = 0;

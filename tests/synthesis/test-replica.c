@@ -118,7 +118,7 @@ static void test_any_span_is_part_of_the_whole(gconstpointer settings)
         float part[3000];
         const gint64 start = g_rand_int_range(random, 0, (int)whole->n_samples - 3000);
         const gint64 length = g_rand_int_range(random, 1, 3000);
-        vm_render_span(&borrowed, (VmSpan){start, start + length}, part);
+        vm_render_span(&borrowed, voice->treatment, (VmSpan){start, start + length}, part);
         for (gint64 i = 0; i < length; i++)
             g_assert_cmpfloat(part[i], ==, whole->samples[start + i]);
     }

@@ -1,6 +1,7 @@
 /* A curve of the composition, with its breakpoints. */
 #include "ui/lanes/curve-lane.h"
 
+#include "core/synthesis/parameters.h"
 #include "ui/lanes/lane.h"
 #include "ui/units.h"
 
@@ -42,7 +43,7 @@ static double level_to_y(VmCanvas *canvas, double level)
 static void choose_scale(VmCanvas *canvas)
 {
     const VmCurveStyle *style = vm_curve_style(canvas->variant);
-    VmVoice voice = vm_snapshot_get_composed_voice(canvas->state);
+    VmVoice voice = vm_snapshot_get_voice(canvas->state);
     VmCurveScale *scale = canvas->memory;
     double centre = 0;
 
@@ -54,8 +55,9 @@ static void choose_scale(VmCanvas *canvas)
     else if (style->level == VM_LEVEL_DELAY)
         centre = level_at(canvas, canvas->axis.width / 2);
     scale->low = centre + style->low;
-    scale->high =
-        canvas->variant == VM_CURVE_DEPTH ? vm_voice_get_order(&voice) : centre + style->high;
+    scale->high = canvas->variant == VM_CURVE_DEPTH
+                      ? vm_voice_get_order(&voice, canvas->state->treatment)
+                      : centre + style->high;
 
     for (int x = 0; x <= canvas->axis.width; x += STEP_PX) {
         double level = level_at(canvas, x);

@@ -1,7 +1,7 @@
 /* The colours of the lanes, which the style sheets define for light and dark. */
 #pragma once
 
-#include "core/analysis/labels.h"
+#include "core/analysis/tracks/labels.h"
 
 #include <gtk/gtk.h>
 

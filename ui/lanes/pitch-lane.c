@@ -39,9 +39,9 @@ gboolean vm_pitch_shows_candidates(const VmAxis *axis, int rate_hz)
            MIN_CANDIDATE_SPACING_PX * vm_axis_samples_per_px(axis);
 }
 
-static gboolean has_own_pitch(const VmPlan *plan)
+static gboolean has_own_pitch(const VmTreatment *treatment)
 {
-    return vm_plan_moves(plan) && vm_plan_get_source(plan) == NULL;
+    return vm_treatment_moves(treatment) && treatment->source == NULL;
 }
 
 static GArray *list_points(VmCanvas *canvas)
@@ -56,9 +56,9 @@ static GArray *list_points(VmCanvas *canvas)
         double note = vm_hz_to_note(pitch->hz[frame]);
         Point point = {vm_axis_x(&canvas->axis, (double)sample), note, note, frame, STROKE_UNHEARD};
 
-        if (has_own_pitch(canvas->state->plan))
-            point.result_note = vm_hz_to_note(
-                vm_plan_get_pitch_hz(canvas->state->plan, (double)sample, project->rate_hz));
+        if (has_own_pitch(canvas->state->treatment))
+            point.result_note = vm_hz_to_note(vm_treatment_get_pitch_hz(
+                canvas->state->treatment, (double)sample, project->rate_hz));
         if (vm_labels_at(project->labels, sample) == VM_LABEL_VOICED)
             point.stroke =
                 pitch->states[frame] == VM_STATE_EDITED ? STROKE_EDITED : STROKE_AUTOMATIC;
@@ -192,7 +192,7 @@ static void draw(VmCanvas *canvas)
     } else {
         cairo_set_antialias(canvas->cr, CAIRO_ANTIALIAS_FAST);
     }
-    if (has_own_pitch(canvas->state->plan))
+    if (has_own_pitch(canvas->state->treatment))
         draw_result_contour(canvas, points);
     draw_contour(canvas, points, STROKE_AUTOMATIC, palette->pitch, LINE_PX);
     draw_contour(canvas, points, STROKE_EDITED, palette->replica, EDITED_LINE_PX);

@@ -1,5 +1,6 @@
 /* The original's spectrum at the cursor, with the filter's envelope over it. */
 #include "core/dsp/spectrum.h"
+#include "core/synthesis/parameters.h"
 #include "ui/lanes/lane.h"
 #include "ui/lanes/spectra.h"
 

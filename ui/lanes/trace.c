@@ -139,7 +139,7 @@ static void draw_dots(VmCanvas *canvas, VmWave *wave, double full_scale)
     cairo_fill(canvas->cr);
 }
 
-void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmPlan *plan, double full_scale,
+void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmTreatment *treatment, double full_scale,
                    GdkRGBA colour)
 {
     const VmAxis *axis = &canvas->axis;
@@ -151,7 +151,8 @@ void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmPlan *plan, double fu
         edges, slices, n_columns, n_rows, n_rows / (2 * full_scale), PEN_RADIUS_PX * canvas->scale};
 
     for (int i = 0; i <= n_columns; i++)
-        edges[i] = vm_plan_to_result(plan, vm_axis_position(axis, (double)i / canvas->scale));
+        edges[i] =
+            vm_treatment_to_result(treatment, vm_axis_position(axis, (double)i / canvas->scale));
     if (edges[n_columns] - edges[0] > (double)n_columns * SLICES * MAX_SAMPLES_PER_SLICE)
         slice_peaks(&trace, wave);
     else
@@ -164,7 +165,7 @@ void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmPlan *plan, double fu
     cairo_mask_surface(canvas->cr, mask, 0, 0);
     cairo_surface_destroy(mask);
 
-    if (!vm_plan_moves(plan) && vm_axis_samples_per_px(axis) * MIN_DOT_SPACING_PX <= 1)
+    if (!vm_treatment_moves(treatment) && vm_axis_samples_per_px(axis) * MIN_DOT_SPACING_PX <= 1)
         draw_dots(canvas, wave, full_scale);
 }
 

@@ -4,9 +4,9 @@
 
 #include "ui/lanes/canvas.h"
 
-/* `full_scale` is the amplitude at the top of the canvas. With a plan, the wave is its result, and
- * each part is drawn at the place in the recording that it came from. */
-void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmPlan *plan, double full_scale,
+/* `full_scale` is the amplitude at the top of the canvas. The wave is the result of `treatment`,
+ * and each part is drawn at the place in the recording that it came from. */
+void vm_trace_draw(VmCanvas *canvas, VmWave *wave, const VmTreatment *treatment, double full_scale,
                    GdkRGBA colour);
 
 /* The largest magnitude within `span`. */

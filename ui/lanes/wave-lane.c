@@ -63,15 +63,15 @@ static double draw_grid(VmCanvas *canvas)
 static void draw_original(VmCanvas *canvas)
 {
     vm_canvas_title(canvas, _("Original"), canvas->palette.original);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), NULL, draw_grid(canvas),
-                  canvas->palette.original);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), &vm_replica_treatment,
+                  draw_grid(canvas), canvas->palette.original);
 }
 
 static void draw_replica(VmCanvas *canvas)
 {
     vm_canvas_title(canvas, _("Replica"), canvas->palette.replica);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), NULL, draw_grid(canvas),
-                  canvas->palette.replica);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), &vm_replica_treatment,
+                  draw_grid(canvas), canvas->palette.replica);
 }
 
 static void draw_overlaid(VmCanvas *canvas)
@@ -84,8 +84,10 @@ static void draw_overlaid(VmCanvas *canvas)
 
     double full_scale = draw_grid(canvas);
 
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), NULL, full_scale, faded);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), NULL, full_scale, palette->replica);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), &vm_replica_treatment, full_scale,
+                  faded);
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), &vm_replica_treatment, full_scale,
+                  palette->replica);
 }
 
 /* Round times of the result, each where it came from in the recording. */
@@ -100,8 +102,8 @@ static void draw_result_times(VmCanvas *canvas, VmSpan span)
     for (gint64 i = (gint64)ceil((double)span.start / rate_hz / step_s);
          (double)i * step_s * rate_hz < (double)span.end; i++) {
         double time_s = (double)i * step_s;
-        double x = round(
-            vm_axis_x(&canvas->axis, vm_plan_to_origin(canvas->state->plan, time_s * rate_hz)));
+        double x = round(vm_axis_x(
+            &canvas->axis, vm_treatment_to_origin(canvas->state->treatment, time_s * rate_hz)));
         g_autofree char *text = vm_format_time(time_s, vm_count_decimals(step_s));
 
         vm_canvas_fill(canvas, colour, x, 0, 1, x >= free_x ? TIME_STRIP_PX : MARK_PX / 2.0);
@@ -114,10 +116,10 @@ static void draw_result_times(VmCanvas *canvas, VmSpan span)
 
 static void draw_result(VmCanvas *canvas)
 {
-    const VmPlan *plan = canvas->state->plan;
+    const VmTreatment *treatment = canvas->state->treatment;
     VmCurve *const *curves = canvas->state->project->settings->curves;
     VmWave *wave = get_wave(canvas, VM_SIGNAL_RESULT);
-    VmSpan span = vm_span_to_result(plan, vm_view_get_visible(canvas->view));
+    VmSpan span = vm_span_to_result(treatment, vm_view_get_visible(canvas->view));
     double full_scale =
         fmax(choose_full_scale(canvas), REPLICA_HEADROOM * vm_trace_find_peak(wave, span));
 
@@ -125,7 +127,7 @@ static void draw_result(VmCanvas *canvas)
     draw_scale(canvas, full_scale);
     if (curves[VM_CURVE_STRETCH] != NULL || curves[VM_CURVE_TIME_MAP] != NULL)
         draw_result_times(canvas, span);
-    vm_trace_draw(canvas, wave, plan, full_scale, canvas->palette.result);
+    vm_trace_draw(canvas, wave, treatment, full_scale, canvas->palette.result);
 }
 
 const VmLaneKind vm_original_lane = {

@@ -1,7 +1,7 @@
 #include "ui/sidebar/compose-page.h"
 
-#include "core/synthesis/source-builtin.h"
-#include "core/synthesis/starting-points.h"
+#include "core/composition/source-builtin.h"
+#include "core/settings/starting-points.h"
 #include "ui/sidebar/setting-rows.h"
 #include "ui/units.h"
 #include "ui/widgets.h"
@@ -59,7 +59,7 @@ static void view_changed_cb(VmComposePage *self, guint changes, VmView *view)
 
     const VmSnapshot *state = vm_view_get_state(view);
     const VmSettings *settings = state->project->settings;
-    double n_samples = vm_plan_to_result(state->plan, (double)state->sound->n_samples);
+    double n_samples = vm_treatment_to_result(state->treatment, (double)state->sound->n_samples);
 
     vm_show_text(self->duration, vm_format_duration(n_samples / state->sound->rate_hz));
     vm_show_text(self->source_name, describe_source(settings->source));

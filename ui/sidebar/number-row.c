@@ -1,3 +1,4 @@
+#include "core/synthesis/parameters.h"
 #include "ui/sidebar/setting-rows.h"
 
 #include <glib/gi18n.h>
@@ -15,7 +16,7 @@ struct _VmNumberRow {
 
     VmView *view; /* the window's */
     const VmSettingInfo *info;
-    double (*get_value)(const VmVoice *voice); /* the number to show, also at the default */
+    double (*get_value)(const VmSnapshot *state); /* the number to show, also at the default */
     gboolean updating;
 };
 
@@ -45,15 +46,15 @@ static void view_changed_cb(VmNumberRow *self, guint changes)
         return;
 
     const VmSettingInfo *info = self->info;
-    VmVoice voice = vm_snapshot_get_composed_voice(vm_view_get_state(self->view));
-    g_autofree char *value = vm_settings_dup_value(voice.settings, info->name);
+    const VmSnapshot *state = vm_view_get_state(self->view);
+    g_autofree char *value = vm_settings_dup_value(state->project->settings, info->name);
     g_autofree char *lowest = vm_number_to_string(info->min);
 
     self->updating = TRUE;
-    gtk_spin_button_set_range(self->spin, info->min, find_highest(voice.settings, info));
-    gtk_spin_button_set_value(self->spin, self->get_value(&voice));
+    gtk_spin_button_set_range(self->spin, info->min, find_highest(state->project->settings, info));
+    gtk_spin_button_set_value(self->spin, self->get_value(state));
     gtk_toggle_button_set_active(self->automatic, g_str_equal(value, info->initial));
-    vm_row_allow(GTK_WIDGET(self), voice.settings, info, lowest);
+    vm_row_allow(GTK_WIDGET(self), state->project->settings, info, lowest);
     self->updating = FALSE;
 }
 
@@ -97,7 +98,7 @@ static void vm_number_row_init(VmNumberRow *self)
 }
 
 static GtkWidget *make_row(VmView *view, const char *title, const char *name,
-                           const char *default_title, double (*get_value)(const VmVoice *voice))
+                           const char *default_title, double (*get_value)(const VmSnapshot *state))
 {
     VmNumberRow *self = g_object_new(VM_TYPE_NUMBER_ROW, "title", title, "name", name, NULL);
 
@@ -110,12 +111,11 @@ static GtkWidget *make_row(VmView *view, const char *title, const char *name,
     return GTK_WIDGET(self);
 }
 
-static double get_order(const VmVoice *voice)
+static double get_order(const VmSnapshot *state)
 {
-    VmVoice replica = *voice;
+    VmVoice voice = vm_snapshot_get_voice(state);
 
-    replica.plan = NULL;
-    return vm_voice_get_order(&replica);
+    return vm_voice_get_order(&voice, &vm_replica_treatment);
 }
 
 GtkWidget *vm_order_row_new(VmView *view)
@@ -123,9 +123,10 @@ GtkWidget *vm_order_row_new(VmView *view)
     return make_row(view, _("Order"), "order", _("Auto"), get_order);
 }
 
-static double get_frame_ms(const VmVoice *voice)
+static double get_frame_ms(const VmSnapshot *state)
 {
-    return voice->settings->window_ms > 0 ? voice->settings->window_ms : USUAL_FRAME_MS;
+    return state->project->settings->window_ms > 0 ? state->project->settings->window_ms
+                                                   : USUAL_FRAME_MS;
 }
 
 GtkWidget *vm_frames_row_new(VmView *view)
@@ -133,9 +134,11 @@ GtkWidget *vm_frames_row_new(VmView *view)
     return make_row(view, _("Frame (ms)"), "frames", _("Period"), get_frame_ms);
 }
 
-static double get_frames_order(const VmVoice *voice)
+static double get_frames_order(const VmSnapshot *state)
 {
-    return vm_voice_get_order(voice);
+    VmVoice voice = vm_snapshot_get_voice(state);
+
+    return vm_voice_get_order(&voice, state->treatment);
 }
 
 GtkWidget *vm_frames_order_row_new(VmView *view)

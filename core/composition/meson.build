@@ -1,0 +1,8 @@
+core_sources += files(
+  'new-periods.c',
+  'source-builtin.c',
+  'source.c',
+  'timbre.c',
+  'timing.c',
+  'treatment.c',
+)

@@ -1,0 +1,53 @@
+/* A composition laid out in time: where each moment of the recording goes, the pulses of the
+ * result, and the curves that shape it. Shared by reference and never changed. The replica is the
+ * treatment that changes nothing. */
+#pragma once
+
+#include "core/composition/source.h"
+#include "core/voice/voice.h"
+
+typedef struct {
+    gboolean is_neutral; /* whether its result is the replica */
+    VmCurve *curves[VM_N_CURVES];
+    double window_ms;
+    VmSource *source; /* NULL where the voice keeps its own excitation */
+    VmUnvoiced unvoiced;
+    double centre_hz;
+    GArray *nodes; /* private; NULL if nothing moves */
+} VmTreatment;
+
+/* For borrowing only. */
+extern const VmTreatment vm_replica_treatment;
+
+/* Whether the settings ask for a result that differs from the replica. */
+gboolean vm_settings_compose(const VmSettings *settings);
+
+/* Fails with VM_ERROR_USAGE if the result could be longer than a sound may be. */
+gboolean vm_treatment_check_length(const VmSettings *settings, const VmSound *sound,
+                                   GError **error);
+
+/* Of the voice's settings. `source` may be NULL. Takes time in proportion to the recording's length
+ * if pitch or timing changes. */
+VmTreatment *vm_treatment_new(const VmVoice *voice, VmSource *source);
+VmTreatment *vm_treatment_ref(VmTreatment *treatment);
+void vm_treatment_unref(VmTreatment *treatment);
+
+/* Whether pitch or timing changes. If not, the result keeps the replica's period marks. */
+gboolean vm_treatment_moves(const VmTreatment *treatment);
+/* Whether one that moves is still that of `voice`, of which only labels have changed. */
+gboolean vm_treatment_outlasts_relabelling(const VmTreatment *treatment, const VmVoice *voice);
+/* The length of its result. */
+gint64 vm_treatment_count_samples(const VmTreatment *treatment, const VmSound *recording);
+
+/* The result's pitch at a sample of the recording, for one that moves. */
+double vm_treatment_get_pitch_hz(const VmTreatment *treatment, double origin, int rate_hz);
+
+/* Between samples of the recording and of the result, also beyond their ends. */
+double vm_treatment_to_result(const VmTreatment *treatment, double origin);
+double vm_treatment_to_origin(const VmTreatment *treatment, double position);
+
+/* As vm_marks_list(), for the result of `voice`. */
+GArray *vm_treatment_list_marks(const VmTreatment *treatment, const VmVoice *voice, VmSpan span,
+                                int n_extra);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmTreatment, vm_treatment_unref)

@@ -1,0 +1,6 @@
+core_sources += files(
+  'doubts-replica.c',
+  'doubts-scan.c',
+  'doubts.c',
+  'review.c',
+)

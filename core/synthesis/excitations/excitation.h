@@ -1,0 +1,25 @@
+/* What drives the filter. Each kind is a row of one table. */
+#pragma once
+
+#include "core/composition/treatment.h"
+#include "core/voice/method.h"
+
+/* Adds `span` of an excitation to out[length of span]. The frames go on for four periods beyond
+ * each end. */
+typedef void (*VmExciteFunc)(const VmMethod *method, const VmTreatment *treatment,
+                             const VmFrames *frames, VmSpan span, float *out);
+
+typedef struct {
+    VmExcitationNeeds needs;
+    VmExciteFunc excite;
+    /* Each of these two stands in for `excite` where it applies. They may be NULL. */
+    VmExciteFunc excite_coloured; /* where frames have colours, or the model needs clean impulses */
+    VmExciteFunc excite_in_place; /* where neither pitch nor timing changes */
+    /* The origins of the frames that can read samples of `changed`. NULL if none reads any. */
+    VmSpan (*reach)(const VmMethod *method, VmSpan changed);
+} VmExcitation;
+
+/* The one that the settings name, unless the treatment has a source. */
+const VmExcitation *vm_excitation_choose(const VmSettings *settings, const VmTreatment *treatment);
+VmExciteFunc vm_excitation_choose_func(const VmExcitation *excitation, const VmMethod *method,
+                                       const VmTreatment *treatment);

@@ -1,0 +1,26 @@
+/* The functions behind the table of excitations. Each vm_excite_… is a VmExciteFunc. */
+#pragma once
+
+#include "core/synthesis/excitations/excitation.h"
+
+/* The classic excitation: table pulses in V, Gaussian noise in U, nothing in S. Both have the
+ * frames' level as their RMS, whatever the pitch and sample rate. */
+void vm_excite_plain(const VmMethod *method, const VmTreatment *treatment, const VmFrames *frames,
+                     VmSpan span, float *out);
+
+/* Pulses and noise with the frames' colours. Each frame adds one grain, made by inverse FFT: a
+ * band-limited pulse on its mark, and noise that fades in and out over its neighbours. */
+void vm_excite_coloured(const VmMethod *method, const VmTreatment *treatment,
+                        const VmFrames *frames, VmSpan span, float *out);
+
+/* The recording's own excitation: what the inverse filter leaves of it. For a new pitch or timing
+ * its periods are cut out and placed on the new marks. */
+void vm_excite_residual(const VmMethod *method, const VmTreatment *treatment,
+                        const VmFrames *frames, VmSpan span, float *out);
+void vm_excite_residual_in_place(const VmMethod *method, const VmTreatment *treatment,
+                                 const VmFrames *frames, VmSpan span, float *out);
+VmSpan vm_residual_reach(const VmMethod *method, VmSpan changed);
+
+/* Cross synthesis: another sound, whitened, in place of the pulses (Moorer 1979, section 6). */
+void vm_excite_source(const VmMethod *method, const VmTreatment *treatment, const VmFrames *frames,
+                      VmSpan span, float *out);

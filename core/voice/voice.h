@@ -1,0 +1,27 @@
+/* A labelled recording: all that the engine needs in order to model it. */
+#pragma once
+
+#include "core/analysis/marks/marks.h"
+#include "core/settings/settings.h"
+
+#define VM_N_PULSE_PHASES 5
+
+/* What is added to the phases of the natural pulse's first harmonics. Each is from −180 to 180. */
+typedef struct {
+    int degrees[VM_N_PULSE_PHASES];
+} VmPulsePhases;
+
+/* Everything is borrowed, and must not change while the engine runs. */
+typedef struct {
+    const VmSound *sound;
+    const VmLabels *labels;
+    const VmPitchTrack *pitch;
+    const VmMarks *marks;
+    const VmSettings *settings;
+    double typical_pitch_hz;    /* from vm_typical_pitch_hz() */
+    VmPulsePhases pulse_phases; /* from vm_find_pulse_phases() */
+} VmVoice;
+
+/* The median pitch of what is voiced, to 1 Hz. The filter's order follows the one that was found
+ * on opening and saved: were it to follow edits, they would not be local. */
+double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, int rate_hz);

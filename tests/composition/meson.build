@@ -1,0 +1,4 @@
+core_tests += [
+  'composition/test-cross',
+  'composition/test-curves',
+]

@@ -1,0 +1,4 @@
+core_tests += [
+  'filters/test-interpolation',
+  'filters/test-models',
+]

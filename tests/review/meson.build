@@ -1,0 +1,4 @@
+core_tests += [
+  'review/test-doubts',
+  'review/test-review',
+]
