@@ -1,8 +1,8 @@
 #include "ui/application.h"
 
 #include "core/base/memory.h"
-#include "ui/settings.h"
-#include "ui/window.h"
+#include "ui/state/settings.h"
+#include "ui/window/window.h"
 
 #include <glib/gi18n.h>
 

@@ -29,8 +29,9 @@ static gboolean read_recording(Opening *opening, const char *path, GError **erro
 {
     VmSnapshot *state = opening->state;
     g_clear_pointer(&state->sound, vm_sound_unref);
-    state->sound = vm_sound_file_read(path, state->project->settings->channel, opening->notices,
-                                      &opening->reading, error);
+    state->sound =
+        vm_sound_file_read_counting(path, state->project->settings->channel, &state->n_channels,
+                                    opening->notices, &opening->reading, error);
     if (!state->sound)
         return FALSE;
     g_free(state->project->checksum);
@@ -68,6 +69,7 @@ static gboolean start_from_project(Opening *opening, const char *path, GError **
     const VmFoundRecording found = vm_recording_find(project, path, opening->options,
                                                      opening->notices, &opening->reading, error);
     state->sound = found.sound;
+    state->n_channels = found.n_channels;
     if (!state->sound)
         return FALSE;
     const VmScope scopes = vm_settings_compare(project->settings, wanted);

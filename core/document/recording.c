@@ -61,8 +61,9 @@ VmFoundRecording vm_recording_find(VmProject *project, const char *project_path,
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
         return refuse(VM_ERROR_RECORDING_MISSING, path, _("the project's recording is missing"),
                       error);
-    g_autoptr(VmSound) sound =
-        vm_sound_file_read(path, project->settings->channel, notices, job, error);
+    int n_channels = 0;
+    g_autoptr(VmSound) sound = vm_sound_file_read_counting(path, project->settings->channel,
+                                                           &n_channels, notices, job, error);
     if (!sound)
         return (VmFoundRecording){0};
 
@@ -89,5 +90,5 @@ VmFoundRecording vm_recording_find(VmProject *project, const char *project_path,
     g_free(project->checksum);
     project->recording_path = g_steal_pointer(&path);
     project->checksum = g_steal_pointer(&checksum);
-    return (VmFoundRecording){g_steal_pointer(&sound), moved || changed, reshaped};
+    return (VmFoundRecording){g_steal_pointer(&sound), n_channels, moved || changed, reshaped};
 }

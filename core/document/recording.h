@@ -5,6 +5,7 @@
 
 typedef struct {
     VmSound *sound;    /* NULL on failure */
+    int n_channels;    /* of its file */
     gboolean mended;   /* it lay elsewhere, or had changed; the project now says so */
     gboolean reshaped; /* its length or rate is new, so what is automatic must be found again */
 } VmFoundRecording;

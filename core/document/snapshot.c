@@ -17,6 +17,7 @@ VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
         .project_stamp = g_strdup(snapshot->project_stamp),
         .revision = snapshot->revision,
         .sound = vm_sound_ref(snapshot->sound),
+        .n_channels = snapshot->n_channels,
         .marks = vm_marks_ref(snapshot->marks),
         .analysis = vm_analysis_ref(snapshot->analysis),
         .source = snapshot->source ? vm_source_ref(snapshot->source) : NULL,

@@ -10,6 +10,7 @@ typedef struct {
     char *project_stamp; /* vm_path_dup_stamp() of it, when it was opened or saved */
     guint64 revision;
     VmSound *sound;
+    int n_channels; /* of the recording's file */
     VmMarks *marks;
     VmAnalysis *analysis;
     VmSource *source; /* NULL if the settings name none, or it could not be read */

@@ -1,8 +1,8 @@
 /* Times the real window at 1920×1080, on a private X server with the cairo renderer. */
 #include "tests/bench/timings.h"
 #include "tests/gui/driver.h"
-#include "ui/editing.h"
-#include "ui/settings.h"
+#include "ui/commands/editing.h"
+#include "ui/state/settings.h"
 
 #include <gdk/x11/gdkx.h>
 #include <unistd.h>

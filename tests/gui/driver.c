@@ -2,7 +2,7 @@
 
 #include "core/formats/sound/sound-file.h"
 #include "ui/application.h"
-#include "ui/settings.h"
+#include "ui/state/settings.h"
 
 #include <gdk/x11/gdkx.h>
 #include <sys/prctl.h>
@@ -169,11 +169,26 @@ static void point_within(GtkWidget *widget, double x, double y)
     await_frame(widget);
 }
 
+gpointer gui_child(Gui *gui, const char *id)
+{
+    return gtk_widget_get_template_child(GTK_WIDGET(gui->window), VM_TYPE_WINDOW, id);
+}
+
+gboolean gui_is_opening(Gui *gui)
+{
+    return vm_opener_is_busy(vm_window_get_targets(gui->window)->opener);
+}
+
+AdwToast *gui_toast(Gui *gui)
+{
+    return vm_toasts_get_shown(vm_window_get_targets(gui->window)->place->toasts);
+}
+
 VmLane *gui_find_lane(Gui *gui, const VmLaneKind *kind)
 {
     await_frame(GTK_WIDGET(gui->window));
 
-    GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(gui->window->timeline));
+    GtkWidget *row = gtk_widget_get_first_child(gui_child(gui, "timeline"));
 
     for (; row != NULL; row = gtk_widget_get_next_sibling(row)) {
         GtkWidget *lane = gtk_widget_get_first_child(row);
@@ -301,10 +316,11 @@ void gui_launch(Gui *gui, const char *name)
         g_application_activate(application);
     }
     gui->window = VM_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
-    gui->view = gui->window->view;
+    gui->view = vm_window_get_targets(gui->window)->place->view;
+    gui->transport = vm_window_get_targets(gui->window)->place->transport;
     gui->speaker = g_object_get_data(G_OBJECT(application), "speaker");
     g_signal_connect_swapped(gui->window, "unrealize", G_CALLBACK(window_destroyed_cb), gui);
-    gui_wait_until(!gui->window->is_opening);
+    gui_wait_until(!gui_is_opening(gui));
     gui_focus(GTK_WINDOW(gui->window));
 }
 

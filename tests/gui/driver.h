@@ -5,8 +5,11 @@
 #include "tests/support/files.h"
 #include "tests/support/signals.h"
 #include "tests/support/sound-server.h"
-#include "ui/lanes/lane.h"
-#include "ui/window-private.h"
+#include "ui/lanes/curves/curve-lane.h"
+#include "ui/lanes/lane/lane.h"
+#include "ui/lanes/sound/sound-lanes.h"
+#include "ui/lanes/tracks/track-lanes.h"
+#include "ui/window/window.h"
 
 #define GUI_RATE_HZ 16000
 
@@ -15,6 +18,7 @@ typedef struct {
     TestSoundServer *speaker;
     VmWindow *window; /* NULL once it has closed */
     VmView *view;
+    VmTransport *transport;
 } Gui;
 
 /* Runs the main loop until the condition holds. Only a test that fails waits long. */
@@ -54,6 +58,11 @@ void gui_click(Gui *gui, const VmLaneKind *kind, double time_s);
 void gui_begin_drag(Gui *gui, const VmLaneKind *kind, double from_s, double to_s);
 void gui_end_drag(Gui *gui);
 VmLane *gui_find_lane(Gui *gui, const VmLaneKind *kind);
+/* What has that id in the window's template. */
+gpointer gui_child(Gui *gui, const char *id);
+gboolean gui_is_opening(Gui *gui);
+/* The toast on show, or NULL. */
+AdwToast *gui_toast(Gui *gui);
 /* Waits for a widget of that name, or of that type's name, to be on show within `parent`. */
 GtkWidget *gui_await_widget(GtkWidget *parent, const char *name);
 void gui_click_widget(GtkWidget *widget);

@@ -2,17 +2,17 @@ gui_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system')]
 gui_driver = static_library('gui-driver', 'driver.c', dependencies: gui_deps)
 
 gui_tests = [
-  'test-audition',
-  'test-compose',
-  'test-editing',
-  'test-files',
-  'test-recovery',
-  'test-review',
-  'test-voice',
+  'commands/test-editing',
+  'commands/test-review',
+  'sidebar/test-compose',
+  'sidebar/test-voice',
+  'state/test-audition',
+  'window/test-files',
+  'window/test-recovery',
 ]
 foreach name : gui_tests
   test('gui/' + name,
-    executable(name, name + '.c', link_with: gui_driver, dependencies: gui_deps),
+    executable(name.underscorify(), name + '.c', link_with: gui_driver, dependencies: gui_deps),
     depends: [cli, editor, schemas],
     env: {
       'GIO_USE_VFS': 'local',

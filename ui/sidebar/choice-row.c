@@ -1,5 +1,5 @@
 #include "ui/sidebar/setting-rows.h"
-#include "ui/widgets.h"
+#include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -3,8 +3,8 @@
 #include "core/composition/source-builtin.h"
 #include "core/settings/starting-points.h"
 #include "ui/sidebar/setting-rows.h"
-#include "ui/units.h"
-#include "ui/widgets.h"
+#include "ui/state/units.h"
+#include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
 

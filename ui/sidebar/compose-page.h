@@ -1,7 +1,7 @@
 /* The sidebar's Compose page: all that makes the result differ from the replica. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/state/view.h"
 
 #include <adwaita.h>
 

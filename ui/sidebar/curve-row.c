@@ -1,5 +1,5 @@
-#include "ui/curves.h"
 #include "ui/sidebar/setting-rows.h"
+#include "ui/state/curves.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "ui/sidebar/doubt-list.h"
 
-#include "ui/reviewing.h"
-#include "ui/units.h"
-#include "ui/widgets.h"
+#include "ui/commands/reviewing.h"
+#include "ui/state/units.h"
+#include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
  * around the one last gone to. Activating a row activates win.go-to-doubt. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/state/view.h"
 
 #include <adwaita.h>
 

@@ -1,9 +1,9 @@
 #include "ui/sidebar/review-page.h"
 
-#include "ui/reviewing.h"
+#include "ui/commands/reviewing.h"
 #include "ui/sidebar/doubt-list.h"
-#include "ui/units.h"
-#include "ui/widgets.h"
+#include "ui/state/units.h"
+#include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -47,7 +47,7 @@ static void update_card(VmReviewPage *self, VmView *view)
                    vm_view_get_state(view)->sound->rate_hz);
     else if (vm_review_get_n_open(review) == 0)
         show_card(self, _("No doubts are left"), _("Listen through with Shift+Space"), NULL);
-    else if (vm_reviewing_is_doubt_selected(view))
+    else if (vm_view_is_doubt_selected(view))
         show_card(self, _("This one is settled"), _("Press Enter to go on"), NULL);
     else if (vm_view_get_doubt(view) < 0)
         show_card(self, _("Start with the likeliest mistake"), _("Press N to go there"), NULL);

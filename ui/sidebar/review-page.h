@@ -1,7 +1,7 @@
 /* The sidebar's Review page: how far the checking has come, the doubt at hand, and the queue. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/state/view.h"
 
 #include <adwaita.h>
 

@@ -1,6 +1,6 @@
 #include "ui/sidebar/setting-rows.h"
 
-#include "ui/units.h"
+#include "ui/state/units.h"
 
 #include <glib/gi18n.h>
 

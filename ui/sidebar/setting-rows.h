@@ -1,7 +1,7 @@
 /* Rows that show one of the document's settings, and change it. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/state/view.h"
 
 #include <adwaita.h>
 

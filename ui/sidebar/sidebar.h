@@ -1,7 +1,7 @@
 /* The sidebar: its pages, and the buttons that switch between them. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/state/view.h"
 
 #include <adwaita.h>
 

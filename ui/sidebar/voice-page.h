@@ -1,7 +1,7 @@
 /* The sidebar's Voice page: how the voice is modelled, for the replica and all made from it. */
 #pragma once
 
-#include "ui/view.h"
+#include "ui/state/view.h"
 
 #include <gtk/gtk.h>
 

@@ -314,8 +314,8 @@ static VmSound *finish(Reading *reading, const char *name, GPtrArray *notices)
     return vm_sound_new_take(samples, reading->n_samples, reading->info.samplerate);
 }
 
-static VmSound *read_sound(const char *path, int channel, GPtrArray *notices, const VmJob *job,
-                           GError **error)
+static VmSound *read_sound(const char *path, int channel, int *n_channels, GPtrArray *notices,
+                           const VmJob *job, GError **error)
 {
     g_auto(Reading) reading = {0};
     if (!vm_input_check(path, error) || !read_pass(&reading, path, channel, job, error))
@@ -330,25 +330,23 @@ static VmSound *read_sound(const char *path, int channel, GPtrArray *notices, co
         vm_notice(notices, _("%s: the channels cancel each other, so channel %d is used alone"),
                   name, rescued);
     }
+    *n_channels = reading.info.channels;
     return finish(&reading, name, notices);
 }
 
-VmSound *vm_sound_file_read(const char *path, int channel, GPtrArray *notices, const VmJob *job,
-                            GError **error)
+VmSound *vm_sound_file_read_counting(const char *path, int channel, int *n_channels,
+                                     GPtrArray *notices, const VmJob *job, GError **error)
 {
     g_assert(channel >= 0);
-    VmSound *sound = read_sound(path, channel, notices, job, error);
+    VmSound *sound = read_sound(path, channel, n_channels, notices, job, error);
     if (!sound)
         vm_path_prefix_error(error, path);
     return sound;
 }
 
-int vm_sound_file_count_channels(const char *path)
+VmSound *vm_sound_file_read(const char *path, int channel, GPtrArray *notices, const VmJob *job,
+                            GError **error)
 {
-    SF_INFO info = {0};
-    SNDFILE *file = vm_input_check(path, NULL) ? open_sound(path, &info, NULL) : NULL;
-    if (!file)
-        return 0;
-    sf_close(file);
-    return MIN(info.channels, VM_MAX_CHANNELS);
+    int n_channels = 0;
+    return vm_sound_file_read_counting(path, channel, &n_channels, notices, job, error);
 }

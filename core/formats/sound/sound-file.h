@@ -11,9 +11,9 @@
  * finite. A file that is missing fails with G_IO_ERROR_NOT_FOUND. */
 VmSound *vm_sound_file_read(const char *path, int channel, GPtrArray *notices, const VmJob *job,
                             GError **error);
-
-/* 0 if the file cannot be read. */
-int vm_sound_file_count_channels(const char *path);
+/* Likewise, and tells how many channels the file has. */
+VmSound *vm_sound_file_read_counting(const char *path, int channel, int *n_channels,
+                                     GPtrArray *notices, const VmJob *job, GError **error);
 
 /* Fails with VM_ERROR_USAGE unless the name's ending is that of a format that can be written. */
 gboolean vm_sound_file_check_name(const char *path, GError **error);

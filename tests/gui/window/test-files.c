@@ -1,0 +1,157 @@
+/* Opening, saving and exporting, and what stands between the user and lost work. */
+#include "tests/gui/driver.h"
+#include "ui/window/start-page.h"
+
+#include "tests/support/programs.h"
+
+#include <glib/gstdio.h>
+
+static void silence_everything(Gui *gui)
+{
+    gui_press("ctrl+a s");
+    gui_wait_until(gui_is_modified(gui));
+}
+
+static gboolean has_title(Gui *gui, const char *title)
+{
+    return g_str_equal(gtk_window_get_title(GTK_WINDOW(gui->window)), title);
+}
+
+static void test_question_before_closing(Gui *gui, gconstpointer unused)
+{
+    silence_everything(gui);
+    gui_press("ctrl+q");
+    gui_dismiss_message(gui, "phrase.wav");
+    g_assert_true(gui_is_modified(gui));
+
+    gui_press("ctrl+q");
+    gui_await_dialog(ADW_TYPE_MESSAGE_DIALOG);
+    gui_press("alt+s");
+    gui_choose_file(gui, "a & <b>.vmark");
+    gui_wait_until(gui->window == NULL);
+
+    /* On the start page, keys that need a document do nothing, and it heads the recent files. */
+    gui_launch(gui, NULL);
+    gui_press("v o Escape ctrl+s ctrl+question");
+    gui_answer(gui, GTK_TYPE_SHORTCUTS_WINDOW, "Escape");
+
+    GObject *list = gtk_widget_get_template_child(gui_child(gui, "start_page"), VM_TYPE_START_PAGE,
+                                                  "recent_list");
+
+    gui_click_widget(GTK_WIDGET(gtk_list_box_get_row_at_index(GTK_LIST_BOX(list), 0)));
+    gui_wait_until(has_title(gui, "a & <b>.vmark"));
+    g_assert_cmpint(gui_label_at(gui, 0.5), ==, VM_LABEL_SILENT);
+}
+
+static void test_question_before_opening(Gui *gui, gconstpointer unused)
+{
+    silence_everything(gui);
+    gui_press("ctrl+o");
+    gui_choose_file(gui, "phrase.wav");
+    gui_answer(gui, ADW_TYPE_MESSAGE_DIALOG, "alt+d");
+    gui_wait_until(has_title(gui, "phrase.wav"));
+    g_assert_cmpint(gui_label_at(gui, 0.5), ==, VM_LABEL_VOICED);
+}
+
+static void test_bad_file_keeps_document(Gui *gui, gconstpointer unused)
+{
+    VmDocument *document = vm_view_get_document(gui->view);
+
+    test_write(gui->folder, "notes.wav", "This is not sound.");
+    gui_press("ctrl+o");
+    gui_choose_file(gui, "notes.wav");
+    gui_dismiss_message(gui, "notes.wav");
+    g_assert_true(vm_view_get_document(gui->view) == document);
+    silence_everything(gui);
+}
+
+static void test_failed_save_keeps_work(Gui *gui, gconstpointer unused)
+{
+    g_mkdir(test_path(gui->folder, "gone"), 0700);
+    gui_press("ctrl+s");
+    gui_choose_file(gui, "gone/p.vmark");
+    gui_wait_until(has_title(gui, "p.vmark"));
+    g_remove(test_path(gui->folder, "gone/p.vmark"));
+    g_rmdir(test_path(gui->folder, "gone"));
+
+    silence_everything(gui);
+    gui_press("ctrl+s");
+    gui_dismiss_message(gui, "p.vmark");
+    g_assert_true(has_title(gui, "• p.vmark"));
+}
+
+static void test_export(Gui *gui, gconstpointer unused)
+{
+    gui_press("ctrl+a u");
+    gui_wait_until(gui_is_modified(gui) &&
+                   vm_document_get_rendered_share(vm_view_get_document(gui->view)) == 1);
+    gui_export(gui, "Return", "out.wav");
+
+    g_autoptr(VmSound) shown = gui_dup_signal(gui, VM_SIGNAL_REPLICA);
+    g_autoptr(VmSound) written = gui_read_sound(gui, "out.wav");
+
+    gui_assert_same_sound(written, shown);
+
+    gui_export(gui, "Tab Return", "out.csv");
+    test_assert_contains(test_read(gui->folder, "out.csv"), "time,label,f0");
+    g_assert_null(strstr(test_read(gui->folder, "out.csv"), ",V,"));
+}
+
+/* The program as built, with nothing to tell it where its schema is. */
+static void test_program(Gui *gui, gconstpointer unused)
+{
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDERR_PIPE);
+    g_autofree char *complaints = NULL;
+
+    gui_press("ctrl+q");
+    gui_wait_until(gui->window == NULL);
+    gdk_display_sync(gdk_display_get_default());
+    g_subprocess_launcher_unsetenv(launcher, "GSETTINGS_SCHEMA_DIR");
+
+    g_autoptr(GSubprocess) program = g_subprocess_launcher_spawn(
+        launcher, NULL, g_getenv("VOICEMARK"), test_path(gui->folder, "phrase.wav"), NULL);
+
+    gui_xdotool("search --sync --onlyvisible --name ^phrase.wav$ windowfocus --sync");
+    gui_press("ctrl+q");
+    g_subprocess_communicate_utf8(program, NULL, NULL, NULL, &complaints, NULL);
+    g_assert_cmpstr(complaints, ==, "");
+    g_assert_true(g_subprocess_get_successful(program));
+}
+
+static void test_choosing_a_channel(Gui *gui, gconstpointer unused)
+{
+    test_run_shell(gui->folder, "sox phrase.wav both.wav remix 1 0");
+    gui_reopen(gui, "both.wav");
+    g_assert_cmpint(gui_label_at(gui, 0.5), ==, VM_LABEL_VOICED);
+    gui_wait_until(gui_toast(gui) != NULL);
+    test_assert_contains(adw_toast_get_title(gui_toast(gui)), "more than one channel");
+    gui_press("ctrl+h");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(ADW_TYPE_MESSAGE_DIALOG));
+
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(gui_await_widget(dialog, "GtkDropDown")), 2);
+    gui_answer(gui, ADW_TYPE_MESSAGE_DIALOG, "alt+o");
+    gui_wait_until(vm_view_get_state(gui->view)->project->settings->channel == 2);
+    g_assert_cmpint(gui_label_at(gui, 0.5), ==, VM_LABEL_SILENT);
+
+    /* A project knows its recording's channels too. */
+    gui_press("ctrl+s");
+    gui_choose_file(gui, "both" VM_PROJECT_SUFFIX);
+    gui_wait_until(vm_view_get_state(gui->view)->project_path != NULL);
+    gui_reopen(gui, "both" VM_PROJECT_SUFFIX);
+    g_assert_cmpint(vm_view_get_state(gui->view)->n_channels, ==, 2);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    gui_add_test("/files/question-before-closing", test_question_before_closing);
+    gui_add_test("/files/question-before-opening", test_question_before_opening);
+    gui_add_test("/files/bad-file-keeps-document", test_bad_file_keeps_document);
+    gui_add_test("/files/failed-save-keeps-work", test_failed_save_keeps_work);
+    gui_add_test("/files/export", test_export);
+    gui_add_test("/files/program", test_program);
+    gui_add_test("/files/choosing-a-channel", test_choosing_a_channel);
+    return gui_run_tests();
+}

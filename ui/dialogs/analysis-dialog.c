@@ -1,0 +1,113 @@
+#include "ui/dialogs/analysis-dialog.h"
+
+#include "core/settings/settings.h"
+
+struct _VmAnalysisDialog {
+    AdwWindow parent_instance;
+
+    GtkWidget *analyse_button;
+    AdwComboRow *classifier;
+    AdwExpanderRow *bounded;
+    GtkSpinButton *low;
+    GtkSpinButton *high;
+    GtkRange *lean_voiced;
+    GtkRange *lean_silent;
+    GtkLabel *problem;
+};
+
+G_DEFINE_FINAL_TYPE(VmAnalysisDialog, vm_analysis_dialog, ADW_TYPE_WINDOW)
+
+static void add_lean(GStrvBuilder *pairs, const char *name, GtkRange *range)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+    g_ascii_formatd(text, sizeof text, "%.2f", gtk_range_get_value(range));
+    g_strv_builder_add_many(pairs, name, text, NULL);
+}
+
+static GStrv dup_pairs(VmAnalysisDialog *self)
+{
+    g_autoptr(GStrvBuilder) pairs = g_strv_builder_new();
+    const char *const *classifiers = vm_settings_find("classifier")->choices;
+    g_autofree char *range = g_strdup_printf("%d:%d", gtk_spin_button_get_value_as_int(self->low),
+                                             gtk_spin_button_get_value_as_int(self->high));
+
+    g_strv_builder_add_many(
+        pairs, "classifier", classifiers[adw_combo_row_get_selected(self->classifier)],
+        "pitch-range", adw_expander_row_get_enable_expansion(self->bounded) ? range : "auto", NULL);
+    add_lean(pairs, "lean-voiced", self->lean_voiced);
+    add_lean(pairs, "lean-silent", self->lean_silent);
+    return g_strv_builder_end(pairs);
+}
+
+static gboolean validate(VmAnalysisDialog *self)
+{
+    g_autoptr(VmSettings) settings = vm_settings_new();
+    g_auto(GStrv) pairs = dup_pairs(self);
+    g_autoptr(GError) error = NULL;
+    gboolean is_valid = vm_settings_set_all(settings, (const char *const *)pairs, &error);
+
+    gtk_label_set_text(self->problem, is_valid ? "" : error->message);
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), !is_valid);
+    gtk_widget_set_sensitive(self->analyse_button, is_valid);
+    return is_valid;
+}
+
+static void analyse_cb(VmAnalysisDialog *self)
+{
+    gtk_spin_button_update(self->low);
+    gtk_spin_button_update(self->high);
+    if (!validate(self))
+        return;
+
+    g_auto(GStrv) pairs = dup_pairs(self);
+
+    g_signal_emit_by_name(self, "chosen", pairs);
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static void vm_analysis_dialog_class_init(VmAnalysisDialogClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    g_signal_new("chosen", VM_TYPE_ANALYSIS_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_STRV);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+    gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/analysis-dialog.ui");
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, analyse_button);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, classifier);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, bounded);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, low);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, high);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, lean_voiced);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, lean_silent);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, problem);
+    gtk_widget_class_bind_template_callback(widget_class, analyse_cb);
+}
+
+static void vm_analysis_dialog_init(VmAnalysisDialog *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_spin_button_set_range(self->low, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ);
+    gtk_spin_button_set_range(self->high, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ);
+}
+
+GtkWindow *vm_analysis_dialog_new(GtkWindow *parent, const VmAnalysisOptions *options)
+{
+    VmAnalysisDialog *self = g_object_new(VM_TYPE_ANALYSIS_DIALOG, "transient-for", parent, NULL);
+    gboolean is_bounded = options->pitch_low_hz > 0;
+
+    adw_combo_row_set_selected(self->classifier, options->classifier);
+    adw_expander_row_set_enable_expansion(self->bounded, is_bounded);
+    adw_expander_row_set_expanded(self->bounded, is_bounded);
+    gtk_spin_button_set_value(self->low, is_bounded ? options->pitch_low_hz : VM_SEARCH_LOW_HZ);
+    gtk_spin_button_set_value(self->high, is_bounded ? options->pitch_high_hz : VM_SEARCH_HIGH_HZ);
+    gtk_range_set_value(self->lean_voiced, options->lean_voiced);
+    gtk_range_set_value(self->lean_silent, options->lean_silent);
+
+    g_signal_connect_swapped(self->low, "value-changed", G_CALLBACK(validate), self);
+    g_signal_connect_swapped(self->high, "value-changed", G_CALLBACK(validate), self);
+    g_signal_connect_swapped(self->bounded, "notify::enable-expansion", G_CALLBACK(validate), self);
+    gtk_window_set_focus(GTK_WINDOW(self), self->analyse_button);
+    return GTK_WINDOW(self);
+}

@@ -1,0 +1,110 @@
+#include "ui/lanes/curves/breakpoint-editor.h"
+
+#include "ui/commands/composing.h"
+#include "ui/state/curves.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_TYPED 1e6
+
+struct _VmBreakpointEditor {
+    GtkPopover parent_instance;
+
+    GtkSpinButton *time;
+    GtkLabel *value_title;
+    GtkSpinButton *value;
+    GtkLabel *problem;
+    GtkWidget *delete_button;
+
+    VmView *view; /* the window's */
+};
+
+G_DEFINE_FINAL_TYPE(VmBreakpointEditor, vm_breakpoint_editor, GTK_TYPE_POPOVER)
+
+static double read_spin(GtkSpinButton *spin)
+{
+    double precision = pow(10, gtk_spin_button_get_digits(spin));
+
+    gtk_spin_button_update(spin);
+    return round(gtk_spin_button_get_value(spin) * precision) / precision;
+}
+
+static void set_cb(VmBreakpointEditor *self)
+{
+    VmCurveKind kind = vm_view_get_active_curve(self->view);
+    VmBreakpoint point = {read_spin(self->time), read_spin(self->value)};
+    g_autoptr(GError) error = NULL;
+
+    if (vm_composing_place(self->view, kind,
+                           vm_curve_get_drawn(vm_view_get_state(self->view), kind),
+                           vm_composing_find_selected(self->view), point, &error)) {
+        gtk_popover_popdown(GTK_POPOVER(self));
+        return;
+    }
+
+    g_autofree char *problem = vm_curves_name_controls(error->message);
+
+    gtk_label_set_text(self->problem, problem);
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), TRUE);
+}
+
+static void delete_cb(VmBreakpointEditor *self)
+{
+    vm_composing_delete(self->view);
+    gtk_popover_popdown(GTK_POPOVER(self));
+}
+
+static void vm_breakpoint_editor_class_init(VmBreakpointEditorClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/breakpoint-editor.ui");
+    gtk_widget_class_bind_template_child(widget_class, VmBreakpointEditor, time);
+    gtk_widget_class_bind_template_child(widget_class, VmBreakpointEditor, value_title);
+    gtk_widget_class_bind_template_child(widget_class, VmBreakpointEditor, value);
+    gtk_widget_class_bind_template_child(widget_class, VmBreakpointEditor, problem);
+    gtk_widget_class_bind_template_child(widget_class, VmBreakpointEditor, delete_button);
+    gtk_widget_class_bind_template_callback(widget_class, delete_cb);
+    gtk_widget_class_bind_template_callback(widget_class, set_cb);
+}
+
+static void enter_on_activate(VmBreakpointEditor *self, GtkSpinButton *spin)
+{
+    g_signal_connect_object(gtk_editable_get_delegate(GTK_EDITABLE(spin)), "activate",
+                            G_CALLBACK(set_cb), self, G_CONNECT_SWAPPED);
+}
+
+static void vm_breakpoint_editor_init(VmBreakpointEditor *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    enter_on_activate(self, self->time);
+    enter_on_activate(self, self->value);
+}
+
+void vm_breakpoint_editor_open(VmBreakpointEditor *self, VmView *view)
+{
+    const VmSnapshot *state = vm_view_get_state(view);
+    VmCurveKind kind = vm_view_get_active_curve(view);
+    const VmCurveStyle *style = vm_curve_style(kind);
+    gssize index = vm_composing_find_selected(view);
+    double time_s = (double)vm_view_get_cursor(view) / state->sound->rate_hz;
+    VmBreakpoint point = index >= 0
+                             ? vm_curve_get_drawn(state, kind)->points[index]
+                             : (VmBreakpoint){time_s, vm_curve_value_in_force(state, kind, time_s)};
+
+    self->view = view;
+    gtk_spin_button_set_range(self->time, 0, vm_sound_duration_s(state->sound));
+    gtk_spin_button_set_value(self->time, point.time_s);
+    gtk_label_set_text(self->value_title, _(style->value_title));
+    gtk_spin_button_set_digits(self->value, style->n_decimals);
+    gtk_spin_button_set_increments(self->value, style->step, 10 * style->step);
+    /* A value beyond the limits is to be refused with a message, and not quietly changed. */
+    gtk_spin_button_set_range(self->value, -MAX_TYPED, MAX_TYPED);
+    gtk_spin_button_set_value(self->value, point.value);
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), FALSE);
+    gtk_widget_set_sensitive(self->delete_button, index >= 0);
+
+    gtk_popover_popup(GTK_POPOVER(self));
+    gtk_widget_grab_focus(GTK_WIDGET(self->value));
+    gtk_editable_select_region(GTK_EDITABLE(self->value), 0, -1);
+}

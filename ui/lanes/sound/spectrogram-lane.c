@@ -1,0 +1,131 @@
+/* Spectrograms of the original and the replica, on one scale of colour. */
+#include "core/dsp/spectrum.h"
+#include "ui/lanes/sound/sound-lanes.h"
+#include "ui/lanes/sound/spectra.h"
+
+#include <glib/gi18n.h>
+
+#define N_ROWS 128
+#define MAX_COLUMNS 400
+#define N_SHADES 256
+/* Close up, short frames show each pulse; from afar, long ones show the harmonics. */
+#define MIN_FRAME_S 0.006
+#define MAX_FRAME_S 0.032
+#define MAX_FRAME_SAMPLES 2048
+#define HOPS_PER_FRAME 6
+/* The level, from 0 to 1, at which the shade is the pure middle colour. */
+#define MIDDLE_LEVEL 0.65
+
+typedef struct {
+    double hop; /* samples; column i lies at i × hop, so that scrolling does not shimmer */
+    gint64 first;
+    int n_columns;
+    int frame_samples;
+} Columns;
+
+static guint32 pack(GdkRGBA from, GdkRGBA to, double share, double alpha)
+{
+    return vm_pack(vm_fade(vm_flatten(from, vm_fade(to, share)), alpha));
+}
+
+/* From clear, through colour, to ink: shades[N_SHADES], as cairo's pixels. */
+static void make_shades(const VmPalette *palette, guint32 *shades)
+{
+    for (int i = 0; i < N_SHADES; i++) {
+        double level = (double)i / (N_SHADES - 1);
+
+        if (level < MIDDLE_LEVEL)
+            shades[i] = pack(palette->spectrum_low, palette->spectrum_middle, level / MIDDLE_LEVEL,
+                             pow(level / MIDDLE_LEVEL, 1.5));
+        else
+            shades[i] = pack(palette->spectrum_middle, palette->spectrum_high,
+                             (level - MIDDLE_LEVEL) / (1 - MIDDLE_LEVEL), 1);
+    }
+}
+
+static Columns plan_columns(VmCanvas *canvas)
+{
+    VmRange range = canvas->axis.range;
+    double rate_hz = canvas->state->sound->rate_hz;
+    double hop = fmax(range.length / fmin(MAX_COLUMNS, canvas->axis.width), 1);
+    double frame = CLAMP(HOPS_PER_FRAME * hop, MIN_FRAME_S * rate_hz, MAX_FRAME_S * rate_hz);
+
+    return (Columns){hop, (gint64)(range.start / hop), (int)(range.length / hop) + 3,
+                     (int)fmin(frame, MAX_FRAME_SAMPLES)};
+}
+
+static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns columns)
+{
+    VmSpectrumScale scale = vm_spectrum_scale_for(canvas);
+    double band_share = scale.top_hz / (canvas->state->sound->rate_hz / 2.0);
+    g_autoptr(VmSpectrum) spectrum =
+        vm_spectrum_new(columns.frame_samples, (int)(N_ROWS / 2.0 / band_share));
+    double bins_per_row = band_share * (vm_spectrum_get_n_bins(spectrum) - 1) / N_ROWS;
+    g_autofree float *samples = g_new(float, columns.frame_samples);
+    VmPixels pixels = vm_pixels_new(columns.n_columns, N_ROWS);
+    guint32 shades[N_SHADES];
+    float levels[N_ROWS];
+
+    make_shades(&canvas->palette, shades);
+    for (int column = 0; column < columns.n_columns; column++) {
+        gint64 start =
+            llround((double)(columns.first + column) * columns.hop) - columns.frame_samples / 2;
+
+        vm_wave_read(wave, (VmSpan){start, start + columns.frame_samples}, samples);
+        vm_spectrum_scale_levels(&scale, vm_spectrum_measure(spectrum, samples), bins_per_row,
+                                 N_ROWS, levels);
+        for (int row = 0; row < N_ROWS; row++)
+            pixels.at[(N_ROWS - 1 - row) * pixels.stride + column] =
+                shades[(int)(levels[row] * (N_SHADES - 1))];
+    }
+    cairo_surface_mark_dirty(pixels.image);
+    return pixels.image;
+}
+
+static void draw_spectrogram(VmCanvas *canvas, VmSignal signal)
+{
+    VmWave *wave = vm_document_get_wave(vm_view_get_document(canvas->view), signal);
+    Columns columns = plan_columns(canvas);
+    cairo_surface_t *image = make_image(canvas, wave, columns);
+
+    vm_canvas_frequency_grid(canvas, vm_spectrum_scale_for(canvas).top_hz, canvas->height);
+    cairo_translate(canvas->cr,
+                    vm_axis_x(&canvas->axis, ((double)columns.first - 0.5) * columns.hop), 0);
+    cairo_scale(canvas->cr, columns.hop / vm_axis_samples_per_px(&canvas->axis),
+                canvas->height / N_ROWS);
+    cairo_set_source_surface(canvas->cr, image, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(canvas->cr), CAIRO_FILTER_BILINEAR);
+    cairo_pattern_set_extend(cairo_get_source(canvas->cr), CAIRO_EXTEND_PAD);
+    cairo_paint(canvas->cr);
+    cairo_surface_destroy(image);
+}
+
+static void draw_original(VmCanvas *canvas)
+{
+    vm_canvas_title(canvas, _("Original"), canvas->palette.original);
+    draw_spectrogram(canvas, VM_SIGNAL_ORIGINAL);
+}
+
+static void draw_replica(VmCanvas *canvas)
+{
+    vm_canvas_title(canvas, _("Replica"), canvas->palette.replica);
+    draw_spectrogram(canvas, VM_SIGNAL_REPLICA);
+}
+
+const VmLaneKind vm_original_spectrogram_lane = {
+    .name = N_("Spectrogram of the original"),
+    .css_class = "spectrogram",
+    .min_height = 64,
+    .weight = 3,
+    .ignores_edits = TRUE,
+    .draw = draw_original,
+};
+
+const VmLaneKind vm_replica_spectrogram_lane = {
+    .name = N_("Spectrogram of the replica"),
+    .css_class = "spectrogram",
+    .min_height = 64,
+    .weight = 3,
+    .redraw_on = VM_VIEW_REPLICA,
+    .draw = draw_replica,
+};

@@ -1,0 +1,107 @@
+/* The original's spectrum at the cursor, with the filter's envelope over it. */
+#include "core/dsp/spectrum.h"
+#include "core/synthesis/parameters.h"
+#include "ui/lanes/sound/sound-lanes.h"
+#include "ui/lanes/sound/spectra.h"
+
+#include <glib/gi18n.h>
+
+/* Enough periods to part the harmonics, within limits. */
+#define FRAME_PERIODS 4
+#define MIN_FRAME_S 0.02
+#define MAX_FRAME_S 0.06
+#define BIN_HZ 12
+#define N_ENVELOPE_POINTS 1025
+#define STEP_PX 3
+#define GRID_DB 20
+#define GRID_HZ 1000
+#define TEXT_GAP_PX 5
+#define TEXT_MIDDLE_PX 11
+#define FILL_ALPHA 0.3
+#define LINE_PX 2
+
+static void trace_power(VmCanvas *canvas, const VmSpectrumScale *scale, const float *power,
+                        int n_bins)
+{
+    int n_steps = MAX((int)canvas->axis.width / STEP_PX, 1);
+    double bins_per_step =
+        (n_bins - 1) * scale->top_hz / (canvas->state->sound->rate_hz / 2.0) / n_steps;
+    g_autofree float *levels = g_new(float, n_steps);
+
+    vm_spectrum_scale_levels(scale, power, bins_per_step, n_steps, levels);
+    for (int i = 0; i < n_steps; i++)
+        cairo_line_to(canvas->cr, (i + 0.5) * canvas->axis.width / n_steps,
+                      canvas->height * (1 - levels[i]));
+}
+
+static void draw_grid(VmCanvas *canvas, const VmSpectrumScale *scale)
+{
+    GdkRGBA ink = canvas->palette.ink;
+
+    for (int db = GRID_DB; db < VM_SPECTRUM_RANGE_DB; db += GRID_DB) {
+        g_autofree char *text = g_strdup_printf(_("−%d dB"), db);
+
+        vm_canvas_grid_line(canvas, canvas->height * db / VM_SPECTRUM_RANGE_DB, text);
+    }
+    for (int hz = GRID_HZ; hz < scale->top_hz; hz += GRID_HZ) {
+        g_autofree char *text = g_strdup_printf(_("%d kHz"), hz / 1000);
+        double x = round(canvas->axis.width * hz / scale->top_hz);
+
+        vm_canvas_fill(canvas, vm_fade(ink, VM_ALPHA_GRID), x, 0, 1, canvas->height);
+        vm_canvas_set_text(canvas, text, PANGO_WEIGHT_NORMAL);
+        vm_canvas_show_text(canvas, vm_fade(ink, VM_ALPHA_CAPTION), x + TEXT_GAP_PX,
+                            TEXT_MIDDLE_PX);
+    }
+}
+
+static void draw_original(VmCanvas *canvas, const VmSpectrumScale *scale, gint64 cursor)
+{
+    const VmSound *sound = canvas->state->sound;
+    double pitch_hz =
+        vm_pitch_track_at(canvas->state->project->pitch, (double)cursor / sound->rate_hz);
+    int n_samples =
+        (int)(CLAMP(FRAME_PERIODS / pitch_hz, MIN_FRAME_S, MAX_FRAME_S) * sound->rate_hz);
+    gint64 start = cursor - n_samples / 2;
+    g_autoptr(VmSpectrum) spectrum = vm_spectrum_new(n_samples, sound->rate_hz / 2 / BIN_HZ);
+    g_autofree float *samples = g_new(float, n_samples);
+
+    vm_sound_read(sound, (VmSpan){start, start + n_samples}, samples);
+    cairo_move_to(canvas->cr, 0, canvas->height);
+    trace_power(canvas, scale, vm_spectrum_measure(spectrum, samples),
+                vm_spectrum_get_n_bins(spectrum));
+    cairo_line_to(canvas->cr, canvas->axis.width, canvas->height);
+    vm_canvas_set_colour(canvas, vm_fade(canvas->palette.original, FILL_ALPHA));
+    cairo_fill(canvas->cr);
+}
+
+static void draw_envelope(VmCanvas *canvas, const VmSpectrumScale *scale, gint64 cursor)
+{
+    VmVoice voice = vm_snapshot_get_voice(canvas->state);
+    float power[N_ENVELOPE_POINTS];
+
+    vm_voice_get_envelope(&voice, cursor, N_ENVELOPE_POINTS, power);
+    trace_power(canvas, scale, power, N_ENVELOPE_POINTS);
+    vm_canvas_stroke(canvas, canvas->palette.replica, LINE_PX);
+}
+
+static void draw(VmCanvas *canvas)
+{
+    VmSpectrumScale scale = vm_spectrum_scale_for(canvas);
+    gint64 cursor = MIN(vm_view_get_cursor(canvas->view), canvas->state->sound->n_samples - 1);
+
+    vm_canvas_title(canvas, _("Spectrum"), canvas->palette.original);
+    vm_canvas_title(canvas, _("Filter"), canvas->palette.replica);
+    draw_grid(canvas, &scale);
+    draw_original(canvas, &scale, cursor);
+    draw_envelope(canvas, &scale, cursor);
+}
+
+const VmLaneKind vm_spectrum_lane = {
+    .name = N_("Spectrum at the cursor, and the filter’s envelope"),
+    .css_class = "spectrum",
+    .min_height = 80,
+    .weight = 3,
+    .extent = VM_EXTENT_NONE,
+    .redraw_on = VM_VIEW_SELECTION,
+    .draw = draw,
+};

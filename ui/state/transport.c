@@ -1,0 +1,390 @@
+#include "ui/state/transport.h"
+
+/* How long things must rest before a loop moves to a new window, or playing to a new result. */
+#define SETTLE_MS 80
+/* The pause between the two halves of a comparison. */
+#define COMPARE_GAP_MS 150
+
+typedef enum {
+    MODE_TARGET,  /* the selection, else the window */
+    MODE_COMPARE, /* likewise, but once, and then the replica */
+    MODE_ONWARD,
+} Mode;
+
+struct _VmTransport {
+    GObject parent_instance;
+
+    VmView *view;
+    VmPlayer *player;
+    GtkWidget *widget;
+    VmSignal signal;
+    gboolean loop;
+    guint gap_id;
+
+    /* The audition in progress, while tick_id is set. */
+    guint tick_id;
+    guint settle_id;
+    VmSpan span; /* in the recording */
+    VmWave *wave;
+    VmTreatment *treatment; /* of the result that is playing; NULL for another signal */
+    Mode mode;
+    gboolean following; /* the view turns its pages to keep up, until the user moves it */
+    gboolean turning;   /* it is doing so right now */
+    double home;        /* where the view began */
+};
+
+G_DEFINE_FINAL_TYPE(VmTransport, vm_transport, G_TYPE_OBJECT)
+
+static void read_wave(gpointer wave, VmSpan span, float *out)
+{
+    vm_wave_read(wave, span, out);
+}
+
+static void release_wave(gpointer wave)
+{
+    vm_wave_unref(wave);
+}
+
+static VmWave *get_wave(VmTransport *self)
+{
+    return vm_document_get_wave(vm_view_get_document(self->view), self->signal);
+}
+
+static const VmTreatment *get_treatment(VmTransport *self)
+{
+    return self->signal == VM_SIGNAL_RESULT ? vm_view_get_state(self->view)->treatment
+                                            : &vm_replica_treatment;
+}
+
+/* How the samples that are playing map to the recording's. */
+static const VmTreatment *get_played_treatment(VmTransport *self)
+{
+    return self->treatment != NULL ? self->treatment : &vm_replica_treatment;
+}
+
+static void drop_wave(VmTransport *self)
+{
+    g_clear_pointer(&self->wave, vm_wave_unref);
+    g_clear_pointer(&self->treatment, vm_treatment_unref);
+}
+
+/* Takes up the signal as it is now, ready to be heard from that sample of the recording. */
+static VmPlayerSource make_source(VmTransport *self, gint64 from)
+{
+    VmDocument *document = vm_view_get_document(self->view);
+    VmSpan ahead = {from, self->span.end};
+
+    drop_wave(self);
+    self->wave = vm_wave_ref(get_wave(self));
+    self->treatment = get_treatment(self)->is_neutral
+                          ? NULL
+                          : vm_treatment_ref(vm_view_get_state(self->view)->treatment);
+
+    vm_document_set_focus(document, ahead);
+    if (self->treatment != NULL)
+        vm_document_render_result_now(document, vm_span_to_result(self->treatment, ahead));
+    return (VmPlayerSource){read_wave, vm_wave_ref(self->wave), release_wave,
+                            vm_view_get_state(self->view)->sound->rate_hz};
+}
+
+/* The sample of the recording that is being heard, or a negative number. */
+static gint64 get_position(VmTransport *self)
+{
+    gint64 position = vm_player_get_position(self->player);
+
+    return position < 0
+               ? position
+               : llround(vm_treatment_to_origin(get_played_treatment(self), (double)position));
+}
+
+static gboolean is_same_span(VmSpan a, VmSpan b)
+{
+    return a.start == b.start && a.end == b.end;
+}
+
+/* Whether the signal, as it is now, has the audition at the samples that are being played. */
+static gboolean keeps_time(VmTransport *self)
+{
+    VmSpan heard = {MAX(get_position(self), 0), self->span.end};
+
+    return is_same_span(vm_span_to_result(get_played_treatment(self), self->span),
+                        vm_span_to_result(get_treatment(self), self->span)) &&
+           is_same_span(vm_span_to_result(get_played_treatment(self), heard),
+                        vm_span_to_result(get_treatment(self), heard));
+}
+
+static VmSpan get_target(VmTransport *self)
+{
+    VmSpan selection = vm_view_get_selection(self->view);
+    VmSpan visible = vm_view_get_visible(self->view);
+
+    /* A doubt is too brief to be judged without its surroundings. */
+    if (vm_view_is_doubt_selected(self->view) &&
+        !vm_span_is_empty(vm_span_intersect(selection, visible)))
+        return vm_span_join(selection, visible);
+    return vm_span_is_empty(selection) ? visible : selection;
+}
+
+static gboolean contains(VmSpan span, gint64 sample)
+{
+    return sample >= span.start && sample < span.end;
+}
+
+static void turn_to(VmTransport *self, double start)
+{
+    self->turning = TRUE;
+    vm_view_scroll_to(self->view, start);
+    self->turning = FALSE;
+}
+
+static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    VmTransport *self = data;
+    gint64 position = get_position(self);
+
+    if (!contains(self->span, position))
+        return G_SOURCE_CONTINUE;
+
+    if (self->following && !contains(vm_view_get_visible(self->view), position))
+        turn_to(self, (double)position);
+    vm_view_set_playhead(self->view, position);
+    return G_SOURCE_CONTINUE;
+}
+
+static void play_from(VmTransport *self, VmSpan span, gint64 from)
+{
+    g_clear_handle_id(&self->gap_id, g_source_remove);
+    self->span = span;
+    if (self->tick_id == 0)
+        self->tick_id = gtk_widget_add_tick_callback(self->widget, tick_cb, self, NULL);
+
+    VmPlayerSource source = make_source(self, from);
+    VmSpan played = vm_span_to_result(get_played_treatment(self), span);
+    gint64 first = vm_span_to_result(get_played_treatment(self), (VmSpan){from, span.end}).start;
+
+    played.end = MAX(played.end, first + 1);
+    vm_player_set_loop(self->player, self->loop && self->mode != MODE_COMPARE);
+    vm_player_play(self->player, source, played, first);
+    g_signal_emit_by_name(self, "changed");
+}
+
+static void start(VmTransport *self, VmSpan span, Mode mode)
+{
+    self->mode = mode;
+    self->following = TRUE;
+    self->home = vm_view_get_range(self->view).start;
+    play_from(self, span, span.start);
+}
+
+/* Goes on from the same place in the recording, if `span` has it, with the signal as it is now. */
+static void carry_on(VmTransport *self, VmSpan span)
+{
+    gint64 position = get_position(self);
+    gint64 from = contains(span, position) ? position : span.start;
+
+    if (!is_same_span(span, self->span) || !keeps_time(self))
+        play_from(self, span, from);
+    else if (get_wave(self) != self->wave)
+        vm_player_switch(self->player, make_source(self, from));
+}
+
+static void stop_ticking(VmTransport *self)
+{
+    if (self->tick_id != 0)
+        gtk_widget_remove_tick_callback(self->widget, self->tick_id);
+    self->tick_id = 0;
+    g_clear_handle_id(&self->settle_id, g_source_remove);
+    drop_wave(self);
+}
+
+static gboolean settled_cb(gpointer data)
+{
+    VmTransport *self = data;
+    gboolean moves = self->loop && self->mode == MODE_TARGET;
+
+    self->settle_id = 0;
+    carry_on(self, moves ? get_target(self) : self->span);
+    return G_SOURCE_REMOVE;
+}
+
+static void view_changed_cb(VmTransport *self, guint changes)
+{
+    if (!vm_transport_is_playing(self) || self->turning)
+        return;
+
+    if (changes & (VM_VIEW_RANGE | VM_VIEW_DRAGGING))
+        self->following = FALSE;
+    if (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_DOCUMENT)) {
+        g_clear_handle_id(&self->settle_id, g_source_remove);
+        self->settle_id = g_timeout_add(SETTLE_MS, settled_cb, self);
+    }
+}
+
+static gboolean gap_cb(gpointer data)
+{
+    VmTransport *self = data;
+
+    self->gap_id = 0;
+    self->signal = VM_SIGNAL_REPLICA;
+    start(self, self->span, MODE_TARGET);
+    return G_SOURCE_REMOVE;
+}
+
+static void player_finished_cb(VmTransport *self)
+{
+    if (self->mode == MODE_COMPARE)
+        self->gap_id = g_timeout_add(COMPARE_GAP_MS, gap_cb, self);
+    if (self->following)
+        turn_to(self, self->home);
+}
+
+static void player_changed_cb(VmTransport *self)
+{
+    if (vm_transport_is_playing(self) && !vm_player_is_playing(self->player)) {
+        g_autofree char *problem = vm_player_dup_problem(self->player);
+
+        stop_ticking(self);
+        vm_view_set_playhead(self->view, VM_NOWHERE);
+        if (problem != NULL)
+            g_signal_emit_by_name(self, "failed", problem);
+    }
+    g_signal_emit_by_name(self, "changed");
+}
+
+static void vm_transport_dispose(GObject *object)
+{
+    VmTransport *self = VM_TRANSPORT(object);
+
+    stop_ticking(self);
+    g_clear_handle_id(&self->gap_id, g_source_remove);
+    g_clear_object(&self->player);
+    g_clear_object(&self->view);
+    G_OBJECT_CLASS(vm_transport_parent_class)->dispose(object);
+}
+
+static void vm_transport_class_init(VmTransportClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = vm_transport_dispose;
+    g_signal_new("changed", VM_TYPE_TRANSPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
+    g_signal_new("failed", VM_TYPE_TRANSPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_STRING);
+}
+
+static void vm_transport_init(VmTransport *self)
+{
+    self->signal = VM_SIGNAL_ORIGINAL;
+}
+
+VmTransport *vm_transport_new(VmView *view, GtkWidget *widget, const char *device)
+{
+    VmTransport *self = g_object_new(VM_TYPE_TRANSPORT, NULL);
+
+    self->view = g_object_ref(view);
+    self->widget = widget;
+    self->player = vm_player_new(device);
+    g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->player, "changed", G_CALLBACK(player_changed_cb), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->player, "finished", G_CALLBACK(player_finished_cb), self,
+                            G_CONNECT_SWAPPED);
+    return self;
+}
+
+VmPlayer *vm_transport_get_player(VmTransport *self)
+{
+    return self->player;
+}
+
+void vm_transport_play(VmTransport *self, int signal)
+{
+    gboolean takes_over = vm_player_is_playing(self->player) && self->signal != (VmSignal)signal;
+
+    self->signal = (VmSignal)signal;
+    if (takes_over) {
+        carry_on(self, self->span);
+        g_signal_emit_by_name(self, "changed");
+    } else if (!vm_player_is_playing(self->player) || self->mode != MODE_ONWARD) {
+        VmSpan target = get_target(self);
+
+        start(self, target, MODE_TARGET);
+    }
+}
+
+void vm_transport_toggle(VmTransport *self)
+{
+    if (vm_transport_is_playing(self))
+        vm_transport_stop(self);
+    else
+        vm_transport_play(self, (int)self->signal);
+}
+
+void vm_transport_play_onward(VmTransport *self)
+{
+    VmSpan span = {vm_view_get_cursor(self->view), vm_view_get_state(self->view)->sound->n_samples};
+
+    if (vm_span_is_empty(span))
+        span.start = 0;
+    start(self, span, MODE_ONWARD);
+}
+
+void vm_transport_present_result(VmTransport *self)
+{
+    self->signal = VM_SIGNAL_RESULT;
+    if (vm_transport_is_playing(self))
+        carry_on(self, self->span);
+    else if (vm_span_is_empty(vm_view_get_selection(self->view)) ||
+             vm_view_is_doubt_selected(self->view))
+        vm_transport_play_onward(self);
+    else
+        start(self, get_target(self), MODE_TARGET);
+    g_signal_emit_by_name(self, "changed");
+}
+
+void vm_transport_compare(VmTransport *self)
+{
+    VmSpan target = get_target(self);
+
+    self->signal = VM_SIGNAL_ORIGINAL;
+    start(self, target, MODE_COMPARE);
+}
+
+void vm_transport_stop(VmTransport *self)
+{
+    g_clear_handle_id(&self->gap_id, g_source_remove);
+    if (!vm_transport_is_playing(self))
+        return;
+
+    gint64 heard = vm_view_get_playhead(self->view);
+
+    stop_ticking(self);
+    vm_player_stop(self->player);
+    vm_view_set_playhead(self->view, VM_NOWHERE);
+    /* Whoever stops a run through the recording has heard something there to look at. */
+    if (self->mode == MODE_ONWARD && self->following && heard != VM_NOWHERE)
+        vm_view_set_cursor(self->view, heard);
+    self->following = FALSE;
+    g_signal_emit_by_name(self, "changed");
+}
+
+void vm_transport_toggle_loop(VmTransport *self)
+{
+    self->loop = !self->loop;
+    vm_player_set_loop(self->player, self->loop);
+    g_signal_emit_by_name(self, "changed");
+}
+
+gboolean vm_transport_is_playing(VmTransport *self)
+{
+    return self->tick_id != 0;
+}
+
+gboolean vm_transport_get_loop(VmTransport *self)
+{
+    return self->loop;
+}
+
+VmSignal vm_transport_get_signal(VmTransport *self)
+{
+    return self->signal;
+}

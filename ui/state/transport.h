@@ -1,0 +1,36 @@
+/* Audition of what a view shows: it decides what the player plays, and moves the playhead.
+ *
+ * Signals:
+ *   changed ()                   playing began or ended, or the signal, loop or device changed
+ *   failed (const char *why)     something that was to be heard could not be
+ */
+#pragma once
+
+#include "core/playback/player.h"
+#include "ui/state/view.h"
+
+#include <gtk/gtk.h>
+
+#define VM_TYPE_TRANSPORT (vm_transport_get_type())
+G_DECLARE_FINAL_TYPE(VmTransport, vm_transport, VM, TRANSPORT, GObject)
+
+/* The playhead moves with the frames of `widget`, which must outlive the transport. */
+VmTransport *vm_transport_new(VmView *view, GtkWidget *widget, const char *device);
+VmPlayer *vm_transport_get_player(VmTransport *self);
+
+/* Plays a VmSignal: the selection, else the window. If another is playing, takes over from it. */
+void vm_transport_play(VmTransport *self, int signal);
+/* Stops, or plays the signal last heard. */
+void vm_transport_toggle(VmTransport *self);
+/* Plays from the cursor to the end of the recording. */
+void vm_transport_play_onward(VmTransport *self);
+/* Lets the result be heard: in place of what is playing, else the selection, else onward. */
+void vm_transport_present_result(VmTransport *self);
+/* Plays the original, and then the replica. */
+void vm_transport_compare(VmTransport *self);
+void vm_transport_stop(VmTransport *self);
+void vm_transport_toggle_loop(VmTransport *self);
+
+gboolean vm_transport_is_playing(VmTransport *self);
+gboolean vm_transport_get_loop(VmTransport *self);
+VmSignal vm_transport_get_signal(VmTransport *self);

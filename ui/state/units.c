@@ -1,0 +1,107 @@
+#include "ui/state/units.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define A4_HZ 440.0
+#define A4_NOTE 69
+
+char *vm_format_time(double time_s, int n_decimals)
+{
+    double precision = pow(10, n_decimals);
+    double rounded_s = round(time_s * precision) / precision;
+    int minutes = (int)(rounded_s / 60);
+
+    if (minutes == 0)
+        return g_strdup_printf("%.*f", n_decimals, rounded_s);
+    return g_strdup_printf("%d:%0*.*f", minutes, n_decimals > 0 ? n_decimals + 3 : 2, n_decimals,
+                           rounded_s - 60 * minutes);
+}
+
+char *vm_format_duration(double duration_s)
+{
+    if (duration_s < 0.9995)
+        return g_strdup_printf(_("%.3g ms"), duration_s * 1000);
+    if (duration_s < 120)
+        return g_strdup_printf(_("%.3g s"), duration_s);
+    return g_strdup_printf(_("%.3g min"), duration_s / 60);
+}
+
+char *vm_format_note(double pitch_hz)
+{
+    static const char *const names[12] = {"C",  "C♯", "D",  "D♯", "E",  "F",
+                                          "F♯", "G",  "G♯", "A",  "A♯", "B"};
+    long note = MAX(lround(vm_hz_to_note(pitch_hz)), 0);
+
+    return g_strdup_printf("%s%ld", names[note % 12], note / 12 - 1);
+}
+
+double vm_parse_note_hz(const char *text)
+{
+    static const char names[] = "c d ef g a b";
+    const char *name = g_ascii_isalpha(*text) ? strchr(names, g_ascii_tolower(*text)) : NULL;
+
+    if (name == NULL)
+        return 0;
+
+    const char *octave = text + 1;
+    gunichar sign = g_utf8_get_char(octave);
+    int shift = (sign == '#' || sign == U'♯') - (sign == 'b' || sign == U'♭');
+
+    octave = shift != 0 ? g_utf8_next_char(octave) : octave;
+    if (!g_ascii_isdigit(octave[0]) || octave[1] != '\0')
+        return 0;
+    return vm_note_to_hz(12 * (g_ascii_digit_value(*octave) + 1) + (int)(name - names) + shift);
+}
+
+char *vm_format_pitch(double pitch_hz)
+{
+    g_autofree char *note = vm_format_note(pitch_hz);
+
+    return g_strdup_printf("%s  %.0f", note, pitch_hz);
+}
+
+double vm_hz_to_note(double pitch_hz)
+{
+    return A4_NOTE + 12 * log2(pitch_hz / A4_HZ);
+}
+
+double vm_note_to_hz(double note)
+{
+    return A4_HZ * exp2((note - A4_NOTE) / 12);
+}
+
+const char *vm_label_title(VmLabel label)
+{
+    static const char *const titles[VM_N_LABELS] = {
+        [VM_LABEL_VOICED] = N_("Voiced"),
+        [VM_LABEL_UNVOICED] = N_("Unvoiced"),
+        [VM_LABEL_SILENT] = N_("Silent"),
+    };
+
+    return _(titles[label]);
+}
+
+char *vm_format_folder(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    const char *home = g_get_home_dir();
+    gsize n_home = strlen(home);
+
+    /* GTK 4.8 warns of a label that may be cut and is narrower than its ellipsis. */
+    if (g_str_equal(folder, home))
+        return g_strdup(_("Home"));
+    if (g_str_equal(folder, "/"))
+        return g_strdup(_("File System"));
+    if (!g_str_has_prefix(folder, home) || (folder[n_home] != '/' && folder[n_home] != '\0'))
+        return g_filename_display_name(folder);
+
+    g_autofree char *rest = g_filename_display_name(folder + n_home);
+
+    return g_strconcat("~", rest, NULL);
+}
+
+double vm_doubt_opacity(const VmDoubt *doubt)
+{
+    return fmin(0.25 + 1.5 * doubt->likelihood, 1);
+}

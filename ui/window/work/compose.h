@@ -1,0 +1,10 @@
+/* Starting points and the source for cross synthesis, which is read in the background. */
+#pragma once
+
+#include "ui/window/work/workplace.h"
+
+/* Takes up the starting point of that index, and plays it. */
+void vm_compose_start_from(VmWorkplace *place, int index);
+/* `name` is as the setting takes it. */
+void vm_compose_set_source(VmWorkplace *place, const char *name);
+void vm_compose_ask_source(VmWorkplace *place);

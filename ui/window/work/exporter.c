@@ -1,0 +1,156 @@
+#include "ui/window/work/exporter.h"
+
+#include "ui/dialogs/message.h"
+#include "ui/window/work/task.h"
+
+#include <glib/gi18n.h>
+
+struct _VmExporter {
+    GObject parent_instance;
+
+    const VmWorkplace *place;
+    const VmExportFormat *format; /* the one last chosen; NULL for the sound */
+    int n_exports;                /* under way */
+};
+
+G_DEFINE_FINAL_TYPE(VmExporter, vm_exporter, G_TYPE_OBJECT)
+
+typedef struct {
+    VmSnapshot *snapshot;
+    const VmExportFormat *format; /* NULL for the sound */
+    char *path;
+} Export;
+
+static void export_free(gpointer data)
+{
+    Export *export = data;
+
+    vm_snapshot_free(export->snapshot);
+    g_free(export->path);
+    g_free(export);
+}
+
+static gboolean export_run(gpointer data, GPtrArray *notices, const VmJob *job, GError **error)
+{
+    Export *export = data;
+
+    if (export->format == NULL)
+        return vm_snapshot_export_sound(export->snapshot, export->path, notices, job, error);
+    return vm_snapshot_export(export->snapshot, export->format, export->path, notices, job, error);
+}
+
+static void export_finish(gpointer owner, gpointer data, GPtrArray *notices, const GError *error)
+{
+    VmExporter *self = owner;
+    Export *export = data;
+    g_autofree char *name = g_filename_display_basename(export->path);
+
+    if (--self->n_exports == 0)
+        g_signal_emit_by_name(self, "done");
+    if (vm_report(self->place->window, _("Could Not Export"), error, notices))
+        vm_toasts_tell(self->place->toasts, _("Exported “%s”"), name);
+}
+
+static void export_to(gpointer owner, const char *path)
+{
+    static const VmWork work = {export_run, export_finish, export_free, .can_cancel = TRUE};
+    VmExporter *self = owner;
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *title = g_strdup_printf(_("Exporting “%s”"), name);
+    Export *export = g_new(Export, 1);
+
+    *export = (Export){vm_snapshot_copy(vm_view_get_state(self->place->view)), self->format,
+                       g_strdup(path)};
+    vm_task_start(self->place->tasks, title, &work, self, export);
+    self->n_exports++;
+}
+
+static void choose_file(VmExporter *self, GtkWidget *row, const char *title, const char *ending)
+{
+    gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(row)));
+    vm_chooser_ask_output(self->place->chooser, title, ending,
+                          self->format != NULL ? self->format->companion : NULL, export_to, self);
+}
+
+static void row_activated_cb(GtkWidget *row, VmExporter *self)
+{
+    self->format = g_object_get_data(G_OBJECT(row), "format");
+
+    choose_file(self, row, _("Export Parameters"), self->format->suffix);
+}
+
+static gboolean is_composed(VmExporter *self)
+{
+    return !vm_view_get_state(self->place->view)->treatment->is_neutral;
+}
+
+static void sound_activated_cb(GtkWidget *row, VmExporter *self)
+{
+    /* In the order of the dialog's list. */
+    static const char *const suffixes[] = {".wav", ".flac", ".aiff", ".ogg", ".mp3"};
+    GtkDropDown *list = g_object_get_data(G_OBJECT(row), "list");
+    g_autofree char *ending = g_strconcat(is_composed(self) ? _("-result") : _("-replica"),
+                                          suffixes[gtk_drop_down_get_selected(list)], NULL);
+
+    self->format = NULL;
+    choose_file(self, row, _("Export Sound"), ending);
+}
+
+static GtkWidget *make_row(VmExporter *self, const VmExportFormat *format)
+{
+    g_autofree char *title = g_markup_escape_text(_(format->title), -1);
+    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "activatable", TRUE, NULL);
+    GtkWidget *suffix = gtk_label_new(strrchr(format->suffix, '.'));
+
+    gtk_widget_add_css_class(suffix, "dim-label");
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row), suffix);
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row),
+                              gtk_image_new_from_icon_name("go-next-symbolic"));
+    g_object_set_data(G_OBJECT(row), "format", (gpointer)format);
+    g_signal_connect_object(row, "activated", G_CALLBACK(row_activated_cb), self, 0);
+    return row;
+}
+
+void vm_exporter_ask(VmExporter *self)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(VM_RESOURCES "/export-dialog.ui");
+    GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
+    GObject *sound_row = gtk_builder_get_object(builder, "sound_row");
+    GObject *formats = gtk_builder_get_object(builder, "formats");
+
+    g_object_set(sound_row, "title", is_composed(self) ? _("Result") : _("Replica"), NULL);
+    if (vm_export_omits_composition(vm_view_get_state(self->place->view)->project->settings))
+        g_object_set(formats, "description", _("Of the voice as recorded, without the composition"),
+                     NULL);
+    g_object_set_data(sound_row, "list", gtk_builder_get_object(builder, "sound_formats"));
+    g_signal_connect_object(sound_row, "activated", G_CALLBACK(sound_activated_cb), self, 0);
+    for (gsize i = 0; i < vm_export_count_formats(); i++)
+        adw_preferences_group_add(ADW_PREFERENCES_GROUP(formats),
+                                  make_row(self, vm_export_get_format(i)));
+
+    gtk_window_set_transient_for(dialog, self->place->window);
+    gtk_window_set_focus(dialog, GTK_WIDGET(sound_row));
+    gtk_window_present(dialog);
+}
+
+gboolean vm_exporter_is_busy(VmExporter *self)
+{
+    return self->n_exports > 0;
+}
+
+static void vm_exporter_class_init(VmExporterClass *klass)
+{
+    g_signal_new("done", VM_TYPE_EXPORTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void vm_exporter_init(VmExporter *self)
+{
+}
+
+VmExporter *vm_exporter_new(const VmWorkplace *place)
+{
+    VmExporter *self = g_object_new(VM_TYPE_EXPORTER, NULL);
+
+    self->place = place;
+    return self;
+}
