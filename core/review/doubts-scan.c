@@ -207,13 +207,14 @@ static void report_pitch(const Scan *scan, VmSpan frames, float suspicion)
     }
     if (rival.strength < WEAKEST_RIVAL) {
         add(scan, frames,
-            (VmDoubt){{0}, suspicion, N_("No pitch fits well here"), VM_LABEL_UNVOICED, 1});
+            (VmDoubt){
+                {0}, suspicion, N_("No pitch fits well here"), VM_LABEL_UNVOICED, 1, FALSE, FALSE});
         return;
     }
     const float ratio = round_to_octave(rival.hz);
     const char *reason = ratio > 1 ? N_("A higher pitch fits about as well")
                                    : N_("A lower pitch fits about as well");
-    add(scan, frames, (VmDoubt){{0}, suspicion, reason, VM_LABEL_VOICED, ratio});
+    add(scan, frames, (VmDoubt){{0}, suspicion, reason, VM_LABEL_VOICED, ratio, FALSE, FALSE});
 }
 
 static gint64 next_jump(const Scan *scan, gint64 after)
@@ -245,7 +246,9 @@ static void find_jumps(const Scan *scan)
                           JUMP_SUSPICION * sqrtf(weakness),
                           N_("The pitch jumps"),
                           VM_LABEL_VOICED,
-                          round_to_octave(blames_after ? 1 / rise : rise)});
+                          round_to_octave(blames_after ? 1 / rise : rise),
+                          FALSE,
+                          FALSE});
         before = after;
     }
 }

@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define LEAST_LIKELIHOOD 0.05F
+#define MAJOR_LIKELIHOOD 0.25F
 /* Doubts whose middles are this close show in one window, so the likelier stands for both. */
 #define CROWDED_S 0.075
 #define PIECE_DOUBTS 8
@@ -56,6 +57,7 @@ static GArray *thin(GArray *suspects, int rate_hz)
             best = all[i].likelihood > best.likelihood ? all[i] : best;
         }
         best.likelihood = 1 - (1 - best.likelihood) * unlikelihood;
+        best.is_minor = best.likelihood < MAJOR_LIKELIHOOD;
         if (best.likelihood >= LEAST_LIKELIHOOD)
             g_array_append_val(doubts, best);
     }
