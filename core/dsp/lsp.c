@@ -90,6 +90,7 @@ static void expand_part(const double *angles, int order, int part, double *polyn
         factors[n++] = (VmFactor){part == 0 ? 1 : -1, 0};
     else if (part == 1)
         factors[n++] = (VmFactor){0, -1};
+    g_assert(n > 0);
     vm_polynomial_expand(factors, n, polynomial);
 }
 
