@@ -22,9 +22,10 @@ typedef struct {
 /* The first choice is the default, and they stand in the order of their enum. */
 #define CHOICE(name, help, scope, first, ...) \
     {INFO(name, help, scope, first), .choices = (const char *const[]){first, __VA_ARGS__, NULL}}
-#define SWITCH(name, help, scope) \
-    {INFO(name, help, scope, "off"), .choices = (const char *const[]){"off", "on", NULL}, \
-     .is_switch = TRUE}
+#define SWITCH_INFO(name, help, scope) \
+    INFO(name, help, scope, "off"), .choices = (const char *const[]){"off", "on", NULL}, \
+    .is_switch = TRUE
+#define SWITCH(name, help, scope) {SWITCH_INFO(name, help, scope)}
 #define VALUE(name, placeholder_, help, scope, initial, min_, max_) \
     {INFO(name, help, scope, initial), .placeholder = (placeholder_), .min = (min_), .max = (max_)}
 #define CURVE(kind, name, help, initial, min, max) \
@@ -47,6 +48,9 @@ static const Setting table[] = {
     {VALUE("lean-silent", "X", N_("Leans doubtful labels towards silent, or below 0 away from it"),
            ANALYSIS, "0", -1, 1),
      FIELD(number, analysis.lean_silent)},
+    {{SWITCH_INFO("learn", N_("Adapt the classifier to what has been checked or edited"), ANALYSIS),
+      .is_stored_only_if_set = TRUE},
+     FIELD(choice, analysis.learns)},
 
     {CHOICE("preset", N_("The method of resynthesis"), VOICE, "natural", "classic"),
      FIELD(choice, preset)},

@@ -107,6 +107,8 @@ typedef struct {
     double max;
     gboolean is_switch; /* its choices are "off" and "on", and its flag takes no value */
     gboolean is_path;   /* unless it is the default or starts with "builtin:" */
+    /* A project file leaves it out at its default, so that a release without it opens the file. */
+    gboolean is_stored_only_if_set;
 } VmSettingInfo;
 
 gsize vm_settings_count(void);

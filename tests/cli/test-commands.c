@@ -90,6 +90,17 @@ static void test_info(Shell *shell, gconstpointer data)
         "14");
 }
 
+/* A release that lacks a setting refuses a project that names it. */
+static void test_learn_is_stored_only_when_on(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark --learn");
+    test_assert_contains(test_read(shell->folder, "a.vmark"), "\"learn\": \"on\"");
+    test_assert_contains(shell_ok(shell, "info a.vmark --json"), "\"learn\": \"on\"");
+    shell_ok(shell, "set a.vmark --no-learn");
+    g_assert_null(strstr(test_read(shell->folder, "a.vmark"), "\"learn\""));
+    test_assert_contains(shell_ok(shell, "info a.vmark --json"), "\"learn\": \"off\"");
+}
+
 /* As if an earlier release had taken part of a vowel for hiss. */
 static void test_review(Shell *shell, gconstpointer data)
 {
@@ -215,6 +226,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/labels-are-heard", test_labels_are_heard, NULL);
     shell_add_test("/cli/only-set-changes-settings", test_only_set_changes_settings, NULL);
     shell_add_test("/cli/info", test_info, NULL);
+    shell_add_test("/cli/learn-is-stored-only-when-on", test_learn_is_stored_only_when_on, NULL);
     shell_add_test("/cli/review", test_review, NULL);
     shell_add_test("/cli/folder-can-move", test_folder_can_move, NULL);
     shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));

@@ -42,10 +42,14 @@ static char *dup_stored_value(const VmSettings *settings, const VmSettingInfo *i
 static void write_settings(VmOutput *out, const VmSettings *settings, const char *path)
 {
     vm_output_text(out, "  \"settings\": {");
+    const char *separator = "";
     for (gsize i = 0; i < vm_settings_count(); i++) {
-        const char *name = vm_settings_get_info(i)->name;
-        g_autofree char *value = dup_stored_value(settings, vm_settings_get_info(i), path);
-        vm_output_printf(out, "%s\n    \"%s\": ", i > 0 ? "," : "", name);
+        const VmSettingInfo *info = vm_settings_get_info(i);
+        g_autofree char *value = dup_stored_value(settings, info, path);
+        if (info->is_stored_only_if_set && g_str_equal(value, info->initial))
+            continue;
+        vm_output_printf(out, "%s\n    \"%s\": ", separator, info->name);
+        separator = ",";
         vm_json_write_string(out, value);
     }
     vm_output_text(out, "\n  },\n");
