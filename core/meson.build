@@ -1,4 +1,4 @@
-base_deps = [dependency('gio-2.0', version: '>= 2.74'), cc.find_library('m')]
+base_deps = [dependency('gio-2.0', version: '>= 2.74'), dependency('intl'), cc.find_library('m')]
 soxr_dep = dependency('soxr')
 
 core_sources = []

@@ -39,7 +39,9 @@ static void *watch_signals(void *data)
         return NULL;
     console->caught = caught;
     g_cancellable_cancel(console->cancellable);
-    sigtimedwait(&console->signals, NULL, &(struct timespec){.tv_sec = GRACE_S});
+    alarm(GRACE_S);
+    sigwait(&console->signals, &caught);
+    alarm(0);
     end_by_signal(console);
     return NULL;
 }
@@ -47,7 +49,7 @@ static void *watch_signals(void *data)
 /* Those that the parent ignores, as nohup does, stay ignored. */
 static void choose_signals(sigset_t *signals)
 {
-    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+    static const int stops[] = {SIGINT, SIGTERM, SIGHUP, SIGALRM};
     sigemptyset(signals);
     sigaddset(signals, WAKE_SIGNAL);
     for (gsize i = 0; i < G_N_ELEMENTS(stops); i++) {

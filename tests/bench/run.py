@@ -17,6 +17,7 @@ STANZA_S = 12
 HOUR_S = 3600
 HELD_S = 30
 N_RUNS = 21
+ISOLATE = Path(__file__).resolve().parents[1] / "support/isolate"
 
 Command = list[str | Path]
 
@@ -59,8 +60,8 @@ def race_praat(build: Path, stanza: Path) -> None:
     print(f"  Voicemark {ours_s:.3f} s, Praat {theirs_s:.3f} s: {ours_s / theirs_s:.2f} of it")
 
 
-def show_table(title: str, program: Path, files: dict[str, Path]) -> None:
-    columns = {name: figures([program, path]) for name, path in files.items()}
+def show_table(title: str, program: Command, files: dict[str, Path]) -> None:
+    columns = {name: figures([*program, path]) for name, path in files.items()}
     print(f"\n{title:28}" + "".join(f"{name:>12}" for name in columns))
     for row in next(iter(columns.values())):
         cells = (f"{column[row]:12.3f}" if row in column else " " * 12
@@ -69,6 +70,8 @@ def show_table(title: str, program: Path, files: dict[str, Path]) -> None:
 
 
 def describe_machine() -> str:
+    if sys.platform != "linux":
+        return f"{os.uname().machine}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}"
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     model = next((line.split(":")[1].strip() for line in lines if "model name" in line), "unknown")
     return f"{model}, {len(os.sched_getaffinity(0))} cores, load {os.getloadavg()[0]:.1f}"
@@ -93,11 +96,11 @@ def main() -> None:
             "6 minutes": make_speech(joined, HOUR_S // 10),
             "hour": make_speech(joined, HOUR_S),
         }
-        show_table("The document", build / "tests/bench/bench-document", files)
+        show_table("The document", [build / "tests/bench/bench-document"], files)
         os.environ["VOICEMARK"] = str((build / "app/voicemark").resolve())
         os.environ["GSETTINGS_SCHEMA_DIR"] = str(build / "data")
         speech = {name: files[name] for name in ("stanza", "hour")}
-        show_table("The window", build / "tests/bench/bench-window", speech)
+        show_table("The window", [ISOLATE, build / "tests/bench/bench-window"], speech)
 
 
 if __name__ == "__main__":

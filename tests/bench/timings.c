@@ -2,6 +2,12 @@
 
 #include <sys/resource.h>
 
+#ifdef __APPLE__
+#define MAXRSS_UNIT_BYTES 1
+#else
+#define MAXRSS_UNIT_BYTES 1024
+#endif
+
 GArray *timings_new(void)
 {
     return g_array_new(FALSE, FALSE, sizeof(double));
@@ -47,5 +53,5 @@ void timings_print_peak(void)
 {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    timings_print_figure("peak_mb", (double)usage.ru_maxrss * 1024 / 1e6);
+    timings_print_figure("peak_mb", (double)usage.ru_maxrss * MAXRSS_UNIT_BYTES / 1e6);
 }

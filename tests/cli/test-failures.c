@@ -126,6 +126,7 @@ static void test_progress_and_interrupt(Shell *shell, gconstpointer data)
     test_add_noise(noise, vm_sound_span(noise), 0.1, 1);
     shell_write_sound(shell, "a.wav", noise);
     const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    g_assert_cmpint(grantpt(terminal), ==, 0);
     g_assert_cmpint(unlockpt(terminal), ==, 0);
     g_autoptr(GSubprocess) process =
         shell_start(shell, "export a.wav --format periods --order 500 -o b.csv",

@@ -1,11 +1,12 @@
 #include "tests/gui/driver.h"
 
 #include "core/formats/sound/sound-file.h"
+#include "tests/support/programs.h"
 #include "ui/application.h"
 #include "ui/state/settings.h"
 
 #include <gdk/x11/gdkx.h>
-#include <sys/prctl.h>
+#include <signal.h>
 
 #define PATIENCE_US (G_GINT64_CONSTANT(90) * G_USEC_PER_SEC)
 
@@ -24,11 +25,6 @@ void gui_wait_briefly(gint64 since_us, const char *awaited)
     drain_main_loop();
 }
 
-static void die_with_parent(gpointer unused)
-{
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-}
-
 /* It lasts as long as this process. */
 static void start_display(const char *screen)
 {
@@ -36,10 +32,10 @@ static void start_display(const char *screen)
         G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
     g_autoptr(GError) error = NULL;
 
-    g_subprocess_launcher_set_child_setup(launcher, die_with_parent, NULL, NULL);
+    test_end_with_this_process(launcher, SIGTERM);
 
     g_autoptr(GSubprocess) server =
-        g_subprocess_launcher_spawn(launcher, &error, "Xvfb", "-displayfd", "1", "-noreset",
+        g_subprocess_launcher_spawn(launcher, &error, "Xvfb", "-displayfd", "1", "-terminate",
                                     "-nolisten", "tcp", "-screen", "0", screen, NULL);
 
     g_assert_no_error(error);

@@ -2,7 +2,6 @@
 
 #include <locale.h>
 #include <signal.h>
-#include <sys/fsuid.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -21,10 +20,10 @@ void test_set_disk_full(gboolean full)
 
 void test_set_read_only(TestFolder *folder, gboolean read_only)
 {
-    setfsuid(geteuid());
+    g_assert_cmpint(seteuid(getuid()), ==, 0);
     g_assert_cmpint(chmod(folder->path, read_only ? 0555 : 0700), ==, 0);
     if (read_only && geteuid() == 0)
-        setfsuid(NOBODY);
+        g_assert_cmpint(seteuid(NOBODY), ==, 0);
 }
 
 void test_use_decimal_comma(TestFolder *folder)

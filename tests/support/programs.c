@@ -1,5 +1,9 @@
 #include "tests/support/programs.h"
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
 const char *test_run_shell(TestFolder *folder, const char *format, ...)
 {
     va_list arguments;
@@ -24,4 +28,17 @@ const char *test_run_praat(TestFolder *folder, const char *script)
 {
     test_write(folder, "script.praat", script);
     return test_run_shell(folder, "praat --no-pref-files --run script.praat");
+}
+
+static void ask_for_signal(gpointer signal_number)
+{
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, GPOINTER_TO_INT(signal_number));
+#endif
+}
+
+void test_end_with_this_process(GSubprocessLauncher *launcher, int signal_number)
+{
+    g_subprocess_launcher_set_child_setup(launcher, ask_for_signal, GINT_TO_POINTER(signal_number),
+                                          NULL);
 }

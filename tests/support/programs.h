@@ -4,5 +4,10 @@
 
 #include "tests/support/files.h"
 
+#include <gio/gio.h>
+
 const char *test_run_shell(TestFolder *folder, const char *format, ...) G_GNUC_PRINTF(2, 3);
 const char *test_run_praat(TestFolder *folder, const char *script);
+
+/* For a server: on Linux it is sent that signal when this process ends, even by crashing. */
+void test_end_with_this_process(GSubprocessLauncher *launcher, int signal_number);

@@ -1,11 +1,11 @@
 #include "tests/support/sound-server.h"
 
 #include "tests/support/files.h"
+#include "tests/support/programs.h"
 
 #include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <signal.h>
-#include <sys/prctl.h>
 
 #define PATIENCE_US (60 * G_TIME_SPAN_SECOND)
 #define POLL_US (5 * G_TIME_SPAN_MILLISECOND)
@@ -21,11 +21,6 @@ struct TestSoundServer {
     GSubprocess *recorder;
 };
 
-static void die_with_parent(gpointer data)
-{
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-}
-
 /* With no `output_path`, what it prints is dropped. */
 static GSubprocess *launch(TestSoundServer *server, const char *const *argv,
                            const char *output_path)
@@ -37,7 +32,7 @@ static GSubprocess *launch(TestSoundServer *server, const char *const *argv,
         g_subprocess_launcher_setenv(launcher, homes[i], server->folder->path, TRUE);
     g_subprocess_launcher_setenv(launcher, "DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
     g_subprocess_launcher_set_stdout_file_path(launcher, output_path ? output_path : "/dev/null");
-    g_subprocess_launcher_set_child_setup(launcher, die_with_parent, NULL, NULL);
+    test_end_with_this_process(launcher, SIGKILL);
     g_autoptr(GError) error = NULL;
     GSubprocess *process = g_subprocess_launcher_spawnv(launcher, argv, &error);
     g_assert_no_error(error);

@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #define BUFFER_BYTES 65536
+#define MAX_SHORT_BYTES 32   /* up to which locking the stream costs more than the copy */
 #define MAX_FIXED_UNITS 1e18 /* fits a guint64 */
 
 struct VmOutput {
@@ -129,8 +130,15 @@ void vm_output_free(VmOutput *output)
 
 gboolean vm_output_write(VmOutput *output, const void *bytes, gsize n_bytes)
 {
-    return !output->failure &&
-           note(output, fwrite_unlocked(bytes, 1, n_bytes, output->stream) == n_bytes);
+    if (output->failure)
+        return FALSE;
+    FILE *const stream = output->stream;
+    if (n_bytes > MAX_SHORT_BYTES)
+        return note(output, fwrite(bytes, 1, n_bytes, stream) == n_bytes);
+    for (gsize i = 0; i < n_bytes; i++)
+        if (putc_unlocked(((const guchar *)bytes)[i], stream) == EOF)
+            return note(output, FALSE);
+    return TRUE;
 }
 
 void vm_output_text(VmOutput *output, const char *text)

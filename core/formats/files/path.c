@@ -1,8 +1,11 @@
 #include "core/formats/files/path.h"
 
+#include <gio/gio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+
+#define STAMP_ATTRIBUTES "unix::inode,standard::size,time::modified,time::modified-nsec"
 
 static char *resolve_folder_of(const char *path)
 {
@@ -53,12 +56,18 @@ gboolean vm_path_is_same_file(const char *a, const char *b)
 
 char *vm_path_dup_stamp(const char *path)
 {
-    struct stat status;
-    if (stat(path, &status) != 0)
+    g_autofree char *real = realpath(path, NULL);
+    g_autoptr(GFile) file = real ? g_vfs_get_file_for_path(g_vfs_get_local(), real) : NULL;
+    g_autoptr(GFileInfo) info =
+        file ? g_file_query_info(file, STAMP_ATTRIBUTES, G_FILE_QUERY_INFO_NONE, NULL, NULL) : NULL;
+    if (!info)
         return g_strdup("");
-    return g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GINT64_FORMAT ":%" G_GINT64_FORMAT ".%09ld",
-                           (guint64)status.st_ino, (gint64)status.st_size,
-                           (gint64)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+    return g_strdup_printf(
+        "%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT ".%09u",
+        g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_UNIX_INODE),
+        g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_STANDARD_SIZE),
+        g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_TIME_MODIFIED),
+        g_file_info_get_attribute_uint32(info, G_FILE_ATTRIBUTE_TIME_MODIFIED_NSEC));
 }
 
 gboolean vm_path_has_suffix(const char *path, const char *suffix)

@@ -87,7 +87,7 @@ static void skip_to_value(VmCursor *cursor)
         } else if (is_due || begins_value(c)) {
             return;
         } else if (*c == '!' || *c == '#') {
-            cursor->at = strchrnul(c, '\n');
+            cursor->at = c + strcspn(c, "\n");
         } else {
             cursor->at = *c == '[' ? c + strcspn(c, "]\n") : find_word_end(c);
         }

@@ -11,7 +11,7 @@
 
 gboolean vm_cursor_next_line(VmCursor *cursor)
 {
-    cursor->at = strchrnul(cursor->at, '\n');
+    cursor->at += strcspn(cursor->at, "\n");
     if (!*cursor->at)
         return FALSE;
     cursor->at++;
