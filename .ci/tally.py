@@ -25,8 +25,8 @@ def count_program(result: str, output: str) -> Counter[str]:
 
 
 def count_build(folder: Path) -> Counter[str]:
-    log = folder / "meson-logs" / "testlog.json"
-    lines = log.read_text(encoding="utf-8").splitlines() if log.exists() else []
+    logs = (folder / "meson-logs").glob("testlog*.json")
+    lines = [line for log in logs for line in log.read_text(encoding="utf-8").splitlines()]
     if not lines:
         print(f"No test ran in {folder}.")
         return Counter(failed=1)

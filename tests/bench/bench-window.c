@@ -207,7 +207,7 @@ static int run(void)
 int main(int argc, char **argv)
 {
     if (argc != 2 || !g_path_is_absolute(argv[1])) {
-        g_printerr("Usage: VOICEMARK=EDITOR bench-window /PATH/TO/SPEECH\n");
+        g_printerr("Usage: VOICEMARK=EDITOR isolate bench-window /PATH/TO/SPEECH\n");
         return 2;
     }
     g_setenv("VOICEMARK_BENCH_INPUT", argv[1], TRUE);

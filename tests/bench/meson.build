@@ -5,10 +5,10 @@ bench_programs += executable('bench-document', 'bench-document.c', 'timings.c',
   build_by_default: false,
 )
 
-if get_option('editor')
+if get_option('editor') and 'gui' not in left_out
   bench_programs += executable('bench-window', 'bench-window.c', 'timings.c',
     link_with: gui_driver,
-    dependencies: [gui_deps, dependency('x11', include_type: 'system')],
+    dependencies: [gui_deps, x11_dep],
     build_by_default: false,
   )
 endif

@@ -4,6 +4,9 @@ cli_env.set('VOICEMARK_DOCS', meson.project_source_root() / 'docs')
 cli_env.set('VOICEMARK_EXAMPLES', meson.project_source_root() / 'data/examples')
 
 foreach name : ['test-commands', 'test-composing', 'test-failures', 'test-readers']
+  if 'cli/' + name in left_out
+    continue
+  endif
   test('cli/' + name,
     executable(name, name + '.c', 'shell.c', dependencies: [core_dep, support_dep]),
     depends: cli,

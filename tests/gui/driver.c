@@ -50,27 +50,6 @@ static void start_display(const char *screen)
     g_setenv("DISPLAY", display, TRUE);
 }
 
-static void isolate(const char *home)
-{
-    static const char *const folders[] = {"HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME",
-                                          "XDG_DATA_HOME", "XDG_STATE_HOME"};
-    static const char *const variables[][2] = {
-        {"DBUS_SESSION_BUS_ADDRESS", "disabled:"},
-        {"GDK_BACKEND", "x11"},
-        {"GDK_SCALE", "1"},
-        {"GSETTINGS_BACKEND", "memory"},
-        {"GSK_RENDERER", "cairo"},
-        {"GTK_A11Y", "none"},
-        {"GTK_IM_MODULE", "gtk-im-context-simple"},
-        {"LC_ALL", "C.UTF-8"},
-    };
-
-    for (gsize i = 0; i < G_N_ELEMENTS(folders); i++)
-        g_setenv(folders[i], home, TRUE);
-    for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
-        g_setenv(variables[i][0], variables[i][1], TRUE);
-}
-
 int gui_run_tests(void)
 {
     /* A busy machine must not make playback drop out. */
@@ -80,9 +59,11 @@ int gui_run_tests(void)
 
 int gui_run(const char *screen, int (*run)(void))
 {
-    g_autoptr(TestFolder) home = test_folder_new();
-
-    isolate(home->path);
+    /* The tests discard every draft that they find, and reset every preference. */
+    if (g_getenv("VOICEMARK_ISOLATED") == NULL) {
+        g_printerr("Run this through meson test, or tests/support/isolate.\n");
+        return EXIT_FAILURE;
+    }
 
     g_autoptr(TestSoundServer) speaker = test_sound_server_start();
 

@@ -1,4 +1,4 @@
-gui_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system')]
+gui_deps = [ui_dep, support_dep, gtk_x11_dep]
 gui_driver = static_library('gui-driver', 'driver.c', dependencies: gui_deps)
 
 gui_tests = [
@@ -15,7 +15,6 @@ foreach name : gui_tests
     executable(name.underscorify(), name + '.c', link_with: gui_driver, dependencies: gui_deps),
     depends: [cli, editor, schemas],
     env: {
-      'GIO_USE_VFS': 'local',
       'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
       'VOICEMARK': editor.full_path(),
       'VOICEMARK_CLI': cli.full_path(),
