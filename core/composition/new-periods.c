@@ -23,7 +23,7 @@ static void blend(const VmMethod *method, VmBlend *filters, const VmFrame *from,
         memcpy(frame->filter, (along > 0 ? to : from)->filter,
                filter->model->count_coefficients(filter->order) * sizeof *frame->filter);
     }
-    frame->is_halved = from->is_halved;
+    frame->other_period = from->other_period;
     frame->level = mix(from->level, to->level, along);
     frame->colour.spacing = mix(from->colour.spacing, to->colour.spacing, along);
     for (int band = 0; band < VM_N_BANDS; band++) {

@@ -23,7 +23,7 @@ typedef struct {
     float level;   /* the RMS that the filter is to give: the residual's, over the residual ratio */
     float *filter; /* [n_coefficients], as the model has them */
     VmColour colour;
-    gboolean is_halved; /* its pitch was set to half the recording's */
+    double other_period; /* the recording's, where the pitch track is far from it; otherwise 0 */
 } VmFrame;
 
 typedef struct {

@@ -82,9 +82,9 @@ static double cut_out(double *period, int n, double length, int lead)
     return energy;
 }
 
-static void normalise(VmFrame *frame, int order)
+static void normalise(float *coefficients, int order)
 {
-    float *weights = frame->filter + order;
+    float *weights = coefficients + order;
     double energy = 0;
     for (int m = 0; m < order; m++)
         energy += (double)weights[m] * weights[m];
@@ -93,25 +93,28 @@ static void normalise(VmFrame *frame, int order)
         weights[m] = (float)(scale * weights[m]);
 }
 
-/* Sets the frame's level, and fills reflection[order] and response[n]. */
+/* Sets the frame's level, and fills reflection[order]. */
 static void fit_all_pole(const VmFilter *filter, const VmSound *sound, VmFrame *frame,
-                         float *reflection, double *response, int n)
+                         float *reflection)
 {
     VmFrame fitted = *frame;
     fitted.filter = reflection;
     vm_model_warped.fit_period(filter, sound, &fitted);
     frame->level = fitted.level;
+}
+
+static void ring_all_pole(const VmFilter *filter, const float *reflection, double *response, int n)
+{
     vm_warped_ring(reflection, filter->order, vm_warp_for_rate(filter->rate_hz), filter->leak, n,
                    response);
 }
 
 /* A warped filter is a Kautz filter with the same poles. */
-static void fit_noise(const VmFilter *filter, const VmSound *sound, VmFrame *frame)
+static void convert_all_pole(const VmFilter *filter, const float *reflection, float *coefficients)
 {
     const int n = (int)(RING_S * filter->rate_hz);
     g_autofree double *response = g_new(double, n);
-    float reflection[VM_MAX_KAUTZ_ORDER];
-    fit_all_pole(filter, sound, frame, reflection, response, n);
+    ring_all_pole(filter, reflection, response, n);
 
     double a[VM_MAX_KAUTZ_ORDER + 1];
     VmRootPair pairs[VM_MAX_KAUTZ_ORDER / 2];
@@ -119,10 +122,24 @@ static void fit_noise(const VmFilter *filter, const VmSound *sound, VmFrame *fra
     if (vm_kautz_unwarp_poles(a, filter->order, vm_warp_for_rate(filter->rate_hz), pairs)) {
         for (int i = 0; i < vm_count_pairs(filter->order); i++)
             pairs[i] = (VmRootPair){filter->leak * pairs[i].first, filter->leak * pairs[i].second};
-        vm_kautz_set_poles(frame->filter, filter->order, pairs, filter->leak);
+        vm_kautz_set_poles(coefficients, filter->order, pairs, filter->leak);
     }
-    vm_kautz_fit_weights(frame->filter, filter->order, response, n);
-    normalise(frame, filter->order);
+    vm_kautz_fit_weights(coefficients, filter->order, response, n);
+    normalise(coefficients, filter->order);
+}
+
+static void fit_noise(const VmFilter *filter, const VmSound *sound, VmFrame *frame)
+{
+    float reflection[VM_MAX_KAUTZ_ORDER];
+    fit_all_pole(filter, sound, frame, reflection);
+    convert_all_pole(filter, reflection, frame->filter);
+}
+
+void vm_kautz_fit_spectrum(const VmFilter *filter, const VmSpectrum *spectrum, float *coefficients)
+{
+    float reflection[VM_MAX_KAUTZ_ORDER];
+    vm_model_warped.fit_spectrum(filter, spectrum, reflection);
+    convert_all_pole(filter, reflection, coefficients);
 }
 
 static void fit_shape(const VmFilter *filter, VmFrame *frame, const double *response, int n)
@@ -134,7 +151,7 @@ static void fit_shape(const VmFilter *filter, VmFrame *frame, const double *resp
         vm_kautz_set_poles(frame->filter, order, pairs, filter->leak);
     vm_kautz_fit_weights(frame->filter, order, response, n);
     vm_kautz_pin_start(frame->filter, order, response[0]); /* A step there would buzz. */
-    normalise(frame, order);
+    normalise(frame->filter, order);
 }
 
 /* Mixes the all-pole response into response[n], where it begins after the lead. */
@@ -143,7 +160,8 @@ static void mix_in_all_pole(const VmFilter *filter, const VmSound *sound, VmFram
 {
     g_autofree double *plain = g_new0(double, n);
     float reflection[VM_MAX_KAUTZ_ORDER];
-    fit_all_pole(filter, sound, frame, reflection, plain + lead, n - lead);
+    fit_all_pole(filter, sound, frame, reflection);
+    ring_all_pole(filter, reflection, plain + lead, n - lead);
     const double height = frame->level * sqrt(frame->length);
     for (int i = 0; i < n; i++)
         response[i] += share * (height * plain[i] - response[i]);

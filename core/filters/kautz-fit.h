@@ -12,3 +12,5 @@ static inline int vm_kautz_lead_index(int order)
 }
 
 void vm_kautz_fit_period(const VmFilter *filter, const VmSound *sound, VmFrame *frame);
+/* A spectrum has no shape in time, so this filter is all-pole, and has no lead. */
+void vm_kautz_fit_spectrum(const VmFilter *filter, const VmSpectrum *spectrum, float *coefficients);

@@ -29,6 +29,11 @@ static int count_coefficients(int order)
     return vm_kautz_lead_index(order) + 1;
 }
 
+static double finest_detail(const VmFilter *filter)
+{
+    return vm_model_warped.finest_detail(filter);
+}
+
 static void respond(const VmFilter *filter, const float *coefficients, VmSpectrum *spectrum)
 {
     g_autoptr(VmCircle) circle = vm_circle_new(2 * G_PI * spectrum->step, spectrum->n);
@@ -102,6 +107,8 @@ const VmModel vm_model_kautz = {
     .count_coefficients = count_coefficients,
     .keeps_shape = TRUE,
     .fit_period = vm_kautz_fit_period,
+    .fit_spectrum = vm_kautz_fit_spectrum,
+    .finest_detail = finest_detail,
     .respond = respond,
     .synthesise = synthesise,
 };

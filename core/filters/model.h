@@ -51,7 +51,7 @@ struct VmModel {
 
     /* Sets the frame's filter and level from the samples of its period. */
     void (*fit_period)(const VmFilter *filter, const VmSound *sound, VmFrame *frame);
-    /* Fits the shape of a spectrum. NULL if the model needs the waveform. */
+    /* Fits the shape of a spectrum. */
     void (*fit_spectrum)(const VmFilter *filter, const VmSpectrum *spectrum, float *coefficients);
     /* The widest step at which fit_spectrum sees a spectrum as continuous. */
     double (*finest_detail)(const VmFilter *filter);

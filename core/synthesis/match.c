@@ -46,7 +46,7 @@ static int hop_of(const VmEngine *engine)
     return (int)(HOP_S * engine->method.filter.rate_hz);
 }
 
-static double old_period(const VmVoice *voice, gint64 origin)
+static double tracked_period(const VmVoice *voice, gint64 origin)
 {
     const double rate_hz = voice->sound->rate_hz;
     return rate_hz / vm_pitch_track_at(voice->pitch, (double)origin / rate_hz);
@@ -58,26 +58,10 @@ static int half_width_for(double longest_period, double rate_hz)
                       MAX_HALF_WINDOW_S * rate_hz);
 }
 
-/* No window that touches `sample` is wider. For the replica, which edits wait on, it is worth
- * asking the pitch. */
-static int bound_half_width(const VmEngine *engine, gint64 sample)
-{
-    const int rate_hz = engine->method.filter.rate_hz;
-    const int widest = half_width_for(G_MAXINT, rate_hz);
-    if (!engine->treatment->is_neutral)
-        return widest;
-    const int hop = hop_of(engine);
-    double longest = 0;
-    for (gint64 i = (sample - widest) / hop - 2; i * hop < sample + widest + 2L * hop; i++)
-        longest = MAX(longest, old_period(engine->method.voice, i * hop));
-    return half_width_for(longest, rate_hz);
-}
-
 VmSpan vm_match_reach(const VmEngine *engine, VmSpan span)
 {
-    const int hop = hop_of(engine);
-    return (VmSpan){span.start - hop - bound_half_width(engine, span.start),
-                    span.end + hop + bound_half_width(engine, span.end)};
+    const int widest = half_width_for(G_MAXINT, engine->method.filter.rate_hz);
+    return vm_span_widen(span, hop_of(engine) + widest);
 }
 
 /* What is labelled S is not to be made up for. */
@@ -126,10 +110,11 @@ static Place find_place(const VmEngine *engine, const VmFrame *frame, gint64 cen
     double longest = crossed ? rate_hz / LOW_SOURCE_HZ : 0;
     place.spacing = NOISE_BAND_HZ / rate_hz;
     if (place.voiced || vm_marks_is_locked(voice->marks, place.origin)) {
-        const double old = old_period(voice, place.origin);
-        const double period = place.voiced && engine->method.resamples ? frame->length : old;
+        const double tracked = tracked_period(voice, place.origin);
+        const double old = frame->other_period > 0 ? frame->other_period : tracked;
+        const double period = place.voiced && engine->method.resamples ? frame->length : tracked;
         longest = MAX(longest, MAX(old, period));
-        place.spacing = (frame->is_halved ? 2 : 1) / MIN(old / place.formant_ratio, period);
+        place.spacing = 1 / MIN(old / place.formant_ratio, period);
     }
     if (crossed)
         place.spacing = MAX(place.spacing, SOURCE_BAND_HZ / rate_hz);

@@ -68,10 +68,11 @@ void vm_envelope_fit(const VmFilter *filter, const VmHarmonics *harmonics, VmFra
     g_autofree float *power = g_new0(float, MAX(harmonics->n, 2));
     VmSpectrum spectrum = {harmonics->n, harmonics->step, power};
     frame->level = sqrtf(find_densities(harmonics, &spectrum));
-    if (filter->model->fit_spectrum)
+    const gboolean has_shape = filter->model->keeps_shape && frame->other_period == 0;
+    if (!has_shape)
         fit_filter(filter, &spectrum, frame->filter);
     find_correction(filter, frame->filter, &spectrum, correction);
-    if (filter->model->keeps_shape && frame->label == VM_LABEL_VOICED)
+    if (has_shape && frame->label == VM_LABEL_VOICED)
         for (int band = 0; band < VM_N_BANDS; band++)
             correction[band] =
                 band <= SHAPE_HARMONICS ? 1 : MIN(correction[band], SHAPE_MAX_CORRECTION);

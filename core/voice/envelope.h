@@ -5,7 +5,7 @@
 #include "core/filters/model.h"
 #include "core/voice/harmonics.h"
 
-/* Sets the frame's level and, if the model can be fitted to a spectrum, its filter. Fills
+/* Sets the frame's level and, unless that holds the period's own shape, its filter. Fills
  * correction[VM_N_BANDS] with the power by which the filter falls short in each band. */
 void vm_envelope_fit(const VmFilter *filter, const VmHarmonics *harmonics, VmFrame *frame,
                      float *correction);

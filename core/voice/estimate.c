@@ -24,6 +24,7 @@ typedef struct {
     const double *marks;
     VmHarmonics **measured; /* of each period, taken as voiced, once they are wanted */
     VmFftCache ffts;
+    VmRepeats *repeats;
 } Estimator;
 
 void vm_append_parts(GArray *slots, const VmMethod *method, VmSlot period)
@@ -129,34 +130,11 @@ static float burst_gain(const VmSound *sound, double centre)
     return (float)sqrt(MIN(BURST_MARGIN * share, 1));
 }
 
-static gboolean has_edited_pitch(const VmVoice *voice, double position)
-{
-    const gint64 frame =
-        vm_pitch_track_nearest_frame(voice->pitch, llround(position), voice->sound->rate_hz);
-    return voice->pitch->states[frame] == VM_STATE_EDITED;
-}
-
-static void fit_voiced_envelope(Estimator *estimator, guint index, VmFrame *frame,
-                                float *correction)
-{
-    const VmMethod *method = estimator->method;
-    const double middle = vm_frame_middle(frame);
-    g_autofree VmHarmonics *blurred = NULL;
-    if (method->fits_envelope && has_edited_pitch(method->voice, middle)) {
-        const VmNeighbours period = neighbours_of(estimator, index);
-        frame->is_halved = !has_pulses(method, middle) && vm_pitch_seems_halved(period.own);
-        if (frame->is_halved || vm_pitch_seems_foreign(period))
-            blurred = vm_blur_harmonics(period, frame->is_halved);
-    }
-    vm_envelope_fit(&method->filter, blurred ? blurred : harmonics_of(estimator, index), frame,
-                    correction);
-}
-
 static void fit_envelope(Estimator *estimator, guint index, VmFrame *frame, float *correction)
 {
     const VmMethod *method = estimator->method;
     if (frame->label == VM_LABEL_VOICED) {
-        fit_voiced_envelope(estimator, index, frame, correction);
+        vm_envelope_fit(&method->filter, harmonics_of(estimator, index), frame, correction);
         return;
     }
     const VmSound *sound = method->voice->sound;
@@ -174,6 +152,40 @@ static void fit_envelope(Estimator *estimator, guint index, VmFrame *frame, floa
     correction[0] *= LOWEST_NOISE * LOWEST_NOISE;
 }
 
+/* For a period as long as the recording's own, or of noise. */
+static void fit_in_step(Estimator *estimator, guint index, VmFrame *frame, float *correction,
+                        float *shares)
+{
+    const VmMethod *method = estimator->method;
+    frame->colour.spacing = (float)(1 / frame->length);
+    if (!method->fits_envelope && method->window == 0)
+        method->filter.model->fit_period(&method->filter, method->voice->sound, frame);
+    if (method->corrects)
+        fit_envelope(estimator, index, frame, correction);
+    if (frame->label == VM_LABEL_VOICED && method->excitation.mixes)
+        vm_aperiodicity(neighbours_of(estimator, index), method->filter.rate_hz, shares);
+}
+
+/* The marks say nothing of where the recording's periods begin. Their envelope does not depend on
+ * that, nor can it settle on their harmonics, so every method fits its filter to it. */
+static void fit_other_period(Estimator *estimator, VmFrame *frame, float *correction, float *shares)
+{
+    const VmMethod *method = estimator->method;
+    const VmSound *sound = method->voice->sound;
+    const double centre = vm_frame_centre(frame);
+    const double period = frame->other_period;
+    g_autofree VmHarmonics *own = vm_harmonics_measure(sound, centre, period, &estimator->ffts);
+    frame->colour.spacing = (float)own->step;
+    vm_envelope_fit(&method->filter, own, frame, correction);
+    if (!method->excitation.mixes)
+        return;
+    g_autofree VmHarmonics *before =
+        vm_harmonics_measure(sound, centre - period, period, &estimator->ffts);
+    g_autofree VmHarmonics *after =
+        vm_harmonics_measure(sound, centre + period, period, &estimator->ffts);
+    vm_aperiodicity((VmNeighbours){before, own, after}, sound->rate_hz, shares);
+}
+
 VM_WIDE_LOOPS static void estimate_frame(Estimator *estimator, guint index, VmFrame *frame)
 {
     const VmMethod *method = estimator->method;
@@ -184,17 +196,17 @@ VM_WIDE_LOOPS static void estimate_frame(Estimator *estimator, guint index, VmFr
         correction[band] = 1;
         shares[band] = voiced ? 0 : 1;
     }
-    VmColour *colour = &frame->colour;
-    colour->spacing = (float)(1 / frame->length);
+    if (voiced && method->window == 0)
+        frame->other_period =
+            vm_find_other_period(estimator->repeats, vm_frame_centre(frame), frame->length);
+    if (frame->other_period > 0)
+        fit_other_period(estimator, frame, correction, shares);
+    else
+        fit_in_step(estimator, index, frame, correction, shares);
 
-    if (!method->fits_envelope && method->window == 0)
-        method->filter.model->fit_period(&method->filter, method->voice->sound, frame);
-    if (method->corrects)
-        fit_envelope(estimator, index, frame, correction);
+    VmColour *colour = &frame->colour;
     for (int i = 0; voiced && method->fits_envelope && i < VM_N_PULSE_PHASES; i++)
         colour->phases[i] = (float)(method->voice->pulse_phases.degrees[i] * G_PI / 180);
-    if (voiced && method->excitation.mixes)
-        vm_aperiodicity(neighbours_of(estimator, index), method->filter.rate_hz, shares);
     for (int band = 0; band < VM_N_BANDS; band++) {
         colour->tone[band] = sqrtf(correction[band] * (1 - shares[band]));
         colour->noise[band] = sqrtf(correction[band] * shares[band]);
@@ -205,7 +217,11 @@ VmFrames *vm_estimate(const VmMethod *method, VmSpan span, int n_extra, gboolean
 {
     g_autoptr(GArray) marks = vm_marks_list(method->voice->marks, span, n_extra + 2);
     g_autofree VmHarmonics **measured = g_new0(VmHarmonics *, marks->len);
-    Estimator estimator = {method, &g_array_index(marks, double, 0), measured, {{0}}};
+    g_autoptr(VmRepeats) repeats = vm_repeats_new(method->voice->sound);
+    Estimator estimator = {.method = method,
+                           .marks = &g_array_index(marks, double, 0),
+                           .measured = measured,
+                           .repeats = repeats};
     VmFrames *frames = lay_out(&estimator, marks->len, as_labelled);
 
     const guint n_outlying = MAX(n_extra - FITTED_EXTRA, 0);

@@ -1,15 +1,19 @@
-/* A pitch that a person has set may be far from the recording's own, which must not come through in
- * its place. Under one that is too high it would do so in how each period differs from the next,
- * and under one that is an octave too low, in how each harmonic does. */
+/* A pitch track may be far from the recording's own pitch, which must not come through in its
+ * place. Periods that are measured at too high a pitch would carry it in how each differs from the
+ * next, and at too low a pitch, in how each harmonic does. So the recording is asked at what period
+ * it repeats. Where that is not the track's, it is measured at its own, and sounds as if it had
+ * been transposed to the track's. In creak, which keeps to no period, the track is believed. */
 #pragma once
 
-#include "core/voice/aperiodicity.h"
+#include "core/base/sound.h"
 
-/* Whether the odd harmonics are all but missing. */
-gboolean vm_pitch_seems_halved(const VmHarmonics *harmonics);
-/* Whether the period fails to repeat in its neighbours. */
-gboolean vm_pitch_seems_foreign(VmNeighbours period);
+/* Remembers how a sound repeats near the place last asked about. It borrows the sound. */
+typedef struct VmRepeats VmRepeats;
 
-/* The period's amplitudes, with their powers averaged with those of the periods on either side, and
- * if `across`, with those of the harmonics on either side. Free the result with g_free(). */
-VmHarmonics *vm_blur_harmonics(VmNeighbours period, gboolean across);
+VmRepeats *vm_repeats_new(const VmSound *sound);
+
+/* The recording's period at `position` if `period` is foreign to it, and otherwise 0. All are in
+ * samples. The answer does not depend on what was asked before. */
+double vm_find_other_period(VmRepeats *repeats, double position, double period);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmRepeats, g_free)

@@ -70,7 +70,7 @@ VmMethod vm_method_make(const VmVoice *voice, VmNeeds needs)
     filter->rate_hz = voice->sound->rate_hz;
     filter->order = choose_order(&method);
     filter->interpolation = choose_interpolation(&method);
-    method.fits_envelope = method.corrects && filter->model->fit_spectrum;
+    method.fits_envelope = method.corrects && !filter->model->keeps_shape;
 
     const Damping damping = choose_damping(&method);
     filter->leak = exp(-G_PI * damping.widening_hz / filter->rate_hz);

@@ -1,3 +1,4 @@
 core_tests += [
+  'voice/test-foreign-pitch',
   'voice/test-natural',
 ]

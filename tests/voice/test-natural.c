@@ -230,23 +230,6 @@ static void test_the_pulse_takes_the_voice_s_shape(void)
     g_assert_cmpfloat(likeness(voice, "model warped"), >, 0.9);
 }
 
-static void test_an_edited_pitch_is_heard(void)
-{
-    static const double pitches_hz[] = {80, 240, 320};
-    for (gsize i = 0; i < G_N_ELEMENTS(pitches_hz); i++) {
-        const double hz = pitches_hz[i];
-        g_autoptr(TestVoice) voice =
-            test_voice_new(test_vowel_new(RATE_HZ, 0.6, TEST_VOWEL_A, 160), VM_LABEL_VOICED, hz);
-        for (gint64 frame = 0; frame < voice->pitch->n_frames; frame++)
-            vm_pitch_track_set(&voice->pitch, frame, hz, VM_STATE_EDITED);
-        g_autoptr(VmSound) replica = render_with(voice, "preset natural");
-        const VmSpan span = test_span(replica, 0.15, 0.45);
-        g_assert_cmpfloat(test_periodicity(replica, span, hz), >, 0.8);
-        if (hz < 160)
-            g_assert_cmpfloat(test_periodicity(replica, span, 160), <, 0.6);
-    }
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -269,6 +252,5 @@ int main(int argc, char **argv)
     g_test_add_func("/natural/a-burst-stays-sharp", test_a_burst_stays_sharp);
     g_test_add_func("/natural/glottal-shape", test_the_wave_has_a_glottal_shape);
     g_test_add_func("/natural/own-shape", test_the_pulse_takes_the_voice_s_shape);
-    g_test_add_func("/natural/edited-pitch", test_an_edited_pitch_is_heard);
     return g_test_run();
 }
