@@ -51,6 +51,7 @@ typedef struct {
 extern const VmCommand vm_command_analyze;
 extern const VmCommand vm_command_label;
 extern const VmCommand vm_command_set;
+extern const VmCommand vm_command_uncheck;
 extern const VmCommand vm_command_import;
 extern const VmCommand vm_command_render;
 extern const VmCommand vm_command_export;

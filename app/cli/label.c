@@ -1,4 +1,4 @@
-#include "app/cli/command.h"
+#include "app/cli/stretch.h"
 #include "core/formats/files/path.h"
 
 #include <glib/gi18n.h>
@@ -14,23 +14,6 @@ enum {
     N_ARGUMENTS,
 };
 
-typedef struct {
-    double start_s;
-    double end_s;
-    VmLabel label;
-} Request;
-
-static gboolean parse_time(const char *text, const char *what, double *time_s, GError **error)
-{
-    char *end = NULL;
-    *time_s = g_ascii_strtod(text, &end);
-    if (end != text && !*end && isfinite(*time_s) && *time_s >= 0)
-        return TRUE;
-    g_set_error(error, VM_ERROR, VM_ERROR_USAGE,
-                _("%s takes seconds from 0, such as 1.25, not '%s'"), what, text);
-    return FALSE;
-}
-
 static gboolean parse_label(const char *text, VmLabel *label, GError **error)
 {
     for (*label = 0; *label < VM_N_LABELS; (*label)++)
@@ -40,45 +23,31 @@ static gboolean parse_label(const char *text, VmLabel *label, GError **error)
     return FALSE;
 }
 
-static gboolean parse_request(char **arguments, Request *request, GError **error)
-{
-    if (!parse_time(arguments[ARGUMENT_START], "START", &request->start_s, error) ||
-        !parse_time(arguments[ARGUMENT_END], "END", &request->end_s, error) ||
-        !parse_label(arguments[ARGUMENT_LABEL], &request->label, error))
-        return FALSE;
-    if (request->start_s < request->end_s)
-        return TRUE;
-    g_set_error_literal(error, VM_ERROR, VM_ERROR_USAGE, _("END must be later than START"));
-    return FALSE;
-}
-
-static gboolean apply(const VmCall *call, VmDocument *document, Request request, GError **error)
+static gboolean apply(const VmCall *call, VmDocument *document, VmTimes times, VmLabel label,
+                      GError **error)
 {
     const VmSound *sound = vm_document_get_state(document)->sound;
     const double duration_s = vm_sound_duration_s(sound);
-    const VmSpan span = {llround(fmin(request.start_s, duration_s) * sound->rate_hz),
-                         llround(fmin(request.end_s, duration_s) * sound->rate_hz)};
     g_autofree char *name = vm_path_dup_display(call->arguments[ARGUMENT_PROJECT]);
-    if (vm_span_is_empty(span)) {
-        g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
-                    _("%s: no sample lies between %g and %g s; the recording lasts %.3f s"), name,
-                    request.start_s, request.end_s, duration_s);
+    VmSpan span;
+    if (!vm_times_find_span(call, times, sound, &span, error))
         return FALSE;
-    }
-    if (request.end_s > duration_s + END_SLACK_S)
+    if (times.end_s > duration_s + END_SLACK_S)
         vm_notice(call->notices, _("%s: the label was cut at the recording's end, %.3f s"), name,
                   duration_s);
-    vm_document_set_label(document, span, request.label);
+    vm_document_set_label(document, span, label);
     return TRUE;
 }
 
 static gboolean run(const VmCall *call, GError **error)
 {
-    Request request;
-    if (!parse_request(call->arguments, &request, error))
+    VmTimes times;
+    VmLabel label;
+    if (!vm_times_parse(call, &times, error) ||
+        !parse_label(call->arguments[ARGUMENT_LABEL], &label, error))
         return FALSE;
     g_autoptr(VmDocument) document = vm_call_open_project(call, error);
-    return document && apply(call, document, request, error) &&
+    return document && apply(call, document, times, label, error) &&
            vm_call_save_project(call, document, error);
 }
 

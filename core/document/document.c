@@ -185,6 +185,17 @@ void vm_document_check(VmDocument *self, VmSpan span)
     finish_edit(self, vm_edit_check(begin_edit(self), span));
 }
 
+void vm_document_uncheck(VmDocument *self, VmSpan span)
+{
+    finish_edit(self, vm_edit_uncheck(begin_edit(self), span));
+}
+
+void vm_document_restore_labels(VmDocument *self, VmSpan span)
+{
+    const VmProject *project = begin_edit(self);
+    finish_edit(self, vm_edit_restore_labels(project, self->state->analysis, span));
+}
+
 void vm_document_follow_suggestion(VmDocument *self, const VmDoubt *doubt)
 {
     finish_edit(self, vm_edit_follow_suggestion(begin_edit(self), doubt));

@@ -51,6 +51,9 @@ void vm_document_set_label(VmDocument *self, VmSpan span, VmLabel label);
 gint64 vm_document_move_boundary(VmDocument *self, gint64 from, gint64 to);
 /* Approves what is still automatic within `span`. */
 void vm_document_check(VmDocument *self, VmSpan span);
+/* These two are described in edit-labels.h. Both reopen the doubts that they make automatic. */
+void vm_document_uncheck(VmDocument *self, VmSpan span);
+void vm_document_restore_labels(VmDocument *self, VmSpan span);
 void vm_document_follow_suggestion(VmDocument *self, const VmDoubt *doubt);
 
 /* These five are described in edit-pitch.h. */

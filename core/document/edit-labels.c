@@ -30,15 +30,42 @@ VmEdit *vm_edit_move_boundary(const VmProject *project, gint64 from, gint64 *to)
     return edit;
 }
 
+static void restate_pitch(VmEdit *edit, const VmProject *project, VmSpan span, VmState from,
+                          VmState to)
+{
+    const VmPitchTrack *pitch = project->pitch;
+    const VmSpan frames = vm_pitch_track_frames_in(pitch, span, project->rate_hz);
+    for (gint64 i = frames.start; i < frames.end; i++)
+        if (pitch->states[i] == from)
+            vm_edit_add_pitch(edit, i, pitch->hz[i], to);
+}
+
 VmEdit *vm_edit_check(const VmProject *project, VmSpan span)
 {
     VmEdit *edit = vm_edit_new(_("Accept"));
     vm_edit_add_checks(edit, project->labels, span);
-    const VmPitchTrack *pitch = project->pitch;
-    const VmSpan frames = vm_pitch_track_frames_in(pitch, span, project->rate_hz);
-    for (gint64 i = frames.start; i < frames.end; i++)
-        if (pitch->states[i] == VM_STATE_AUTOMATIC)
-            vm_edit_add_pitch(edit, i, pitch->hz[i], VM_STATE_CHECKED);
+    restate_pitch(edit, project, span, VM_STATE_AUTOMATIC, VM_STATE_CHECKED);
+    return edit;
+}
+
+VmEdit *vm_edit_uncheck(const VmProject *project, VmSpan span)
+{
+    VmEdit *edit = vm_edit_new(_("Uncheck"));
+    vm_labels_copy_span(project->labels, span, edit->stretches);
+    for (guint i = 0; i < edit->stretches->len; i++) {
+        VmStretch *stretch = &g_array_index(edit->stretches, VmStretch, i);
+        if (stretch->state == VM_STATE_CHECKED)
+            stretch->state = VM_STATE_AUTOMATIC;
+    }
+    restate_pitch(edit, project, span, VM_STATE_CHECKED, VM_STATE_AUTOMATIC);
+    return edit;
+}
+
+VmEdit *vm_edit_restore_labels(const VmProject *project, const VmAnalysis *analysis, VmSpan span)
+{
+    VmEdit *edit = vm_edit_new(_("Restore Labels"));
+    vm_labels_copy_span(analysis->labels, span, edit->stretches);
+    restate_pitch(edit, project, span, VM_STATE_CHECKED, VM_STATE_AUTOMATIC);
     return edit;
 }
 

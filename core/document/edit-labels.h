@@ -10,6 +10,10 @@ VmEdit *vm_edit_set_label(VmSpan span, VmLabel label);
 VmEdit *vm_edit_move_boundary(const VmProject *project, gint64 from, gint64 *to);
 /* Approves whatever is still automatic. */
 VmEdit *vm_edit_check(const VmProject *project, VmSpan span);
+/* Makes automatic again what is checked. What is edited stays so. */
+VmEdit *vm_edit_uncheck(const VmProject *project, VmSpan span);
+/* Goes back to the analysis's labels, as automatic ones. The pitch is only unchecked. */
+VmEdit *vm_edit_restore_labels(const VmProject *project, const VmAnalysis *analysis, VmSpan span);
 VmEdit *vm_edit_follow_suggestion(const VmProject *project, const VmDoubt *doubt);
 
 /* Takes the analysis's labels and pitch wherever nobody has checked or edited them. */

@@ -122,6 +122,23 @@ static void test_review(Shell *shell, gconstpointer data)
     test_assert_contains(shell_ok(shell, "info a.vmark --json"), "\"checked_pct\": 5.5,");
 }
 
+static void test_uncheck_reopens_doubts(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark");
+    shell_ok(shell, "label a.vmark 1.2 1.3 U");
+    g_autoptr(GString) project = g_string_new(test_read(shell->folder, "a.vmark"));
+    g_assert_cmpuint(g_string_replace(project, "edited", "checked", 0), ==, 1);
+    test_write(shell->folder, "a.vmark", project->str);
+    shell_ok(shell, "label a.vmark 0 0.18 S");
+    g_assert_null(strstr(shell_ok(shell, "review a.vmark -o -"), "\n1.2"));
+
+    shell_ok(shell, "uncheck a.vmark 0 100");
+    test_assert_contains(shell_ok(shell, "review a.vmark -o -"), "\n1.2");
+    test_assert_contains(shell_ok(shell, "info a.vmark --json"), "\"checked_pct\": 10");
+    g_assert_cmpint(shell_run(shell, "uncheck a.vmark 5 6"), ==, 1);
+    test_assert_contains(shell->err, "the recording lasts 1.800 s");
+}
+
 static void test_folder_can_move(Shell *shell, gconstpointer data)
 {
     TestFolder *folder = shell->folder;
@@ -228,6 +245,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/info", test_info, NULL);
     shell_add_test("/cli/learn-is-stored-only-when-on", test_learn_is_stored_only_when_on, NULL);
     shell_add_test("/cli/review", test_review, NULL);
+    shell_add_test("/cli/uncheck-reopens-doubts", test_uncheck_reopens_doubts, NULL);
     shell_add_test("/cli/folder-can-move", test_folder_can_move, NULL);
     shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));
     shell_add_test("/cli/all-zeros", test_next_to_nothing, GINT_TO_POINTER(20000));

@@ -59,6 +59,25 @@ static void test_each_edit_goes_there_and_back(void)
     }
 }
 
+static void test_unchecking_undoes_checking(void)
+{
+    g_autoptr(VmDocument) document = test_document_new_phrase(RATE_HZ, "");
+    const VmSpan all = {0, project_of(document)->n_samples};
+    make_edit(document, 0);
+    vm_document_scale_pitch(document, all, 1.5);
+    vm_document_restore_pitch(document, (VmSpan){IN_HISS, all.end});
+    g_autofree char *before = describe(document);
+    vm_document_check(document, all);
+    g_autofree char *checked = describe(document);
+
+    vm_document_uncheck(document, all);
+    g_autofree char *unchecked = describe(document);
+    g_assert_cmpstr(unchecked, ==, before);
+    vm_document_undo(document);
+    g_autofree char *undone = describe(document);
+    g_assert_cmpstr(undone, ==, checked);
+}
+
 static void test_modified_follows_the_saved_state(void)
 {
     g_autoptr(VmDocument) document = test_document_new_phrase(RATE_HZ, "");
@@ -139,6 +158,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/document/each-edit-goes-there-and-back", test_each_edit_goes_there_and_back);
+    g_test_add_func("/document/unchecking-undoes-checking", test_unchecking_undoes_checking);
     g_test_add_func("/document/modified-follows-saving", test_modified_follows_the_saved_state);
     g_test_add_func("/document/a-drag-is-one-step", test_a_drag_is_one_step);
     g_test_add_func("/document/a-project-reopens-whole", test_a_project_reopens_whole);

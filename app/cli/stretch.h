@@ -1,0 +1,14 @@
+/* The arguments START and END, which follow the project's name in commands on a stretch. */
+#pragma once
+
+#include "app/cli/command.h"
+
+typedef struct {
+    double start_s;
+    double end_s;
+} VmTimes;
+
+gboolean vm_times_parse(const VmCall *call, VmTimes *times, GError **error);
+/* The samples between the times. Fails if there are none. */
+gboolean vm_times_find_span(const VmCall *call, VmTimes times, const VmSound *sound, VmSpan *span,
+                            GError **error);
