@@ -52,6 +52,20 @@
       <default>false</default>
       <summary>Whether the two-pole lane is shown, and snapped to</summary>
     </key>
+    <key name="lane-sizes" type="a{s(id)}">
+      <default>{}</default>
+      <summary>Sizes of the lanes that have been resized</summary>
+      <description>For each lane’s name, its least height in pixels and its weight in sharing the rest.</description>
+    </key>
+    <key name="folded-lanes" type="as">
+      <default>[]</default>
+      <summary>Names of the lanes that are folded</summary>
+    </key>
+    <key name="places" type="a(ayddx)">
+      <default>[]</default>
+      <summary>Where projects were left, newest first</summary>
+      <description>For each, its path, the start and length of the view, and the cursor, in samples.</description>
+    </key>
     <key name="play-doubts" type="b">
       <default>false</default>
       <summary>Whether each doubt is played on arrival, as original and then as replica</summary>

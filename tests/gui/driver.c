@@ -133,7 +133,7 @@ void gui_focus(GtkWindow *window)
     gui_wait_until(gtk_window_is_active(window));
 }
 
-static void point_within(GtkWidget *widget, double x, double y)
+void gui_point_within(GtkWidget *widget, double x, double y)
 {
     GtkNative *window = gtk_widget_get_native(widget);
     double border_x = 0;
@@ -181,8 +181,23 @@ void gui_point_at(Gui *gui, const VmLaneKind *kind, double time_s, double depth)
     VmLane *lane = gui_find_lane(gui, kind);
     VmAxis axis = vm_lane_get_axis(lane);
 
-    point_within(GTK_WIDGET(lane), VM_GUTTER_PX + vm_axis_x(&axis, time_s * GUI_RATE_HZ),
-                 depth * gtk_widget_get_height(GTK_WIDGET(lane)));
+    gui_point_within(GTK_WIDGET(lane), VM_GUTTER_PX + vm_axis_x(&axis, time_s * GUI_RATE_HZ),
+                     depth * gtk_widget_get_height(GTK_WIDGET(lane)));
+}
+
+const VmScale *gui_await_levels(Gui *gui, const VmLaneKind *kind)
+{
+    const VmScale *levels = vm_lane_get_levels(gui_find_lane(gui, kind));
+
+    gui_wait_until(levels->shown.high > levels->shown.low && vm_scale_is_at_rest(levels));
+    return levels;
+}
+
+void gui_point_at_level(Gui *gui, const VmLaneKind *kind, double time_s, double level)
+{
+    const VmScale *levels = gui_await_levels(gui, kind);
+
+    gui_point_at(gui, kind, time_s, vm_scale_y(levels, levels->height, level) / levels->height);
 }
 
 void gui_point(Gui *gui, const VmLaneKind *kind, double time_s)
@@ -223,7 +238,8 @@ static GtkWidget *find_widget(GtkWidget *parent, const char *name)
 void gui_click_widget(GtkWidget *widget)
 {
     await_frame(widget);
-    point_within(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
+    gui_point_within(widget, gtk_widget_get_width(widget) / 2.0,
+                     gtk_widget_get_height(widget) / 2.0);
     gui_xdotool("click 1");
 }
 

@@ -54,6 +54,11 @@ void gui_press(const char *keys);
 void gui_point(Gui *gui, const VmLaneKind *kind, double time_s);
 /* Likewise, at a share of the lane's height from its top. */
 void gui_point_at(Gui *gui, const VmLaneKind *kind, double time_s, double depth);
+/* Likewise, at a level of the lane's vertical scale. */
+void gui_point_at_level(Gui *gui, const VmLaneKind *kind, double time_s, double level);
+/* Waits for that scale to come to rest. */
+const VmScale *gui_await_levels(Gui *gui, const VmLaneKind *kind);
+void gui_point_within(GtkWidget *widget, double x, double y);
 void gui_click(Gui *gui, const VmLaneKind *kind, double time_s);
 void gui_begin_drag(Gui *gui, const VmLaneKind *kind, double from_s, double to_s);
 void gui_end_drag(Gui *gui);

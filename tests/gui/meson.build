@@ -4,10 +4,13 @@ gui_driver = static_library('gui-driver', 'driver.c', dependencies: gui_deps)
 gui_tests = [
   'commands/test-editing',
   'commands/test-review',
+  'lanes/test-scales',
+  'lanes/test-stack',
   'sidebar/test-compose',
   'sidebar/test-voice',
   'state/test-audition',
   'window/test-files',
+  'window/test-layout',
   'window/test-recovery',
 ]
 foreach name : gui_tests

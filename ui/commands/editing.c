@@ -40,6 +40,31 @@ void vm_editing_restore_pitch(VmView *view)
     vm_document_restore_pitch(vm_view_get_document(view), reveal_target(view));
 }
 
+static VmSpan reveal_selection_or_window(VmView *view)
+{
+    return vm_span_is_empty(vm_view_get_selection(view)) ? vm_view_get_visible(view)
+                                                         : reveal_target(view);
+}
+
+gboolean vm_editing_uncheck(VmView *view)
+{
+    VmSpan target = reveal_selection_or_window(view);
+    g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(VmStretch));
+
+    vm_document_uncheck(vm_view_get_document(view), target);
+    vm_labels_copy_span(vm_view_get_state(view)->project->labels, target, stretches);
+    for (guint i = 0; i < stretches->len; i++) {
+        if (g_array_index(stretches, VmStretch, i).state == VM_STATE_EDITED)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+void vm_editing_restore_labels(VmView *view)
+{
+    vm_document_restore_labels(vm_view_get_document(view), reveal_selection_or_window(view));
+}
+
 void vm_editing_choose_candidate(VmView *view, VmStrokePoint point)
 {
     VmSpan bounds = vm_view_get_selection(view);

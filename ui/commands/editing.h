@@ -11,6 +11,11 @@ gboolean vm_editing_scale_pitch(VmView *view, double ratio);
 void vm_editing_interpolate_pitch(VmView *view);
 void vm_editing_restore_pitch(VmView *view);
 
+/* These two work on the selection, else on all that is in view, as accepting does. The first
+ * returns whether it left any label there edited. */
+gboolean vm_editing_uncheck(VmView *view);
+void vm_editing_restore_labels(VmView *view);
+
 /* Follows a candidate's line through the selection, if it lies there, else through its segment. */
 void vm_editing_choose_candidate(VmView *view, VmStrokePoint point);
 /* Chooses the next candidate at the cursor below (−1) or above (+1) the pitch, if there is one. */

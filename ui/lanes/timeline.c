@@ -2,9 +2,13 @@
 
 #include "ui/lanes/curves/breakpoint-editor.h"
 #include "ui/lanes/curves/curve-lane.h"
-#include "ui/lanes/lane/lane.h"
 #include "ui/lanes/sound/sound-lanes.h"
+#include "ui/lanes/stack/handles.h"
 #include "ui/lanes/tracks/track-lanes.h"
+
+/* What one key does to a vertical scale: a factor of zoom, or a share of what is shown. */
+#define KEY_ZOOM 1.5
+#define KEY_SHARE 0.25
 
 /* As the settings schema numbers them. */
 typedef enum {
@@ -79,109 +83,70 @@ static const Row rows[] = {
     {ALWAYS, &vm_spectrum_lane, .setting = "show-spectrum"},
 };
 
+#define N_ROWS ((int)G_N_ELEMENTS(rows))
+
 struct _VmTimeline {
     GtkWidget parent_instance;
 
     GtkPopover *menu;
+    GtkPopover *lane_menu;
     VmBreakpointEditor *breakpoint_editor;
-    GtkWidget *boxes[G_N_ELEMENTS(rows)]; /* NULL for a row that is not shown */
 
-    VmView *view;        /* the window's */
-    GSettings *settings; /* likewise */
+    VmStack *stack;
+    VmHandles *handles;
+    VmCurveKind active_curve; /* as last seen */
+    VmView *view;             /* the window's */
+    GSettings *settings;      /* likewise */
 };
 
 G_DEFINE_FINAL_TYPE(VmTimeline, vm_timeline, GTK_TYPE_WIDGET)
 
-static void show_menu_at(VmTimeline *self, double x, double y)
+static void show_menu_at(GtkPopover *menu, double x, double y)
 {
-    gtk_popover_set_pointing_to(self->menu, &(GdkRectangle){(int)x, (int)y, 1, 1});
-    gtk_popover_popup(self->menu);
+    gtk_popover_set_pointing_to(menu, &(GdkRectangle){(int)x, (int)y, 1, 1});
+    gtk_popover_popup(menu);
 }
 
 static void pressed_cb(VmTimeline *self, int n_presses, double x, double y, GtkGesture *gesture)
 {
     GtkEventController *controller = GTK_EVENT_CONTROLLER(gesture);
+    int row = vm_stack_find_row(self->stack, y);
 
     gtk_widget_grab_focus(GTK_WIDGET(self));
+    if (row != VM_NO_ROW)
+        vm_stack_choose(self->stack, row);
     if (gdk_event_triggers_context_menu(gtk_event_controller_get_current_event(controller))) {
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
-        show_menu_at(self, x, y);
+        show_menu_at(vm_handles_is_on_frame(self->handles, x, y) ? self->lane_menu : self->menu, x,
+                     y);
     }
-}
-
-static int measure_row(GtkWidget *box, GtkOrientation orientation)
-{
-    int minimum = 0;
-
-    if (box != NULL)
-        gtk_widget_measure(box, orientation, -1, &minimum, NULL, NULL, NULL);
-    return minimum;
 }
 
 static void vm_timeline_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                                 int *minimum, int *natural, int *minimum_baseline,
                                 int *natural_baseline)
 {
-    *minimum = 0;
-    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
-        int size = measure_row(VM_TIMELINE(widget)->boxes[i], orientation);
+    VmStack *stack = VM_TIMELINE(widget)->stack;
 
-        *minimum = orientation == GTK_ORIENTATION_VERTICAL ? *minimum + size : MAX(*minimum, size);
-    }
-    *natural = *minimum;
-}
-
-static GtkAdjustment *get_scroll(VmTimeline *self)
-{
-    return gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self))));
+    *natural = *minimum = stack != NULL ? vm_stack_measure(stack, orientation) : 0;
 }
 
 static void vm_timeline_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     VmTimeline *self = VM_TIMELINE(widget);
-    int spare = height;
-    int total_weight = 0;
-    int y = 0;
-    gsize last = 0;
 
-    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
-        spare -= measure_row(self->boxes[i], GTK_ORIENTATION_VERTICAL);
-        total_weight += self->boxes[i] != NULL ? rows[i].kind->weight : 0;
-        last = self->boxes[i] != NULL ? i : last;
-    }
-
-    /* Lanes of one weight must be of one height, so the last row takes what rounding leaves. */
-    int share = MAX(spare, 0) / MAX(total_weight, 1);
-
-    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
-        GtkWidget *box = self->boxes[i];
-
-        if (box == NULL)
-            continue;
-
-        int size = measure_row(box, GTK_ORIENTATION_VERTICAL) + share * rows[i].kind->weight;
-
-        if (i == last)
-            size = MAX(size, height - y);
-
-        int shift = i < N_PINNED ? (int)gtk_adjustment_get_value(get_scroll(self)) : 0;
-
-        gtk_widget_size_allocate(box, &(GtkAllocation){0, y + shift, width, size}, -1);
-        y += size;
-    }
+    vm_stack_allocate(self->stack, width, height);
     gtk_popover_present(self->menu);
+    gtk_popover_present(self->lane_menu);
     gtk_popover_present(GTK_POPOVER(self->breakpoint_editor));
-}
-
-static void remove_rows(VmTimeline *self)
-{
-    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
-        g_clear_pointer(&self->boxes[i], gtk_widget_unparent);
 }
 
 static void vm_timeline_dispose(GObject *object)
 {
-    remove_rows(VM_TIMELINE(object));
+    VmTimeline *self = VM_TIMELINE(object);
+
+    g_clear_pointer(&self->handles, vm_handles_free);
+    g_clear_pointer(&self->stack, vm_stack_free);
     gtk_widget_dispose_template(GTK_WIDGET(object), VM_TYPE_TIMELINE);
     G_OBJECT_CLASS(vm_timeline_parent_class)->dispose(object);
 }
@@ -199,6 +164,7 @@ static void vm_timeline_class_init(VmTimelineClass *klass)
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/timeline.ui");
     gtk_widget_class_bind_template_child(widget_class, VmTimeline, menu);
+    gtk_widget_class_bind_template_child(widget_class, VmTimeline, lane_menu);
     gtk_widget_class_bind_template_child(widget_class, VmTimeline, breakpoint_editor);
     gtk_widget_class_bind_template_callback(widget_class, pressed_cb);
 }
@@ -208,19 +174,6 @@ static void vm_timeline_init(VmTimeline *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-static GtkWidget *make_row(const Row *row, VmView *view, VmArrangement arrangement)
-{
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-
-    /* Time runs to the right in every language. */
-    gtk_widget_set_direction(box, GTK_TEXT_DIR_LTR);
-    gtk_box_set_homogeneous(GTK_BOX(box), TRUE);
-    gtk_box_append(GTK_BOX(box), vm_lane_new(row->kind, view));
-    if (arrangement == VM_ARRANGEMENT_SIDE_BY_SIDE && row->beside != NULL)
-        gtk_box_append(GTK_BOX(box), vm_lane_new(row->beside, view));
-    return box;
-}
-
 static gboolean is_wanted(VmTimeline *self, const Row *row, VmArrangement arrangement)
 {
     return (row->arrangements & (1U << arrangement)) &&
@@ -228,61 +181,32 @@ static gboolean is_wanted(VmTimeline *self, const Row *row, VmArrangement arrang
            (row->is_wanted == NULL || row->is_wanted(self->view, row));
 }
 
-static void reveal(VmTimeline *self, int y, int height)
-{
-    int pinned = 0;
-
-    for (int i = 0; i < N_PINNED; i++)
-        pinned += gtk_widget_get_height(self->boxes[i]);
-    gtk_adjustment_clamp_page(get_scroll(self), y - pinned, y + height);
-}
-
-/* Scrolls to a new row, once it has been given its place. */
-static gboolean reveal_cb(GtkWidget *box, GdkFrameClock *clock, gpointer unused)
-{
-    GtkAllocation place;
-
-    gtk_widget_get_allocation(box, &place);
-    if (place.height == 0)
-        return G_SOURCE_CONTINUE;
-
-    reveal(VM_TIMELINE(gtk_widget_get_parent(box)), place.y, place.height);
-    return G_SOURCE_REMOVE;
-}
-
 /* Adds and removes rows, and leaves alone those that stay. Returns the last one added, if any. */
-static GtkWidget *update_rows(VmTimeline *self)
+static int update_rows(VmTimeline *self)
 {
     VmArrangement arrangement = (VmArrangement)g_settings_get_enum(self->settings, "arrangement");
-    GtkWidget *above =
-        GTK_WIDGET(self->breakpoint_editor); /* the last of the template's children */
-    GtkWidget *added = NULL;
+    int added = VM_NO_ROW;
 
-    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
-        gboolean wanted = is_wanted(self, &rows[i], arrangement);
-
-        if (wanted && self->boxes[i] == NULL) {
-            added = self->boxes[i] = make_row(&rows[i], self->view, arrangement);
-            /* Later children are drawn over earlier ones. */
-            if (i < N_PINNED)
-                gtk_widget_insert_before(added, GTK_WIDGET(self), NULL);
-            else
-                gtk_widget_insert_after(added, GTK_WIDGET(self), above);
-        } else if (!wanted && self->boxes[i] != NULL) {
-            vm_view_set_dragging(self->view, FALSE);
-            g_clear_pointer(&self->boxes[i], gtk_widget_unparent);
+    for (int i = 0; i < N_ROWS; i++) {
+        if (!is_wanted(self, &rows[i], arrangement)) {
+            vm_stack_remove_row(self->stack, i);
+        } else if (!vm_stack_has_row(self->stack, i)) {
+            vm_stack_add_row(self->stack, i,
+                             arrangement == VM_ARRANGEMENT_SIDE_BY_SIDE ? rows[i].beside : NULL);
+            added = i;
         }
-        above = wanted && i >= N_PINNED ? self->boxes[i] : above;
     }
     return added;
 }
 
 static void update_and_reveal(VmTimeline *self)
 {
-    GtkWidget *added = update_rows(self);
+    int added = update_rows(self);
 
-    if (added != NULL)
-        gtk_widget_add_tick_callback(added, reveal_cb, NULL, NULL);
+    if (added != VM_NO_ROW) {
+        vm_stack_reveal(self->stack, added);
+        vm_stack_choose(self->stack, added);
+    }
 }
 
 static void setting_changed_cb(VmTimeline *self, const char *key)
@@ -290,13 +214,36 @@ static void setting_changed_cb(VmTimeline *self, const char *key)
     vm_view_set_mode(self->view, VM_MODE_SNAP_TO_PROTOTYPES,
                      g_settings_get_boolean(self->settings, "show-two-pole"));
     if (g_str_equal(key, "arrangement")) {
-        vm_view_set_dragging(self->view, FALSE);
         vm_view_set_pointer(self->view, VM_NOWHERE);
-        remove_rows(self);
+        for (int i = 0; i < N_ROWS; i++)
+            vm_stack_remove_row(self->stack, i);
         update_rows(self);
     } else {
         update_and_reveal(self);
     }
+}
+
+static int find_row(const VmLaneKind *kind)
+{
+    int row = 0;
+
+    while (rows[row].kind != kind)
+        row++;
+    return row;
+}
+
+/* The keys for lanes go with those for curves, and so does the whole height. */
+static void follow_active_curve(VmTimeline *self)
+{
+    VmCurveKind active = vm_view_get_active_curve(self->view);
+    int row = find_row(&vm_curve_lanes[active]);
+
+    if (active != self->active_curve && vm_stack_has_row(self->stack, row)) {
+        vm_stack_choose(self->stack, row);
+        if (vm_stack_get_whole(self->stack) != VM_NO_ROW)
+            vm_stack_set_whole(self->stack, row);
+    }
+    self->active_curve = active;
 }
 
 static void view_changed_cb(VmTimeline *self, guint changes)
@@ -305,49 +252,124 @@ static void view_changed_cb(VmTimeline *self, guint changes)
         update_rows(self);
     else if (changes & (VM_VIEW_CURVES | VM_VIEW_TIERS))
         update_and_reveal(self);
+    if (changes & VM_VIEW_CURVES)
+        follow_active_curve(self);
 }
 
 void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings)
 {
+    const VmLaneKind *kinds[N_ROWS];
+
+    for (int i = 0; i < N_ROWS; i++)
+        kinds[i] = rows[i].kind;
     self->view = view;
     self->settings = settings;
+    self->stack = vm_stack_new(GTK_WIDGET(self), view, settings, kinds, N_ROWS, N_PINNED);
+    self->handles = vm_handles_new(GTK_WIDGET(self), self->stack, view);
+    vm_stack_choose(self->stack, find_row(&vm_pitch_lane));
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(settings, "changed", G_CALLBACK(setting_changed_cb), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(get_scroll(self), "value-changed",
-                            G_CALLBACK(gtk_widget_queue_allocate), self, G_CONNECT_SWAPPED);
     setting_changed_cb(self, "arrangement");
 }
 
-/* Where the cursor crosses a lane that is shown. */
-static GdkRectangle locate_cursor(VmTimeline *self, const VmLaneKind *kind)
+/* Brings a row into sight, and returns where the cursor crosses it. */
+static GdkRectangle reveal_cursor(VmTimeline *self, int row)
 {
-    gsize i = 0;
-    GdkRectangle place;
+    vm_stack_reveal(self->stack, row);
 
-    while (rows[i].kind != kind)
-        i++;
-
-    VmAxis axis = vm_lane_get_axis(VM_LANE(gtk_widget_get_first_child(self->boxes[i])));
+    VmAxis axis = vm_lane_get_axis(vm_stack_get_lane(self->stack, row));
     double x = vm_axis_pixel(&axis, vm_view_get_cursor(self->view));
+    GdkRectangle place = vm_stack_locate(self->stack, row);
 
-    gtk_widget_get_allocation(self->boxes[i], &place);
     return (GdkRectangle){VM_GUTTER_PX + (int)CLAMP(x, 0, axis.width), place.y, 1, place.height};
 }
 
 void vm_timeline_show_menu(VmTimeline *self)
 {
-    GdkRectangle place = locate_cursor(self, &vm_label_lane);
+    int row = vm_stack_get_whole(self->stack);
 
-    reveal(self, place.y, place.height);
-    show_menu_at(self, place.x, place.y);
+    if (row == VM_NO_ROW)
+        row = find_row(&vm_label_lane);
+
+    GdkRectangle place = reveal_cursor(self, row);
+
+    show_menu_at(self->menu, place.x, place.y);
 }
 
 void vm_timeline_edit_breakpoint(VmTimeline *self)
 {
-    GdkRectangle place = locate_cursor(self, &vm_curve_lanes[vm_view_get_active_curve(self->view)]);
+    GdkRectangle place =
+        reveal_cursor(self, find_row(&vm_curve_lanes[vm_view_get_active_curve(self->view)]));
 
-    reveal(self, place.y, place.height);
     gtk_popover_set_pointing_to(GTK_POPOVER(self->breakpoint_editor), &place);
     vm_breakpoint_editor_open(self->breakpoint_editor, self->view);
+}
+
+void vm_timeline_step_lane(VmTimeline *self, int direction)
+{
+    vm_stack_step(self->stack, direction);
+
+    const Row *row = &rows[vm_stack_get_current(self->stack)];
+
+    if (row->is_wanted == shows_curve)
+        vm_view_set_active_curve(self->view, row->kind->variant);
+}
+
+void vm_timeline_toggle_whole(VmTimeline *self)
+{
+    gboolean is_whole = vm_stack_get_whole(self->stack) != VM_NO_ROW;
+
+    vm_stack_set_whole(self->stack, is_whole ? VM_NO_ROW : vm_stack_get_current(self->stack));
+}
+
+void vm_timeline_toggle_fold(VmTimeline *self)
+{
+    vm_stack_toggle_fold(self->stack, vm_stack_get_current(self->stack));
+}
+
+/* The scale that the keys work on, to be redrawn; or NULL. */
+static VmScale *take_scale(VmTimeline *self)
+{
+    int row = vm_stack_get_current(self->stack);
+
+    for (int i = 0; vm_stack_get_scale(self->stack, row) == NULL; i++) {
+        if (i == N_ROWS)
+            return NULL;
+        row = i;
+    }
+    vm_stack_redraw(self->stack);
+    return vm_stack_get_scale(self->stack, row);
+}
+
+void vm_timeline_zoom_scale(VmTimeline *self, int direction)
+{
+    VmScale *scale = take_scale(self);
+
+    if (scale == NULL)
+        return;
+    vm_scale_zoom(scale, pow(KEY_ZOOM, direction), scale->survey.focus);
+    vm_scale_move_to(scale, scale->survey.focus - (scale->shown.high - scale->shown.low) / 2);
+}
+
+void vm_timeline_move_scale(VmTimeline *self, int direction)
+{
+    VmScale *scale = take_scale(self);
+
+    if (scale != NULL)
+        vm_scale_move_to(scale, scale->shown.low +
+                                    direction * KEY_SHARE * (scale->shown.high - scale->shown.low));
+}
+
+void vm_timeline_fit_scale(VmTimeline *self)
+{
+    VmScale *scale = take_scale(self);
+
+    if (scale != NULL)
+        vm_scale_fit(scale);
+}
+
+void vm_timeline_reset_lanes(VmTimeline *self)
+{
+    vm_stack_reset(self->stack);
 }

@@ -14,3 +14,19 @@ void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings);
 void vm_timeline_show_menu(VmTimeline *self);
 /* Opens the editor of the active curve's breakpoint at the cursor. That curve must be shown. */
 void vm_timeline_edit_breakpoint(VmTimeline *self);
+
+/* These work on the lane under the pointer, else on the one last clicked or stepped to. */
+
+/* To the lane above (−1) or below (+1). */
+void vm_timeline_step_lane(VmTimeline *self, int direction);
+void vm_timeline_toggle_whole(VmTimeline *self);
+void vm_timeline_toggle_fold(VmTimeline *self);
+/* If that lane has no vertical scale, these three take the first in sight that has. */
+/* In (−1) or out (+1), with the level at the cursor in the middle. */
+void vm_timeline_zoom_scale(VmTimeline *self, int direction);
+/* To lower (−1) or higher (+1) levels. */
+void vm_timeline_move_scale(VmTimeline *self, int direction);
+void vm_timeline_fit_scale(VmTimeline *self);
+
+/* Gives every lane its usual size, unfolded and fitting itself. */
+void vm_timeline_reset_lanes(VmTimeline *self);

@@ -1,5 +1,6 @@
 #include "ui/sidebar/setting-rows.h"
 #include "ui/state/curves.h"
+#include "ui/state/units.h"
 
 #include <glib/gi18n.h>
 
@@ -78,6 +79,11 @@ static void update_value(VmCurveRow *self)
                                               ? state->project->typical_pitch_hz
                                               : vm_curve_value_in_force(state, self->kind, 0));
     output_cb(self);
+    if (self->kind == VM_CURVE_PITCH) {
+        g_autofree char *note = vm_format_note(gtk_spin_button_get_value(self->spin));
+
+        adw_action_row_set_subtitle(ADW_ACTION_ROW(self), is_set && has_spin ? note : "");
+    }
     gtk_label_set_text(self->summary, drawn != NULL ? summary : _("none"));
     gtk_widget_set_visible(GTK_WIDGET(self->spin), has_spin);
     gtk_widget_set_visible(GTK_WIDGET(self->summary), !has_spin);

@@ -95,7 +95,7 @@ char *vm_curve_describe_level(VmCurveKind kind, double level)
 
     switch (styles[kind].level) {
     case VM_LEVEL_NOTE:
-        return vm_format_pitch(vm_note_to_hz(level));
+        return vm_format_reading(vm_note_to_hz(level));
     case VM_LEVEL_OCTAVES:
         return g_strdup_printf("×%.3g", exp2(level));
     case VM_LEVEL_DELAY:

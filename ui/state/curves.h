@@ -17,7 +17,7 @@ typedef struct {
     const char *title;
     const char *value_title; /* with the unit */
     VmLevelKind level;
-    double low; /* the levels that the lane always shows */
+    double low; /* the levels that the lane shows while the curve is flat */
     double high;
     double step;
     int n_decimals;

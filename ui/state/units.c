@@ -31,27 +31,34 @@ char *vm_format_note(double pitch_hz)
 {
     static const char *const names[12] = {"C",  "C♯", "D",  "D♯", "E",  "F",
                                           "F♯", "G",  "G♯", "A",  "A♯", "B"};
-    long note = MAX(lround(vm_hz_to_note(pitch_hz)), 0);
+    long all_cents = MAX(lround(100 * vm_hz_to_note(pitch_hz)), 0);
+    long note = (all_cents + 49) / 100;
+    long cents = all_cents - 100 * note;
 
-    return g_strdup_printf("%s%ld", names[note % 12], note / 12 - 1);
+    if (cents == 0)
+        return g_strdup_printf("%s%ld", names[note % 12], note / 12 - 1);
+    return g_strdup_printf("%s%ld %s%ld¢", names[note % 12], note / 12 - 1, cents < 0 ? "−" : "+",
+                           ABS(cents));
 }
 
 double vm_parse_note_hz(const char *text)
 {
     static const char names[] = "c d ef g a b";
-    const char *name = g_ascii_isalpha(*text) ? strchr(names, g_ascii_tolower(*text)) : NULL;
+    g_autoptr(GRegex) form =
+        g_regex_new("^[A-Ga-g]([#♯]?)([b♭]?)([0-9])(?: *([-−+])([0-9]{1,2}) *[c¢]?)?$", 0, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
 
-    if (name == NULL)
+    if (!g_regex_match(form, text, 0, &match))
         return 0;
 
-    const char *octave = text + 1;
-    gunichar sign = g_utf8_get_char(octave);
-    int shift = (sign == '#' || sign == U'♯') - (sign == 'b' || sign == U'♭');
+    g_auto(GStrv) parts = g_match_info_fetch_all(match);
+    double note = 12 * (g_ascii_digit_value(*parts[3]) + 1) +
+                  (int)(strchr(names, g_ascii_tolower(*text)) - names) + (*parts[1] != '\0') -
+                  (*parts[2] != '\0');
 
-    octave = shift != 0 ? g_utf8_next_char(octave) : octave;
-    if (!g_ascii_isdigit(octave[0]) || octave[1] != '\0')
-        return 0;
-    return vm_note_to_hz(12 * (g_ascii_digit_value(*octave) + 1) + (int)(name - names) + shift);
+    if (parts[4] != NULL)
+        note += (*parts[4] == '+' ? 1 : -1) * g_ascii_strtod(parts[5], NULL) / 100;
+    return vm_note_to_hz(note);
 }
 
 char *vm_format_pitch(double pitch_hz)
@@ -59,6 +66,13 @@ char *vm_format_pitch(double pitch_hz)
     g_autofree char *note = vm_format_note(pitch_hz);
 
     return g_strdup_printf("%s  %.0f", note, pitch_hz);
+}
+
+char *vm_format_reading(double pitch_hz)
+{
+    g_autofree char *note = vm_format_note(pitch_hz);
+
+    return g_strdup_printf(_("%s · %.1f Hz"), note, pitch_hz);
 }
 
 double vm_hz_to_note(double pitch_hz)

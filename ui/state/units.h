@@ -7,12 +7,14 @@
 char *vm_format_time(double time_s, int n_decimals);
 /* "150 ms", "2.4 s" or "12 min", to three figures. */
 char *vm_format_duration(double duration_s);
-/* The nearest note, such as "A♯2". */
+/* The nearest note and the cents from it, if any: "A♯2" or "A♯2 −14¢". */
 char *vm_format_note(double pitch_hz);
-/* Reads a note such as "A3", "f#4" or "B♭2". Returns 0 for any other text. */
+/* Reads a note such as "A3", "f#4", "B♭2" or "Bb2-14c". Returns 0 for any other text. */
 double vm_parse_note_hz(const char *text);
-/* "A♯2  117". */
+/* For a scale: "A♯2  117". */
 char *vm_format_pitch(double pitch_hz);
+/* "A♯2 −14¢ · 115.6 Hz". */
+char *vm_format_reading(double pitch_hz);
 
 /* Notes are numbered as in MIDI, with fractions. */
 double vm_hz_to_note(double pitch_hz);

@@ -171,7 +171,7 @@ void vm_view_set_document(VmView *self, VmDocument *document)
     g_signal_connect_swapped(document, "changed", G_CALLBACK(document_changed_cb), self);
     g_signal_connect_swapped(document, "rendered", G_CALLBACK(document_rendered_cb), self);
     emit_changed(self, VM_VIEW_DOCUMENT | VM_VIEW_ANALYSIS | VM_VIEW_SETTINGS | VM_VIEW_CURVES |
-                           VM_VIEW_TIERS | VM_VIEW_RANGE | VM_VIEW_SELECTION);
+                           VM_VIEW_TIERS | VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_REPLACED);
 }
 
 VmDocument *vm_view_get_document(VmView *self)

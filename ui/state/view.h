@@ -19,13 +19,14 @@ typedef enum {
     VM_VIEW_PLAYHEAD = 1 << 2,
     VM_VIEW_POINTER = 1 << 3,
     VM_VIEW_DRAGGING = 1 << 4,
-    VM_VIEW_DOCUMENT = 1 << 5, /* it was edited, saved or replaced */
-    VM_VIEW_REPLICA = 1 << 6,  /* more of it, or of the result, was rendered */
-    VM_VIEW_ANALYSIS = 1 << 7, /* it was replaced or analysed again: doubts have new ranks */
-    VM_VIEW_DOUBT = 1 << 8,    /* one was gone to, or fixed */
-    VM_VIEW_SETTINGS = 1 << 9, /* it was replaced, or its settings changed */
-    VM_VIEW_CURVES = 1 << 10,  /* which are shown, or which is active */
-    VM_VIEW_TIERS = 1 << 11,   /* it was replaced, or its text tiers changed */
+    VM_VIEW_DOCUMENT = 1 << 5,  /* it was edited, saved or replaced */
+    VM_VIEW_REPLICA = 1 << 6,   /* more of it, or of the result, was rendered */
+    VM_VIEW_ANALYSIS = 1 << 7,  /* it was replaced or analysed again: doubts have new ranks */
+    VM_VIEW_DOUBT = 1 << 8,     /* one was gone to, or fixed */
+    VM_VIEW_SETTINGS = 1 << 9,  /* it was replaced, or its settings changed */
+    VM_VIEW_CURVES = 1 << 10,   /* which are shown, or which is active */
+    VM_VIEW_TIERS = 1 << 11,    /* it was replaced, or its text tiers changed */
+    VM_VIEW_REPLACED = 1 << 15, /* the document is another one */
 } VmViewChange;
 
 typedef enum {

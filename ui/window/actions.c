@@ -25,6 +25,7 @@ typedef enum {
     AT_DOUBT = 1 << 7,
     HAS_CURVE = 1 << 8,
     HAS_TEXT = 1 << 9,
+    KEYS_IN_LANES = 1 << 15, /* always met; elsewhere its keys move the focus */
     CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
 } Condition;
 
@@ -40,6 +41,8 @@ typedef struct {
     void (*on_view_with)(VmView *view, int argument);
     void (*on_transport)(VmTransport *transport);
     void (*on_transport_with)(VmTransport *transport, int argument);
+    void (*on_timeline)(VmTimeline *timeline);
+    void (*on_timeline_with)(VmTimeline *timeline, int argument);
 } Command;
 
 static void ask_open(const VmTargets *targets)
@@ -88,16 +91,6 @@ static void show_preferences(const VmTargets *targets)
                         vm_transport_get_player(targets->place->transport));
 }
 
-static void show_context_menu(const VmTargets *targets)
-{
-    vm_timeline_show_menu(targets->timeline);
-}
-
-static void edit_breakpoint(const VmTargets *targets)
-{
-    vm_timeline_edit_breakpoint(targets->timeline);
-}
-
 static void remove_text(const VmTargets *targets)
 {
     vm_document_remove_tiers(vm_view_get_document(targets->place->view));
@@ -134,6 +127,13 @@ static void accept_window(const VmTargets *targets)
     vm_reviewing_accept(targets->place->view);
 }
 
+static void uncheck(const VmTargets *targets)
+{
+    if (vm_editing_uncheck(targets->place->view))
+        vm_toasts_tell(targets->place->toasts,
+                       _("Edited labels stay; Shift+Backspace restores the automatic ones"));
+}
+
 static void focus_lanes(const VmTargets *targets)
 {
     gtk_widget_grab_focus(GTK_WIDGET(targets->timeline));
@@ -165,7 +165,7 @@ static const Command commands[] = {
     {"win.channel", "<Control>h", CAN_EDIT, .on_window = ask_channel},
     {"win.remove-text", "<Control>Delete", CAN_EDIT | HAS_TEXT, .on_window = remove_text},
     {"win.preferences", "<Control>comma", NOT_DRAGGING, .on_window = show_preferences},
-    {"win.context-menu", "Menu <Shift>F10", CAN_EDIT, .on_window = show_context_menu},
+    {"win.context-menu", "Menu <Shift>F10", CAN_EDIT, .on_timeline = vm_timeline_show_menu},
     {"window.close", "<Control>q <Control>w", .needs = 0},
 
     {"win.undo", "<Control>z", CAN_EDIT | CAN_UNDO, .on_view = vm_editing_undo},
@@ -173,6 +173,8 @@ static const Command commands[] = {
     {"win.label-voiced", "v", CAN_EDIT, VM_LABEL_VOICED, .on_view_with = vm_editing_label},
     {"win.label-unvoiced", "u", CAN_EDIT, VM_LABEL_UNVOICED, .on_view_with = vm_editing_label},
     {"win.label-silent", "s", CAN_EDIT, VM_LABEL_SILENT, .on_view_with = vm_editing_label},
+    {"win.uncheck", "<Shift>Return <Shift>KP_Enter", CAN_EDIT, .on_window = uncheck},
+    {"win.restore-labels", "<Shift>BackSpace", CAN_EDIT, .on_view = vm_editing_restore_labels},
     {"win.boundary-earlier", "<Alt>Left", CAN_EDIT, -1, .on_view_with = vm_editing_nudge_boundary},
     {"win.boundary-later", "<Alt>Right", CAN_EDIT, +1, .on_view_with = vm_editing_nudge_boundary},
     {"win.octave-up", "<Control>Up", CAN_EDIT, +1, .on_window_with = shift_by_octave},
@@ -193,7 +195,7 @@ static const Command commands[] = {
     {"win.analyse", "<Control>r", CAN_EDIT | NOT_ANALYSING, .on_window = ask_analyse},
     {"win.play-doubts", "p", .needs = 0},
 
-    {"win.edit-breakpoint", "k", CAN_EDIT | HAS_CURVE, .on_window = edit_breakpoint},
+    {"win.edit-breakpoint", "k", CAN_EDIT | HAS_CURVE, .on_timeline = vm_timeline_edit_breakpoint},
     {"win.delete-breakpoint", "Delete KP_Delete", CAN_EDIT | HAS_CURVE,
      .on_view = vm_composing_delete},
     {"win.previous-breakpoint", "comma", CAN_EDIT | HAS_CURVE, -1,
@@ -236,6 +238,21 @@ static const Command commands[] = {
     {"win.sidebar-page::compose", "<Alt>3", .needs = 0},
     {"win.focus-lanes", "", HAS_DOCUMENT, .on_window = focus_lanes},
 
+    {"win.lane-above", "Up KP_Up", CAN_EDIT | KEYS_IN_LANES, -1,
+     .on_timeline_with = vm_timeline_step_lane},
+    {"win.lane-below", "Down KP_Down", CAN_EDIT | KEYS_IN_LANES, +1,
+     .on_timeline_with = vm_timeline_step_lane},
+    {"win.whole-height", "z", CAN_EDIT, .on_timeline = vm_timeline_toggle_whole},
+    {"win.fold-lane", "x", CAN_EDIT, .on_timeline = vm_timeline_toggle_fold},
+    {"win.reset-lanes", "<Shift>z", CAN_EDIT, .on_timeline = vm_timeline_reset_lanes},
+    {"win.scale-in", "<Alt>plus <Alt>equal <Alt>KP_Add", CAN_EDIT, -1,
+     .on_timeline_with = vm_timeline_zoom_scale},
+    {"win.scale-out", "<Alt>minus <Alt>KP_Subtract", CAN_EDIT, +1,
+     .on_timeline_with = vm_timeline_zoom_scale},
+    {"win.scale-up", "<Alt>Page_Up", CAN_EDIT, +1, .on_timeline_with = vm_timeline_move_scale},
+    {"win.scale-down", "<Alt>Page_Down", CAN_EDIT, -1, .on_timeline_with = vm_timeline_move_scale},
+    {"win.scale-fit", "<Alt>0 <Alt>KP_0", CAN_EDIT, .on_timeline = vm_timeline_fit_scale},
+
     {"win.play-original", "o", HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
      .on_transport_with = vm_transport_play},
     {"win.play-replica", "r", HAS_DOCUMENT, VM_SIGNAL_REPLICA,
@@ -252,7 +269,8 @@ static const Command commands[] = {
 static gboolean has_function(const Command *command)
 {
     return command->on_window || command->on_window_with || command->on_view ||
-           command->on_view_with || command->on_transport || command->on_transport_with;
+           command->on_view_with || command->on_transport || command->on_transport_with ||
+           command->on_timeline || command->on_timeline_with;
 }
 
 static void run_command(const VmTargets *targets, const Command *command)
@@ -268,6 +286,10 @@ static void run_command(const VmTargets *targets, const Command *command)
         command->on_view(targets->place->view);
     else if (command->on_view_with != NULL)
         command->on_view_with(targets->place->view, command->argument);
+    else if (command->on_timeline != NULL)
+        command->on_timeline(targets->timeline);
+    else if (command->on_timeline_with != NULL)
+        command->on_timeline_with(targets->timeline, command->argument);
     else if (command->on_transport != NULL)
         command->on_transport(targets->place->transport);
     else
@@ -363,24 +385,18 @@ static void add_keys(GtkWidget *widget)
     GtkEventController *controller = gtk_shortcut_controller_new();
 
     gtk_widget_add_controller(widget, controller);
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
-        add_command_keys(GTK_SHORTCUT_CONTROLLER(controller), &commands[i]);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (VM_IS_TIMELINE(widget) || !(commands[i].needs & KEYS_IN_LANES))
+            add_command_keys(GTK_SHORTCUT_CONTROLLER(controller), &commands[i]);
+    }
 }
 
 void vm_actions_attach(VmTargets *targets)
 {
-    static const char *const settings[] = {"arrangement",  "play-doubts",       "sidebar-page",
-                                           "show-sidebar", "show-spectrograms", "show-spectrum",
-                                           "show-text",    "show-two-pole"};
     static const GActionEntry modes[] = {
         {.name = "draw", .state = "false", .change_state = draw_cb}};
 
     g_object_set_data(G_OBJECT(targets->place->window), "targets", targets);
-    for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
-        g_autoptr(GAction) action = g_settings_create_action(targets->place->settings, settings[i]);
-
-        g_action_map_add_action(G_ACTION_MAP(targets->place->window), action);
-    }
     g_action_map_add_action_entries(G_ACTION_MAP(targets->place->window), modes,
                                     G_N_ELEMENTS(modes), targets->place->view);
 
@@ -393,7 +409,7 @@ static guint find_conditions(const VmTargets *targets)
 {
     VmDocument *document =
         vm_opener_is_busy(targets->opener) ? NULL : vm_view_get_document(targets->place->view);
-    guint met = NOT_DRAGGING;
+    guint met = NOT_DRAGGING | KEYS_IN_LANES;
 
     if (!vm_saver_is_busy(targets->saver))
         met |= NOT_SAVING;
@@ -418,10 +434,35 @@ static guint find_conditions(const VmTargets *targets)
     return met;
 }
 
+/* An action made from a setting cannot be disabled, so it is there only while it may be used. */
+static void offer_switches(const VmWorkplace *place, gboolean offered)
+{
+    static const char *const settings[] = {"arrangement",  "play-doubts",       "sidebar-page",
+                                           "show-sidebar", "show-spectrograms", "show-spectrum",
+                                           "show-text",    "show-two-pole"};
+    GActionMap *map = G_ACTION_MAP(place->window);
+
+    if (offered == (g_action_map_lookup_action(map, settings[0]) != NULL))
+        return;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+        g_autoptr(GAction) action =
+            offered ? g_settings_create_action(place->settings, settings[i]) : NULL;
+
+        if (offered)
+            g_action_map_add_action(map, action);
+        else
+            g_action_map_remove_action(map, settings[i]);
+    }
+}
+
 void vm_actions_update(const VmTargets *targets)
 {
     guint met = find_conditions(targets);
+    GAction *draw = g_action_map_lookup_action(G_ACTION_MAP(targets->place->window), "draw");
 
+    offer_switches(targets->place, (met & HAS_DOCUMENT) != 0);
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(draw), (met & HAS_DOCUMENT) != 0);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (has_function(&commands[i]))
             gtk_widget_action_set_enabled(GTK_WIDGET(targets->place->window), commands[i].action,

@@ -3,6 +3,7 @@
 #include "ui/commands/reviewing.h"
 #include "ui/dialogs/message.h"
 #include "ui/sidebar/sidebar.h"
+#include "ui/state/places.h"
 #include "ui/state/units.h"
 #include "ui/window/start-page.h"
 #include "ui/window/status-bar.h"
@@ -199,6 +200,7 @@ static void close_for_good(gpointer data)
     g_settings_set(self->place.settings, "window-size", "(ii)", width, height);
     g_settings_set_boolean(self->place.settings, "window-maximized",
                            gtk_window_is_maximized(GTK_WINDOW(self)));
+    vm_places_remember(self->place.settings, self->place.view);
     vm_draft_keeper_discard(self->draft_keeper);
     release_parts(self);
     gtk_window_destroy(GTK_WINDOW(self));

@@ -208,6 +208,35 @@ static void test_arrangements(Gui *gui, gconstpointer unused)
     gui_wait_until(fabs(seconds(vm_view_get_cursor(gui->view)) - 0.63) < 0.003);
 }
 
+static gint64 count_reviewed(Gui *gui)
+{
+    return vm_labels_get_n_reviewed(vm_view_get_state(gui->view)->project->labels);
+}
+
+static void test_uncheck(Gui *gui, gconstpointer unused)
+{
+    VmDocument *document = vm_view_get_document(gui->view);
+    const gint64 all = gui_sample(TEST_PHRASE_END_S);
+
+    vm_document_check(document, (VmSpan){0, all});
+    gui_show(gui, WINDOW_S);
+    gui_press("shift+Return");
+    gui_wait_until(count_reviewed(gui) == all - gui_sample(VM_WINDOW_S));
+    gui_press("ctrl+z");
+    gui_wait_until(count_reviewed(gui) == all);
+
+    /* An edit outlasts it, until its label is restored. */
+    const VmSpan hiss = gui_segment_at(gui, HISS_S);
+
+    vm_document_set_label(document, hiss, VM_LABEL_SILENT);
+    gui_press("ctrl+a shift+Return");
+    gui_wait_until(count_reviewed(gui) == vm_span_length(hiss));
+    test_assert_contains(adw_toast_get_title(gui_toast(gui)), "Shift+Backspace");
+    gui_press("shift+BackSpace");
+    gui_wait_until(count_reviewed(gui) == 0);
+    g_assert_cmpint(gui_label_at(gui, HISS_S), ==, VM_LABEL_UNVOICED);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -219,5 +248,6 @@ int main(int argc, char **argv)
     gui_add_test("/editing/escape-cancels-drag", test_escape_cancels_drag);
     gui_add_test("/editing/wheel-and-overview", test_wheel_and_overview);
     gui_add_test("/editing/arrangements", test_arrangements);
+    gui_add_test("/editing/uncheck", test_uncheck);
     return gui_run_tests();
 }

@@ -134,9 +134,7 @@ static void test_pitch_keys(Gui *gui, gconstpointer unused)
 
 static void point_at_pitch(Gui *gui, double time_s, double hz)
 {
-    const VmPitchScale *scale = vm_lane_get_memory(gui_find_lane(gui, &vm_pitch_lane));
-
-    gui_point_at(gui, &vm_pitch_lane, time_s, vm_pitch_scale_y(scale, 1, vm_hz_to_note(hz)));
+    gui_point_at_level(gui, &vm_pitch_lane, time_s, vm_hz_to_note(hz));
 }
 
 static void test_pitch_pointer(Gui *gui, gconstpointer unused)
@@ -144,7 +142,8 @@ static void test_pitch_pointer(Gui *gui, gconstpointer unused)
     const double hz = pitch_at(gui, FLAW_2_S);
 
     gui_show(gui, 1.18);
-    gui_press("d");
+    gui_await_levels(gui, &vm_pitch_lane);
+    gui_press("d alt+minus alt+minus alt+minus alt+minus alt+minus");
     point_at_pitch(gui, 1.2, 200);
     gui_xdotool("mousedown 1");
     point_at_pitch(gui, 1.25, 240);

@@ -50,11 +50,7 @@ static void show_lane(Gui *gui, VmCurveKind kind)
 
 static void point_at_level(Gui *gui, VmCurveKind kind, double time_s, double level)
 {
-    VmLane *lane = gui_find_lane(gui, &vm_curve_lanes[kind]);
-    double height = gtk_widget_get_height(GTK_WIDGET(lane));
-
-    gui_point_at(gui, &vm_curve_lanes[kind], time_s,
-                 vm_curve_scale_y(vm_lane_get_memory(lane), height, level) / height);
+    gui_point_at_level(gui, &vm_curve_lanes[kind], time_s, level);
 }
 
 static void type_into(Gui *gui, const char *setting, const char *text)

@@ -2,6 +2,7 @@
 
 #include "ui/commands/composing.h"
 #include "ui/state/curves.h"
+#include "ui/state/units.h"
 
 #include <glib/gi18n.h>
 
@@ -48,6 +49,29 @@ static void set_cb(VmBreakpointEditor *self)
     gtk_widget_set_visible(GTK_WIDGET(self->problem), TRUE);
 }
 
+static gboolean is_melody(VmBreakpointEditor *self)
+{
+    return self->view != NULL && vm_view_get_active_curve(self->view) == VM_CURVE_PITCH;
+}
+
+/* Melody takes a note as well as a number. */
+static int input_cb(VmBreakpointEditor *self, double *value)
+{
+    *value =
+        is_melody(self) ? vm_parse_note_hz(gtk_editable_get_text(GTK_EDITABLE(self->value))) : 0;
+    return *value > 0;
+}
+
+static void show_value_title(VmBreakpointEditor *self)
+{
+    const char *title = _(vm_curve_style(vm_view_get_active_curve(self->view))->value_title);
+    double value = gtk_spin_button_get_value(self->value);
+    g_autofree char *note = is_melody(self) && value > 0 ? vm_format_note(value) : NULL;
+    g_autofree char *text = g_strjoin("\n", title, note, NULL);
+
+    gtk_label_set_text(self->value_title, text);
+}
+
 static void delete_cb(VmBreakpointEditor *self)
 {
     vm_composing_delete(self->view);
@@ -79,6 +103,8 @@ static void vm_breakpoint_editor_init(VmBreakpointEditor *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     enter_on_activate(self, self->time);
     enter_on_activate(self, self->value);
+    g_signal_connect_swapped(self->value, "input", G_CALLBACK(input_cb), self);
+    g_signal_connect_swapped(self->value, "value-changed", G_CALLBACK(show_value_title), self);
 }
 
 void vm_breakpoint_editor_open(VmBreakpointEditor *self, VmView *view)
@@ -95,12 +121,13 @@ void vm_breakpoint_editor_open(VmBreakpointEditor *self, VmView *view)
     self->view = view;
     gtk_spin_button_set_range(self->time, 0, vm_sound_duration_s(state->sound));
     gtk_spin_button_set_value(self->time, point.time_s);
-    gtk_label_set_text(self->value_title, _(style->value_title));
+    gtk_spin_button_set_numeric(self->value, !is_melody(self));
     gtk_spin_button_set_digits(self->value, style->n_decimals);
     gtk_spin_button_set_increments(self->value, style->step, 10 * style->step);
     /* A value beyond the limits is to be refused with a message, and not quietly changed. */
     gtk_spin_button_set_range(self->value, -MAX_TYPED, MAX_TYPED);
     gtk_spin_button_set_value(self->value, point.value);
+    show_value_title(self);
     gtk_widget_set_visible(GTK_WIDGET(self->problem), FALSE);
     gtk_widget_set_sensitive(self->delete_button, index >= 0);
 

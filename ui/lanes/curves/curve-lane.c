@@ -3,6 +3,7 @@
 
 #include "core/synthesis/parameters.h"
 #include "ui/lanes/curves/curve-tools.h"
+#include "ui/lanes/drawing/note-grid.h"
 #include "ui/state/units.h"
 
 #include <glib/gi18n.h>
@@ -12,9 +13,17 @@
 #define UNSET_ALPHA 0.45
 #define HANDLE_PX 4.5
 #define MIN_HANDLE_SPACING_PX 5
-#define MIN_GRID_SPACING_PX 18
+#define MIN_GRID_SPACING_PX 16
 #define TEXT_GAP_PX 10
 #define ACTIVE_BAR_PX 3
+/* Where breakpoints snap to semitones, a fitted scale gives each this much if the curve allows. */
+#define SEMITONE_PX 12
+#define LEAST_SEMITONES 5
+/* The least spans of a fitted and of a zoomed scale, as shares of the curve's usual levels. */
+#define LEAST_SHARE 0.25
+#define FINEST_SHARE 0.02
+#define USUAL_PX 76
+#define TALL_PX 120
 
 static double time_to_x(VmCanvas *canvas, double time_s)
 {
@@ -34,57 +43,95 @@ static double level_at(VmCanvas *canvas, double x)
     return vm_curve_level(canvas->variant, point);
 }
 
-static double level_to_y(VmCanvas *canvas, double level)
+static gboolean counts_semitones(VmLevelKind level)
 {
-    return vm_curve_scale_y(canvas->memory, canvas->height, level);
+    return level == VM_LEVEL_SEMITONES || level == VM_LEVEL_NOTE;
 }
 
-/* The curve's usual levels, and any others that are in view. */
-static void choose_scale(VmCanvas *canvas)
+static VmLevels find_limits(VmCanvas *frame)
 {
-    const VmCurveStyle *style = vm_curve_style(canvas->variant);
-    VmVoice voice = vm_snapshot_get_voice(canvas->state);
-    VmCurveScale *scale = canvas->memory;
-    double centre = 0;
+    const VmSettingInfo *info = vm_settings_get_curve_info(frame->variant);
 
-    if (scale->is_dragging)
-        return;
+    if (frame->variant == VM_CURVE_TIME_MAP)
+        return (VmLevels){-fmax(vm_sound_duration_s(frame->state->sound), 1), info->max};
+    return (VmLevels){vm_curve_level(frame->variant, (VmBreakpoint){0, info->min}),
+                      vm_curve_level(frame->variant, (VmBreakpoint){0, info->max})};
+}
 
-    if (style->level == VM_LEVEL_NOTE)
-        centre = round(vm_hz_to_note(voice.typical_pitch_hz));
-    else if (style->level == VM_LEVEL_DELAY)
-        centre = level_at(canvas, canvas->axis.width / 2);
-    scale->low = centre + style->low;
-    scale->high = canvas->variant == VM_CURVE_DEPTH
-                      ? vm_voice_get_order(&voice, canvas->state->treatment)
-                      : centre + style->high;
+static VmLevels find_usual_levels(VmCanvas *frame)
+{
+    const VmCurveStyle *style = vm_curve_style(frame->variant);
+    VmVoice voice = vm_snapshot_get_voice(frame->state);
+    double centre = style->level == VM_LEVEL_DELAY ? level_at(frame, frame->axis.width / 2) : 0;
 
-    for (int x = 0; x <= canvas->axis.width; x += STEP_PX) {
-        double level = level_at(canvas, x);
+    if (frame->variant == VM_CURVE_DEPTH)
+        return (VmLevels){style->low, vm_voice_get_order(&voice, frame->state->treatment)};
+    return (VmLevels){centre + style->low, centre + style->high};
+}
 
-        scale->low = fmin(scale->low, level);
-        scale->high = fmax(scale->high, level);
+/* Until it is set, Melody is the voice's own pitch, which means nothing where there is no voice. */
+static gboolean is_heard(VmCanvas *frame, double x)
+{
+    const VmProject *project = frame->state->project;
+
+    return frame->variant != VM_CURVE_PITCH || project->settings->curves[VM_CURVE_PITCH] != NULL ||
+           vm_labels_at(project->labels, vm_axis_sample(&frame->axis, x)) == VM_LABEL_VOICED;
+}
+
+static void survey(VmCanvas *frame, VmSurvey *survey)
+{
+    const VmCurve *curve = vm_curve_get_drawn(frame->state, frame->variant);
+    double cursor_x = vm_axis_x(&frame->axis, (double)vm_view_get_cursor(frame->view));
+    VmLevels usual = find_usual_levels(frame);
+    VmLevels *content = &survey->content;
+    gsize end = vm_curve_count_before(curve, x_to_time(frame, frame->axis.width));
+
+    survey->focus = level_at(frame, CLAMP(cursor_x, 0, frame->axis.width));
+    for (int x = 0; x <= frame->axis.width; x += STEP_PX) {
+        if (is_heard(frame, x))
+            vm_levels_include(content, level_at(frame, x));
+    }
+    for (gsize i = vm_curve_count_before(curve, x_to_time(frame, 0)); i < end; i++)
+        vm_levels_include(content, vm_curve_level(frame->variant, curve->points[i]));
+    if (content->low > content->high)
+        vm_levels_include(content, survey->focus);
+
+    survey->limits = find_limits(frame);
+    survey->finest_span = FINEST_SHARE * (usual.high - usual.low);
+    survey->least_span = LEAST_SHARE * (usual.high - usual.low);
+    if (counts_semitones(vm_curve_style(frame->variant)->level)) {
+        survey->least_span = CLAMP((frame->height - 2 * VM_SCALE_MARGIN_PX) / SEMITONE_PX,
+                                   LEAST_SEMITONES, usual.high - usual.low);
+    } else if (content->high - content->low < survey->finest_span) {
+        /* A flat line has no shape to fit, and leaves room to give it one. */
+        vm_levels_include(content, usual.low);
+        vm_levels_include(content, usual.high);
     }
 }
 
 static double choose_grid_step(VmLevelKind level, double least)
 {
-    if (level == VM_LEVEL_SEMITONES || level == VM_LEVEL_NOTE)
-        return least <= 1 ? 1 : 3 * exp2(fmax(ceil(log2(least / 3)), 0));
-    return level == VM_LEVEL_OCTAVES ? ceil(least) : vm_round_step(least);
+    if (level == VM_LEVEL_SEMITONES && least > 2)
+        return 3 * exp2(fmax(ceil(log2(least / 3)), 0));
+    return level == VM_LEVEL_OCTAVES ? exp2(ceil(log2(least))) : vm_round_step(least);
 }
 
 static void draw_grid(VmCanvas *canvas)
 {
-    const VmCurveScale *scale = canvas->memory;
-    double step = choose_grid_step(vm_curve_style(canvas->variant)->level,
-                                   MIN_GRID_SPACING_PX * (scale->high - scale->low) /
-                                       (canvas->height - 2 * VM_CURVE_MARGIN_PX));
+    VmLevelKind level = vm_curve_style(canvas->variant)->level;
+    VmLevels shown = canvas->levels->shown;
+    double step = choose_grid_step(level, MIN_GRID_SPACING_PX /
+                                              vm_scale_get_step_px(canvas->levels, canvas->height));
 
-    for (int line = (int)ceil(scale->low / step); line * step <= scale->high; line++) {
-        g_autofree char *text = vm_curve_describe_level(canvas->variant, line * step);
+    if (level == VM_LEVEL_NOTE) {
+        vm_note_grid_shade(canvas);
+        vm_note_grid_draw(canvas);
+        return;
+    }
+    for (gint64 line = (gint64)ceil(shown.low / step); (double)line * step <= shown.high; line++) {
+        g_autofree char *text = vm_curve_describe_level(canvas->variant, (double)line * step);
 
-        vm_canvas_grid_line(canvas, level_to_y(canvas, line * step), text);
+        vm_canvas_grid_line(canvas, vm_canvas_level_y(canvas, (double)line * step), text);
     }
 }
 
@@ -93,14 +140,15 @@ static void draw_line(VmCanvas *canvas)
     gboolean is_set = canvas->state->project->settings->curves[canvas->variant] != NULL;
 
     for (int x = 0; x < canvas->axis.width + STEP_PX; x += STEP_PX)
-        cairo_line_to(canvas->cr, x, level_to_y(canvas, level_at(canvas, x)));
+        cairo_line_to(canvas->cr, x, vm_canvas_level_y(canvas, level_at(canvas, x)));
     vm_canvas_stroke(canvas, vm_fade(canvas->palette.result, is_set ? 1 : UNSET_ALPHA), LINE_PX);
 }
 
 static void draw_handle(VmCanvas *canvas, VmBreakpoint point, GdkRGBA fill)
 {
     cairo_arc(canvas->cr, time_to_x(canvas, point.time_s),
-              level_to_y(canvas, vm_curve_level(canvas->variant, point)), HANDLE_PX, 0, 2 * G_PI);
+              vm_canvas_level_y(canvas, vm_curve_level(canvas->variant, point)), HANDLE_PX, 0,
+              2 * G_PI);
     vm_canvas_set_colour(canvas, fill);
     cairo_fill_preserve(canvas->cr);
     vm_canvas_stroke(canvas, canvas->palette.result, LINE_PX);
@@ -121,7 +169,6 @@ static void draw(VmCanvas *canvas)
 {
     const VmCurve *curve = vm_curve_get_drawn(canvas->state, canvas->variant);
 
-    choose_scale(canvas);
     vm_canvas_title(canvas, _(vm_curve_style(canvas->variant)->title), canvas->palette.result);
     draw_grid(canvas);
     draw_line(canvas);
@@ -129,7 +176,7 @@ static void draw(VmCanvas *canvas)
         draw_handles(canvas, curve);
     } else {
         gboolean is_line_low =
-            level_to_y(canvas, level_at(canvas, 0)) > canvas->height - 2 * TEXT_GAP_PX;
+            vm_canvas_level_y(canvas, level_at(canvas, 0)) > canvas->height - 2 * TEXT_GAP_PX;
 
         vm_canvas_set_text(canvas, _("Click to add a breakpoint"), PANGO_WEIGHT_NORMAL);
         vm_canvas_show_text(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION), TEXT_GAP_PX,
@@ -152,7 +199,7 @@ static void draw_selected(VmCanvas *canvas, VmBreakpoint point)
     g_autofree char *text = describe_point(canvas->variant, point);
     double width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_BOLD);
     double x = time_to_x(canvas, point.time_s);
-    double y = level_to_y(canvas, vm_curve_level(canvas->variant, point));
+    double y = vm_canvas_level_y(canvas, vm_curve_level(canvas->variant, point));
     gboolean fits_right = x + TEXT_GAP_PX + width <= canvas->axis.width;
 
     if (x < 0 || x > canvas->axis.width)
@@ -179,16 +226,16 @@ static void draw_active(VmCanvas *canvas)
     vm_canvas_fill(canvas, canvas->palette.accent, -VM_GUTTER_PX, 0, ACTIVE_BAR_PX, canvas->height);
 }
 
-#define CURVE_LANE(kind, text)                                                                     \
+#define CURVE_LANE(kind, text, height)                                                             \
     [kind] = {                                                                                     \
         .name = text,                                                                              \
         .css_class = "curve",                                                                      \
-        .min_height = 76,                                                                          \
-        .weight = 3,                                                                               \
-        .redraw_on = VM_VIEW_DRAGGING,                                                             \
-        .memory_size = sizeof(VmCurveScale),                                                       \
+        .min_height = height,                                                                      \
+        .weight = (height) == TALL_PX ? 6 : 3,                                                     \
+        .memory_size = sizeof(VmCurveDrag),                                                        \
         .variant = kind,                                                                           \
         .backdrop = vm_backdrop_labels,                                                            \
+        .survey = survey,                                                                          \
         .draw = draw,                                                                              \
         .draw_overlay = draw_active,                                                               \
         .pick_tool = vm_curve_pick_tool,                                                           \
@@ -197,14 +244,14 @@ static void draw_active(VmCanvas *canvas)
     }
 
 const VmLaneKind vm_curve_lanes[VM_N_CURVES] = {
-    CURVE_LANE(VM_CURVE_TRANSPOSE, N_("Transposition curve")),
-    CURVE_LANE(VM_CURVE_PITCH, N_("Melody curve")),
-    CURVE_LANE(VM_CURVE_INTONATION, N_("Intonation curve")),
-    CURVE_LANE(VM_CURVE_STRETCH, N_("Stretch curve")),
-    CURVE_LANE(VM_CURVE_TIME_MAP, N_("Landmarks in time")),
-    CURVE_LANE(VM_CURVE_GAIN, N_("Gain curve")),
-    CURVE_LANE(VM_CURVE_FORMANT, N_("Formant curve")),
-    CURVE_LANE(VM_CURVE_DEPTH, N_("Depth curve")),
-    CURVE_LANE(VM_CURVE_WHISPER, N_("Whisper curve")),
-    CURVE_LANE(VM_CURVE_WHITEN, N_("Whitening curve")),
+    CURVE_LANE(VM_CURVE_TRANSPOSE, N_("Transposition curve"), TALL_PX),
+    CURVE_LANE(VM_CURVE_PITCH, N_("Melody curve"), TALL_PX),
+    CURVE_LANE(VM_CURVE_INTONATION, N_("Intonation curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_STRETCH, N_("Stretch curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_TIME_MAP, N_("Landmarks in time"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_GAIN, N_("Gain curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_FORMANT, N_("Formant curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_DEPTH, N_("Depth curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_WHISPER, N_("Whisper curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_WHITEN, N_("Whitening curve"), USUAL_PX),
 };

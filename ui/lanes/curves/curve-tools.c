@@ -25,17 +25,14 @@ static double x_to_time(const VmDrag *drag, double x)
 
 static double point_to_y(const VmDrag *drag, VmBreakpoint point)
 {
-    return vm_curve_scale_y(drag->memory, drag->height, vm_curve_level(drag->variant, point));
+    return vm_scale_y(drag->levels, drag->height, vm_curve_level(drag->variant, point));
 }
 
 /* At the pointer's height, which may be beyond the lane. */
 static VmBreakpoint make_point(const VmDrag *drag, double time_s, gboolean snap)
 {
-    const VmCurveScale *scale = drag->memory;
-    double share = (drag->y - VM_CURVE_MARGIN_PX) / (drag->height - 2 * VM_CURVE_MARGIN_PX);
-
-    return vm_curve_point(drag->variant, time_s, scale->high - share * (scale->high - scale->low),
-                          snap);
+    return vm_curve_point(drag->variant, time_s,
+                          vm_scale_level(drag->levels, drag->height, drag->y), snap);
 }
 
 static gssize find_handle(const VmDrag *drag)
@@ -70,40 +67,38 @@ void vm_curve_aim(const VmDrag *drag)
 
 static void begin(VmDrag *drag)
 {
-    VmCurveScale *scale = drag->memory;
+    VmCurveDrag *held = drag->memory;
     const VmCurve *curve = get_curve(drag);
 
-    scale->is_dragging = TRUE;
-    scale->base = curve != NULL ? vm_curve_ref((VmCurve *)curve) : NULL;
-    scale->index = find_handle(drag);
+    held->base = curve != NULL ? vm_curve_ref((VmCurve *)curve) : NULL;
+    held->index = find_handle(drag);
     vm_curve_aim(drag);
     vm_document_begin_gesture(vm_view_get_document(drag->view));
 }
 
 static void release(VmDrag *drag, gboolean cancelled)
 {
-    VmCurveScale *scale = drag->memory;
+    VmCurveDrag *held = drag->memory;
 
-    scale->is_dragging = FALSE;
-    g_clear_pointer(&scale->base, vm_curve_unref);
-    g_clear_pointer(&scale->stroke, g_array_unref);
+    g_clear_pointer(&held->base, vm_curve_unref);
+    g_clear_pointer(&held->stroke, g_array_unref);
     vm_document_end_gesture(vm_view_get_document(drag->view), !cancelled);
 }
 
 static void point_move(VmDrag *drag)
 {
-    const VmCurveScale *scale = drag->memory;
-    const VmCurve *base = scale->base;
+    const VmCurveDrag *held = drag->memory;
+    const VmCurve *base = held->base;
     double time_s = x_to_time(drag, drag->x);
 
-    g_assert(base != NULL || scale->index < 0);
-    if (scale->index > 0)
-        time_s = fmax(time_s, base->points[scale->index - 1].time_s + MIN_GAP_S);
-    if (scale->index >= 0 && (gsize)scale->index + 1 < base->n_points)
-        time_s = fmin(time_s, base->points[scale->index + 1].time_s - MIN_GAP_S);
+    g_assert(base != NULL || held->index < 0);
+    if (held->index > 0)
+        time_s = fmax(time_s, base->points[held->index - 1].time_s + MIN_GAP_S);
+    if (held->index >= 0 && (gsize)held->index + 1 < base->n_points)
+        time_s = fmin(time_s, base->points[held->index + 1].time_s - MIN_GAP_S);
 
     g_clear_error(&drag->refusal);
-    vm_composing_place(drag->view, drag->variant, base, scale->index,
+    vm_composing_place(drag->view, drag->variant, base, held->index,
                        make_point(drag, time_s, !(drag->modifiers & GDK_SHIFT_MASK)),
                        &drag->refusal);
 }
@@ -145,15 +140,15 @@ static GArray *thin(const VmDrag *drag, const GArray *array)
 }
 
 /* Going back over the stroke rubs out what the pencil passes. */
-static void extend_stroke(VmCurveScale *scale, VmBreakpoint point)
+static void extend_stroke(VmCurveDrag *held, VmBreakpoint point)
 {
-    GArray *stroke = scale->stroke;
+    GArray *stroke = held->stroke;
     const VmBreakpoint *points = (const VmBreakpoint *)stroke->data;
-    gsize start = scale->tip;
-    gsize end = scale->tip;
+    gsize start = held->tip;
+    gsize end = held->tip;
 
-    if (stroke->len > 0 && point.time_s > points[scale->tip].time_s)
-        start = end = scale->tip + 1;
+    if (stroke->len > 0 && point.time_s > points[held->tip].time_s)
+        start = end = held->tip + 1;
     while (end < stroke->len && points[end].time_s <= point.time_s)
         end++;
     while (start > 0 && points[start - 1].time_s >= point.time_s)
@@ -161,33 +156,33 @@ static void extend_stroke(VmCurveScale *scale, VmBreakpoint point)
 
     g_array_remove_range(stroke, start, end - start);
     g_array_insert_val(stroke, start, point);
-    scale->tip = start;
+    held->tip = start;
 }
 
 static void pencil_move(VmDrag *drag)
 {
-    VmCurveScale *scale = drag->memory;
+    VmCurveDrag *held = drag->memory;
 
-    extend_stroke(scale, make_point(drag, x_to_time(drag, drag->x), FALSE));
+    extend_stroke(held, make_point(drag, x_to_time(drag, drag->x), FALSE));
 
-    g_autoptr(GArray) thinned = thin(drag, scale->stroke);
+    g_autoptr(GArray) thinned = thin(drag, held->stroke);
     const VmBreakpoint *points = (const VmBreakpoint *)thinned->data;
     VmSpan covered = {
-        (gint64)vm_curve_count_before(scale->base, points[0].time_s),
-        (gint64)vm_curve_count_before(scale->base, points[thinned->len - 1].time_s + MIN_GAP_S)};
+        (gint64)vm_curve_count_before(held->base, points[0].time_s),
+        (gint64)vm_curve_count_before(held->base, points[thinned->len - 1].time_s + MIN_GAP_S)};
 
     g_clear_error(&drag->refusal);
-    vm_composing_splice(drag->view, drag->variant, scale->base, covered, points, thinned->len,
+    vm_composing_splice(drag->view, drag->variant, held->base, covered, points, thinned->len,
                         &drag->refusal);
 }
 
 static void pencil_press(VmDrag *drag)
 {
-    VmCurveScale *scale = drag->memory;
+    VmCurveDrag *held = drag->memory;
 
     begin(drag);
-    scale->stroke = g_array_new(FALSE, FALSE, sizeof(VmBreakpoint));
-    scale->tip = 0;
+    held->stroke = g_array_new(FALSE, FALSE, sizeof(VmBreakpoint));
+    held->tip = 0;
     pencil_move(drag);
 }
 

@@ -2,6 +2,8 @@
 
 /* Narrower than this on average, tints would be a haze of stripes over the drawing. */
 #define MIN_TINTED_PX 12
+#define MIN_SELECTED_PX 3
+#define SELECTION_ALPHA 0.2
 #define MIN_PERIOD_PX 5
 #define MARK_PX 6
 
@@ -34,6 +36,29 @@ void vm_backdrop_labels(GtkSnapshot *snapshot, VmCanvas *frame)
             vm_backdrop_band(snapshot, frame, vm_fade(frame->palette.ink, VM_ALPHA_GRID),
                              patch[i].left, patch[i].left + 1);
     }
+}
+
+void vm_backdrop_selection(GtkSnapshot *snapshot, VmCanvas *frame)
+{
+    VmSpan selection = vm_view_get_selection(frame->view);
+    double left = vm_axis_pixel(&frame->axis, selection.start);
+    double right = vm_axis_pixel(&frame->axis, selection.end);
+
+    if (right <= left)
+        return;
+
+    g_autoptr(GArray) patches = vm_canvas_list_patches(frame);
+    const VmPatch *patch = (const VmPatch *)patches->data;
+
+    if (patches->len * MIN_SELECTED_PX > frame->axis.width) {
+        vm_backdrop_band(snapshot, frame, vm_fade(frame->palette.accent, SELECTION_ALPHA), left,
+                         right);
+        return;
+    }
+    for (guint i = 0; i < patches->len; i++)
+        vm_backdrop_band(snapshot, frame,
+                         vm_fade(frame->palette.labels[patch[i].label], SELECTION_ALPHA),
+                         fmax(patch[i].left, left), fmin(patch[i].right, right));
 }
 
 static void append_rule(GtkSnapshot *snapshot, GdkRGBA colour, double x, double top, double bottom)

@@ -14,3 +14,5 @@ void vm_backdrop_band(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA colo
 void vm_backdrop_labels(GtkSnapshot *snapshot, VmCanvas *frame);
 /* Those, a tick for each period, and where it is voiced a line to judge the pulses by. */
 void vm_backdrop_periods(GtkSnapshot *snapshot, VmCanvas *frame);
+/* The selection, in deeper tints of the labels that it holds. */
+void vm_backdrop_selection(GtkSnapshot *snapshot, VmCanvas *frame);

@@ -6,6 +6,8 @@
 
 #define GUTTER_PADDING_PX 8
 #define LINE_PX 16
+/* Figures have no descenders, so a scale can be set closer than lines of text. */
+#define FIGURE_PX 13
 #define TITLE_TOP_PX 5
 #define DOUBT_PX 4
 /* More marks than this are square, which is much quicker. */
@@ -123,28 +125,45 @@ void vm_canvas_title(VmCanvas *canvas, const char *title, GdkRGBA colour)
     canvas->titles_end_y = top + LINE_PX;
 }
 
-void vm_canvas_caption(VmCanvas *canvas, double y, const char *text)
+gboolean vm_canvas_caption(VmCanvas *canvas, double y, const char *text)
 {
-    if (y - LINE_PX / 2.0 >= canvas->titles_end_y && y + LINE_PX / 2.0 <= canvas->height)
-        write_in_gutter(canvas, text, PANGO_WEIGHT_NORMAL,
-                        vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION), y);
+    if (y - FIGURE_PX / 2.0 < canvas->titles_end_y || y + FIGURE_PX / 2.0 > canvas->height)
+        return FALSE;
+    write_in_gutter(canvas, text, PANGO_WEIGHT_NORMAL,
+                    vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION), y);
+    return TRUE;
 }
 
-void vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text)
+gboolean vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text)
 {
     vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_GRID), 0, floor(y),
                    canvas->axis.width, 1);
-    vm_canvas_caption(canvas, y, text);
+    return vm_canvas_caption(canvas, y, text);
 }
 
 void vm_canvas_frequency_grid(VmCanvas *canvas, double top_hz, double bottom_y)
 {
-    int step_hz = (int)vm_round_step(fmax(top_hz * LINE_PX / bottom_y, 1000));
+    int step_khz = 1;
+    gboolean is_named = FALSE;
 
-    for (int hz = step_hz; hz < top_hz; hz += step_hz) {
-        g_autofree char *text = g_strdup_printf(_("%d kHz"), hz / 1000);
+    while (step_khz * 1000 * bottom_y < FIGURE_PX * top_hz && step_khz * 2000 < top_hz)
+        step_khz *= 2;
 
-        vm_canvas_grid_line(canvas, bottom_y * (1 - hz / top_hz), text);
+    /* From the top down, so that the lowest line is named in the plot if none could be beside it.
+     */
+    for (int khz = ((int)ceil(top_hz / 1000) - 1) / step_khz * step_khz; khz > 0; khz -= step_khz) {
+        g_autofree char *text = g_strdup_printf(_("%d kHz"), khz);
+        double y = bottom_y * (1 - khz * 1000 / top_hz);
+
+        is_named |= vm_canvas_grid_line(canvas, y, text);
+        if (!is_named && khz == step_khz) {
+            double width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_NORMAL);
+
+            vm_canvas_fill(canvas, canvas->palette.background, 0, round(y - FIGURE_PX / 2.0),
+                           width + GUTTER_PADDING_PX, FIGURE_PX);
+            vm_canvas_show_text(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_CAPTION),
+                                GUTTER_PADDING_PX / 2.0, y);
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include "ui/lanes/drawing/axis.h"
 #include "ui/lanes/drawing/palette.h"
+#include "ui/lanes/drawing/scale.h"
 
 #define VM_GUTTER_PX 82
 
@@ -17,6 +18,7 @@ typedef struct {
     int variant;
     const VmSnapshot *state;
     VmAxis axis;
+    const VmScale *levels; /* of a lane that surveys */
     double height;
     int scale;           /* device pixels to one of ours */
     double titles_end_y; /* how much of the gutter the titles have taken */
@@ -67,12 +69,18 @@ void vm_canvas_show_text(VmCanvas *canvas, GdkRGBA colour, double left, double m
 
 /* Writes a title in the gutter, beneath any that is there. */
 void vm_canvas_title(VmCanvas *canvas, const char *title, GdkRGBA colour);
-/* Writes small print in the gutter, centred on `y`, if there is room. */
-void vm_canvas_caption(VmCanvas *canvas, double y, const char *text);
-/* Rules a line across the plot, with a caption. */
-void vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text);
-/* Rules round frequencies, from 0 Hz at `bottom_y` to `top_hz` at the top. */
+/* Writes small print in the gutter, centred on `y`. Returns whether there was room. */
+gboolean vm_canvas_caption(VmCanvas *canvas, double y, const char *text);
+/* Rules a line across the plot, with a caption. Returns whether that had room. */
+gboolean vm_canvas_grid_line(VmCanvas *canvas, double y, const char *text);
+/* Rules round frequencies, from 0 Hz at `bottom_y` to `top_hz` at the top. At least one is
+ * named, however low the lane. */
 void vm_canvas_frequency_grid(VmCanvas *canvas, double top_hz, double bottom_y);
+
+static inline double vm_canvas_level_y(const VmCanvas *canvas, double level)
+{
+    return vm_scale_y(canvas->levels, canvas->height, level);
+}
 
 VmFrames vm_canvas_list_frames(VmCanvas *canvas, double min_spacing_px);
 /* The labels in view from left to right, as an array of VmPatch. */

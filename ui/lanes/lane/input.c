@@ -1,6 +1,5 @@
 #include "ui/lanes/lane/input.h"
 
-#define DRAG_THRESHOLD_PX 3
 /* What one notch of the wheel does: a share of the view, or a factor of zoom. */
 #define NOTCH_SHARE 0.125
 #define NOTCH_ZOOM 1.25
@@ -13,6 +12,7 @@ typedef struct {
     GtkWidget *lane;
     const VmLaneKind *kind;
     VmDrag drag;
+    gboolean is_folded;
     gboolean hovering;
     double pinch_length;
 
@@ -42,7 +42,9 @@ static const VmTool *pick_tool(Input *input)
 {
     const VmLaneKind *kind = input->kind;
 
-    if (input->drag.x < 0)
+    /* The lane's border takes the last pixel above the edge. */
+    if (input->is_folded || input->drag.x < 0 || input->drag.y < VM_EDGE_BELOW_PX ||
+        input->drag.y >= input->drag.height + 1 - VM_EDGE_ABOVE_PX)
         return NULL;
     return kind->pick_tool != NULL ? kind->pick_tool(&input->drag) : &vm_range_tool;
 }
@@ -112,6 +114,7 @@ static void end_drag(Input *input, gboolean cancelled)
     if (input->tick_id != 0)
         gtk_widget_remove_tick_callback(input->lane, input->tick_id);
     input->tick_id = 0;
+    drag->levels->is_held = FALSE;
 
     if (tool->release != NULL)
         tool->release(drag, cancelled);
@@ -141,6 +144,7 @@ static void drag_begin_cb(Input *input, double x, double y, GtkEventController *
         return;
 
     vm_view_set_dragging(drag->view, TRUE);
+    drag->levels->is_held = TRUE;
     input->tool = tool;
     input->press_x = x;
     input->press_y = y;
@@ -151,7 +155,7 @@ static void drag_begin_cb(Input *input, double x, double y, GtkEventController *
 static void drag_update_cb(Input *input, double dx, double dy, GtkEventController *gesture)
 {
     if (input->tool == NULL || input->tool->move == NULL ||
-        (!input->moved && hypot(dx, dy) < DRAG_THRESHOLD_PX))
+        (!input->moved && hypot(dx, dy) < VM_DRAG_THRESHOLD_PX))
         return;
 
     if (!input->moved && input->kind->extent == VM_EXTENT_VIEW) {
@@ -189,7 +193,7 @@ static void pressed_cb(Input *input, int n_presses, double x, double y, GtkGestu
     VmDrag *drag = &input->drag;
 
     locate(input, x, y);
-    if (drag->x < 0 || kind->extent != VM_EXTENT_VIEW)
+    if (input->is_folded || drag->x < 0 || kind->extent != VM_EXTENT_VIEW)
         return;
 
     if (n_presses == 2 && input->tool == &vm_range_tool)
@@ -203,7 +207,7 @@ static void released_cb(Input *input, int n_presses, double x, double y, GtkGest
 {
     const char *action = input->kind->double_click_action;
 
-    if (n_presses == 2 && action != NULL && input->drag.x >= 0 && !input->moved)
+    if (n_presses == 2 && action != NULL && pick_tool(input) != NULL && !input->moved)
         gtk_widget_activate_action(input->lane, action, NULL);
 }
 
@@ -216,19 +220,30 @@ static void zoom_about_pointer(Input *input, double length)
                        CLAMP(pivot, range.start, range.start + range.length));
 }
 
+static gboolean is_wheel(GtkEventControllerScroll *scroll)
+{
+    return gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
+}
+
+double vm_scroll_get_zoom(GtkEventControllerScroll *scroll, double distance)
+{
+    return pow(NOTCH_ZOOM, is_wheel(scroll) ? distance : distance / NOTCH_PX);
+}
+
 static gboolean scroll_cb(Input *input, double dx, double dy, GtkEventControllerScroll *scroll)
 {
     VmRange range = vm_view_get_range(input->drag.view);
-    gboolean is_wheel = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
-    double step = is_wheel ? NOTCH_SHARE : 1 / get_axis(input).width;
+    double step = is_wheel(scroll) ? NOTCH_SHARE : 1 / get_axis(input).width;
+    GdkModifierType held =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll));
+    gboolean zooms = (held & GDK_CONTROL_MASK) != 0;
 
-    /* Over the gutter, the wheel is left to scroll through the lanes. */
-    if (input->drag.x < 0)
+    /* These are left to scroll through the lanes, or to zoom a vertical scale. */
+    if (input->drag.x < 0 || (zooms && (held & GDK_SHIFT_MASK) && input->kind->survey != NULL))
         return GDK_EVENT_PROPAGATE;
 
-    if (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) &
-        GDK_CONTROL_MASK)
-        zoom_about_pointer(input, range.length * pow(NOTCH_ZOOM, is_wheel ? dy : dy / NOTCH_PX));
+    if (zooms)
+        zoom_about_pointer(input, range.length * vm_scroll_get_zoom(scroll, dy));
     else
         vm_view_scroll_to(input->drag.view, range.start + (dx + dy) * step * range.length);
     return GDK_EVENT_STOP;
@@ -263,7 +278,8 @@ static gpointer add_controller(Input *input, gpointer controller)
     return controller;
 }
 
-void vm_lane_input_attach(GtkWidget *lane, const VmLaneKind *kind, VmView *view, gpointer memory)
+void vm_lane_input_attach(GtkWidget *lane, const VmLaneKind *kind, VmView *view, gpointer memory,
+                          VmScale *levels)
 {
     Input *input = g_new0(Input, 1);
 
@@ -272,6 +288,7 @@ void vm_lane_input_attach(GtkWidget *lane, const VmLaneKind *kind, VmView *view,
     input->drag.view = view;
     input->drag.variant = kind->variant;
     input->drag.memory = memory;
+    input->drag.levels = levels;
     g_object_set_data_full(G_OBJECT(lane), "input", input, g_free);
     g_signal_connect_object(input->drag.view, "changed", G_CALLBACK(view_changed_cb), lane, 0);
 
@@ -296,4 +313,12 @@ void vm_lane_input_attach(GtkWidget *lane, const VmLaneKind *kind, VmView *view,
     g_signal_connect_swapped(motion, "motion", G_CALLBACK(motion_cb), input);
     g_signal_connect_swapped(motion, "leave", G_CALLBACK(leave_cb), input);
     g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(scroll_cb), input);
+}
+
+void vm_lane_input_set_folded(GtkWidget *lane, gboolean is_folded)
+{
+    Input *input = g_object_get_data(G_OBJECT(lane), "input");
+
+    if (input != NULL)
+        input->is_folded = is_folded;
 }

@@ -12,10 +12,10 @@ typedef enum {
 } VmExtent;
 
 typedef struct {
-    const char *name; /* for assistive technology; untranslated */
+    const char *name; /* untranslated; shown when folded, and its size is remembered by it */
     const char *css_class;
-    int min_height;
-    int weight; /* its share of the spare height */
+    int min_height; /* unless it is resized or folded */
+    int weight;     /* its share of the spare height */
     VmExtent extent;
     gboolean ignores_edits; /* in its drawing; its backdrop follows them */
     guint redraw_on;        /* a mask of VmViewChange, besides edits and its own axis */
@@ -26,9 +26,14 @@ typedef struct {
     VmBackdropFunc backdrop; /* may be NULL */
     /* If set, the drawing is also out of date whenever this gives another number. */
     double (*choose_scale)(VmCanvas *frame);
+    /* If set, the lane has a vertical scale that zooms and fits itself to what this finds. The
+     * survey comes with its range and height. */
+    void (*survey)(VmCanvas *frame, VmSurvey *survey);
     void (*draw)(VmCanvas *canvas);
     /* If set, draws over that, beneath the cursor, at every change of the view. */
     void (*draw_overlay)(VmCanvas *canvas);
+    /* If set, the text for a sample and the level that it stands at; or NULL for none. */
+    char *(*read_out)(VmCanvas *frame, gint64 sample, double *level);
     /* The tool for the place where the pointer is. If not set, vm_range_tool. */
     const VmTool *(*pick_tool)(const VmDrag *drag);
     /* Picks what the context menu is to work on. If not set, the segment under the pointer. */

@@ -6,8 +6,7 @@
 #include <glib/gi18n.h>
 
 #define MIN_PLOT_PX 120
-#define SELECTION_ALPHA 0.15
-#define SELECTION_EDGE_ALPHA 0.55
+#define SELECTION_EDGE_ALPHA 0.8
 #define PLAYHEAD_PX 2
 
 struct _VmLane {
@@ -18,6 +17,11 @@ struct _VmLane {
     gpointer memory;
     GskRenderNode *drawing; /* NULL when out of date */
     double drawn_scale;
+    VmScale *levels;
+    VmLevels drawn_levels;
+    gint64 surveyed_cursor;
+    guint tick_id; /* while the levels are on the move */
+    guint marks;
 };
 
 G_DEFINE_FINAL_TYPE(VmLane, vm_lane, GTK_TYPE_WIDGET)
@@ -26,14 +30,6 @@ static void invalidate(VmLane *self)
 {
     g_clear_pointer(&self->drawing, gsk_render_node_unref);
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-static void request_size(VmLane *self)
-{
-    int n_rows = self->kind->count_rows != NULL ? self->kind->count_rows(self->view) : 1;
-
-    gtk_widget_set_size_request(GTK_WIDGET(self), VM_GUTTER_PX + MIN_PLOT_PX,
-                                n_rows * self->kind->min_height);
 }
 
 static void view_changed_cb(VmLane *self, guint changes)
@@ -45,12 +41,10 @@ static void view_changed_cb(VmLane *self, guint changes)
     if (self->kind->extent == VM_EXTENT_VIEW)
         stale |= VM_VIEW_RANGE;
 
-    if (changes & VM_VIEW_TIERS)
-        request_size(self);
     if (changes & stale)
         invalidate(self);
     else if ((changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_PLAYHEAD)) ||
-             self->kind->draw_overlay != NULL ||
+             self->kind->draw_overlay != NULL || self->kind->survey != NULL ||
              (self->kind->backdrop != NULL && (changes & (VM_VIEW_DOCUMENT | VM_VIEW_REPLICA))))
         gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -82,15 +76,6 @@ static void append_line(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA co
     vm_backdrop_band(snapshot, frame, colour, x, x + width);
 }
 
-static void append_selection(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *frame)
-{
-    VmSpan selection = vm_view_get_selection(self->view);
-
-    vm_backdrop_band(snapshot, frame, vm_fade(frame->palette.accent, SELECTION_ALPHA),
-                     vm_axis_pixel(&frame->axis, selection.start),
-                     vm_axis_pixel(&frame->axis, selection.end));
-}
-
 static void append_markers(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *frame)
 {
     const VmPalette *palette = &frame->palette;
@@ -109,6 +94,81 @@ static void append_markers(VmLane *self, GtkSnapshot *snapshot, const VmCanvas *
         append_line(snapshot, frame, palette->playhead, playhead, PLAYHEAD_PX);
 }
 
+static void append_readout(VmLane *self, GtkSnapshot *snapshot, VmCanvas *frame)
+{
+    gint64 pointer = vm_view_get_pointer(self->view);
+    gint64 sample = pointer != VM_NOWHERE ? pointer : vm_view_get_cursor(self->view);
+    double x = vm_axis_pixel(&frame->axis, sample);
+    double level = 0;
+    g_autofree char *text =
+        x >= 0 && x < frame->axis.width ? self->kind->read_out(frame, sample, &level) : NULL;
+
+    if (text != NULL)
+        vm_lane_append_readout(
+            snapshot, GTK_WIDGET(self), frame, text,
+            GRAPHENE_POINT_INIT((float)x, (float)vm_canvas_level_y(frame, level)));
+}
+
+static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+{
+    VmLane *self = VM_LANE(widget);
+
+    gtk_widget_queue_draw(widget);
+    self->tick_id = 0;
+    return G_SOURCE_REMOVE;
+}
+
+static void follow_levels(VmLane *self, VmCanvas *frame)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    VmScale *levels = self->levels;
+    gint64 cursor = vm_view_get_cursor(self->view);
+
+    if (self->drawing == NULL || cursor != self->surveyed_cursor) {
+        self->surveyed_cursor = cursor;
+        levels->survey = (VmSurvey){frame->axis.range, frame->height, .content = VM_NO_LEVELS};
+        self->kind->survey(frame, &levels->survey);
+    }
+    vm_scale_follow(levels, gdk_frame_clock_get_frame_time(gtk_widget_get_frame_clock(widget)),
+                    adw_get_enable_animations(widget));
+    if (levels->shown.low != self->drawn_levels.low ||
+        levels->shown.high != self->drawn_levels.high)
+        g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    self->drawn_levels = levels->shown;
+    if (!vm_scale_is_at_rest(levels) && self->tick_id == 0)
+        self->tick_id = gtk_widget_add_tick_callback(widget, tick_cb, NULL, NULL);
+}
+
+static void append_plot(VmLane *self, GtkSnapshot *snapshot, VmCanvas *frame)
+{
+    const VmLaneKind *kind = self->kind;
+    double scale = kind->choose_scale != NULL ? kind->choose_scale(frame) : 0;
+
+    if (scale != self->drawn_scale)
+        g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    self->drawn_scale = scale;
+    if (kind->survey != NULL)
+        follow_levels(self, frame);
+    if (self->drawing == NULL)
+        self->drawing = record(self, *frame, kind->draw);
+
+    if (kind->backdrop != NULL)
+        kind->backdrop(snapshot, frame);
+    if (kind->extent != VM_EXTENT_NONE)
+        vm_backdrop_selection(snapshot, frame);
+    gtk_snapshot_append_node(snapshot, self->drawing);
+    if (kind->draw_overlay != NULL) {
+        g_autoptr(GskRenderNode) overlay = record(self, *frame, kind->draw_overlay);
+
+        gtk_snapshot_append_node(snapshot, overlay);
+    }
+    vm_backdrop_band(snapshot, frame, vm_fade(frame->palette.ink, VM_ALPHA_GRID), 0, 1);
+    if (kind->extent != VM_EXTENT_NONE)
+        append_markers(self, snapshot, frame);
+    if (kind->read_out != NULL)
+        append_readout(self, snapshot, frame);
+}
+
 static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     VmLane *self = VM_LANE(widget);
@@ -123,32 +183,15 @@ static void vm_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         .variant = self->kind->variant,
         .state = vm_view_get_state(self->view),
         .axis = vm_lane_get_axis(self),
+        .levels = self->levels,
         .height = gtk_widget_get_height(widget),
         .scale = gtk_widget_get_scale_factor(widget),
     };
 
-    double scale = self->kind->choose_scale != NULL ? self->kind->choose_scale(&frame) : 0;
-
-    if (scale != self->drawn_scale)
-        g_clear_pointer(&self->drawing, gsk_render_node_unref);
-    self->drawn_scale = scale;
-    if (self->drawing == NULL)
-        self->drawing = record(self, frame, self->kind->draw);
-
     gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(VM_GUTTER_PX, 0));
-    if (self->kind->backdrop != NULL)
-        self->kind->backdrop(snapshot, &frame);
-    if (self->kind->extent != VM_EXTENT_NONE)
-        append_selection(self, snapshot, &frame);
-    gtk_snapshot_append_node(snapshot, self->drawing);
-    if (self->kind->draw_overlay != NULL) {
-        g_autoptr(GskRenderNode) overlay = record(self, frame, self->kind->draw_overlay);
-
-        gtk_snapshot_append_node(snapshot, overlay);
-    }
-    vm_backdrop_band(snapshot, &frame, vm_fade(frame.palette.ink, VM_ALPHA_GRID), 0, 1);
-    if (self->kind->extent != VM_EXTENT_NONE)
-        append_markers(self, snapshot, &frame);
+    if (!(self->marks & VM_LANE_FOLDED))
+        append_plot(self, snapshot, &frame);
+    vm_lane_append_state(snapshot, widget, &frame, self->kind, self->marks);
 }
 
 static void vm_lane_size_allocate(GtkWidget *widget, int width, int height, int baseline)
@@ -184,22 +227,23 @@ static void vm_lane_init(VmLane *self)
                             G_CONNECT_SWAPPED);
 }
 
-GtkWidget *vm_lane_new(const VmLaneKind *kind, VmView *view)
+GtkWidget *vm_lane_new(const VmLaneKind *kind, VmView *view, VmScale *levels)
 {
     VmLane *self = g_object_new(VM_TYPE_LANE, NULL);
     GtkWidget *widget = GTK_WIDGET(self);
 
     self->kind = kind;
+    self->levels = levels;
     self->memory = g_malloc0(kind->memory_size);
     self->view = g_object_ref(view);
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
 
     gtk_widget_add_css_class(widget, kind->css_class);
-    request_size(self);
+    gtk_widget_set_size_request(widget, VM_GUTTER_PX + MIN_PLOT_PX, -1);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _(kind->name), -1);
     if (kind->extent != VM_EXTENT_NONE)
-        vm_lane_input_attach(widget, kind, view, self->memory);
+        vm_lane_input_attach(widget, kind, view, self->memory, levels);
     return widget;
 }
 
@@ -208,9 +252,23 @@ const VmLaneKind *vm_lane_get_kind(VmLane *self)
     return self->kind;
 }
 
-gpointer vm_lane_get_memory(VmLane *self)
+const VmScale *vm_lane_get_levels(VmLane *self)
 {
-    return self->memory;
+    return self->levels;
+}
+
+void vm_lane_set_marks(VmLane *self, guint marks)
+{
+    gboolean is_folded = (marks & VM_LANE_FOLDED) != 0;
+
+    if (marks != self->marks || self->kind->survey != NULL)
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+    self->marks = marks;
+    vm_lane_input_set_folded(GTK_WIDGET(self), is_folded);
+    if (is_folded)
+        gtk_widget_add_css_class(GTK_WIDGET(self), "folded");
+    else
+        gtk_widget_remove_css_class(GTK_WIDGET(self), "folded");
 }
 
 VmAxis vm_lane_get_axis(VmLane *self)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/lanes/drawing/axis.h"
+#include "ui/lanes/drawing/scale.h"
 
 #include <gtk/gtk.h>
 
@@ -13,6 +14,7 @@ typedef struct {
     gpointer memory; /* the lane's */
     int variant;
     VmAxis axis;
+    VmScale *levels; /* of a lane that surveys */
     double height;
     double x; /* the pointer, within the plot */
     double y;

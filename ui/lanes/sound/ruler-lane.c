@@ -8,6 +8,7 @@
 #define TICKS_PER_NUMBER 5
 #define TICK_PX 4
 #define NUMBER_GAP_PX 5
+#define SELECTION_BAR_PX 3
 #define CURSOR_HEAD_PX 5
 
 /* A round number of seconds, or of minutes. */
@@ -49,10 +50,15 @@ static void draw(VmCanvas *canvas)
     vm_canvas_mark_doubts(canvas, canvas->height - TICK_PX - 1);
 }
 
-static void draw_cursor_head(VmCanvas *canvas)
+/* The cursor's head, and a bar over the selection. */
+static void draw_markers(VmCanvas *canvas)
 {
     double x = vm_axis_pixel(&canvas->axis, vm_view_get_cursor(canvas->view)) + 0.5;
+    VmSpan selection = vm_view_get_selection(canvas->view);
+    double left = vm_axis_pixel(&canvas->axis, selection.start);
 
+    vm_canvas_fill(canvas, canvas->palette.accent, left, 0,
+                   fmax(vm_axis_pixel(&canvas->axis, selection.end) - left, 0), SELECTION_BAR_PX);
     cairo_move_to(canvas->cr, x - CURSOR_HEAD_PX, 0);
     cairo_line_to(canvas->cr, x + CURSOR_HEAD_PX, 0);
     cairo_line_to(canvas->cr, x, CURSOR_HEAD_PX + 1);
@@ -65,5 +71,5 @@ const VmLaneKind vm_ruler_lane = {
     .css_class = "ruler",
     .min_height = 26,
     .draw = draw,
-    .draw_overlay = draw_cursor_head,
+    .draw_overlay = draw_markers,
 };

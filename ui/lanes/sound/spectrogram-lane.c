@@ -5,7 +5,9 @@
 
 #include <glib/gi18n.h>
 
-#define N_ROWS 128
+/* A tall lane has more rows: as many as the longest frame can tell apart. */
+#define MIN_ROWS 128
+#define MAX_ROWS 256
 #define MAX_COLUMNS 400
 #define N_SHADES 256
 /* Close up, short frames show each pulse; from afar, long ones show the harmonics. */
@@ -20,6 +22,7 @@ typedef struct {
     double hop; /* samples; column i lies at i × hop, so that scrolling does not shimmer */
     gint64 first;
     int n_columns;
+    int n_rows;
     int frame_samples;
 } Columns;
 
@@ -51,6 +54,7 @@ static Columns plan_columns(VmCanvas *canvas)
     double frame = CLAMP(HOPS_PER_FRAME * hop, MIN_FRAME_S * rate_hz, MAX_FRAME_S * rate_hz);
 
     return (Columns){hop, (gint64)(range.start / hop), (int)(range.length / hop) + 3,
+                     canvas->height > MAX_ROWS ? MAX_ROWS : MIN_ROWS,
                      (int)fmin(frame, MAX_FRAME_SAMPLES)};
 }
 
@@ -59,12 +63,12 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
     VmSpectrumScale scale = vm_spectrum_scale_for(canvas);
     double band_share = scale.top_hz / (canvas->state->sound->rate_hz / 2.0);
     g_autoptr(VmSpectrum) spectrum =
-        vm_spectrum_new(columns.frame_samples, (int)(N_ROWS / 2.0 / band_share));
-    double bins_per_row = band_share * (vm_spectrum_get_n_bins(spectrum) - 1) / N_ROWS;
+        vm_spectrum_new(columns.frame_samples, (int)(columns.n_rows / 2.0 / band_share));
+    double bins_per_row = band_share * (vm_spectrum_get_n_bins(spectrum) - 1) / columns.n_rows;
     g_autofree float *samples = g_new(float, columns.frame_samples);
-    VmPixels pixels = vm_pixels_new(columns.n_columns, N_ROWS);
+    VmPixels pixels = vm_pixels_new(columns.n_columns, columns.n_rows);
     guint32 shades[N_SHADES];
-    float levels[N_ROWS];
+    float levels[MAX_ROWS];
 
     make_shades(&canvas->palette, shades);
     for (int column = 0; column < columns.n_columns; column++) {
@@ -73,9 +77,9 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
 
         vm_wave_read(wave, (VmSpan){start, start + columns.frame_samples}, samples);
         vm_spectrum_scale_levels(&scale, vm_spectrum_measure(spectrum, samples), bins_per_row,
-                                 N_ROWS, levels);
-        for (int row = 0; row < N_ROWS; row++)
-            pixels.at[(N_ROWS - 1 - row) * pixels.stride + column] =
+                                 columns.n_rows, levels);
+        for (int row = 0; row < columns.n_rows; row++)
+            pixels.at[(columns.n_rows - 1 - row) * pixels.stride + column] =
                 shades[(int)(levels[row] * (N_SHADES - 1))];
     }
     cairo_surface_mark_dirty(pixels.image);
@@ -88,16 +92,18 @@ static void draw_spectrogram(VmCanvas *canvas, VmSignal signal)
     Columns columns = plan_columns(canvas);
     cairo_surface_t *image = make_image(canvas, wave, columns);
 
-    vm_canvas_frequency_grid(canvas, vm_spectrum_scale_for(canvas).top_hz, canvas->height);
+    cairo_save(canvas->cr);
     cairo_translate(canvas->cr,
                     vm_axis_x(&canvas->axis, ((double)columns.first - 0.5) * columns.hop), 0);
     cairo_scale(canvas->cr, columns.hop / vm_axis_samples_per_px(&canvas->axis),
-                canvas->height / N_ROWS);
+                canvas->height / columns.n_rows);
     cairo_set_source_surface(canvas->cr, image, 0, 0);
     cairo_pattern_set_filter(cairo_get_source(canvas->cr), CAIRO_FILTER_BILINEAR);
     cairo_pattern_set_extend(cairo_get_source(canvas->cr), CAIRO_EXTEND_PAD);
     cairo_paint(canvas->cr);
+    cairo_restore(canvas->cr);
     cairo_surface_destroy(image);
+    vm_canvas_frequency_grid(canvas, vm_spectrum_scale_for(canvas).top_hz, canvas->height);
 }
 
 static void draw_original(VmCanvas *canvas)

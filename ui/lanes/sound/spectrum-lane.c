@@ -14,6 +14,7 @@
 #define N_ENVELOPE_POINTS 1025
 #define STEP_PX 3
 #define GRID_DB 20
+#define MIN_FINE_GRID_PX 64
 #define GRID_HZ 1000
 #define TEXT_GAP_PX 5
 #define TEXT_MIDDLE_PX 11
@@ -37,8 +38,9 @@ static void trace_power(VmCanvas *canvas, const VmSpectrumScale *scale, const fl
 static void draw_grid(VmCanvas *canvas, const VmSpectrumScale *scale)
 {
     GdkRGBA ink = canvas->palette.ink;
+    int step_db = canvas->height < MIN_FINE_GRID_PX ? 2 * GRID_DB : GRID_DB;
 
-    for (int db = GRID_DB; db < VM_SPECTRUM_RANGE_DB; db += GRID_DB) {
+    for (int db = step_db; db < VM_SPECTRUM_RANGE_DB; db += step_db) {
         g_autofree char *text = g_strdup_printf(_("−%d dB"), db);
 
         vm_canvas_grid_line(canvas, canvas->height * db / VM_SPECTRUM_RANGE_DB, text);

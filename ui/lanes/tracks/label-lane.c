@@ -4,7 +4,9 @@
 #include <glib/gi18n.h>
 
 #define TOP_PX 5
+/* The blocks have this height, and half of whatever the lane has beyond its least. */
 #define BLOCK_PX 32
+#define LANE_PX 59
 #define GAP_PX 4
 #define RADIUS_PX 6
 #define TEXT_PADDING_PX 3
@@ -21,6 +23,11 @@ static const struct {
     [VM_STATE_CHECKED] = {0.55, N_("checked")},
     [VM_STATE_EDITED] = {1, N_("edited")},
 };
+
+static int get_block_px(const VmCanvas *canvas)
+{
+    return BLOCK_PX + MAX((int)canvas->height - LANE_PX, 0) / 2;
+}
 
 /* The patch's letter, and its state if that fits. `letter` is laid out already. */
 static void draw_text(VmCanvas *canvas, PangoLayout *letter, const VmPatch *patch)
@@ -44,7 +51,8 @@ static void draw_text(VmCanvas *canvas, PangoLayout *letter, const VmPatch *patc
         }
     }
     if (width + TEXT_PADDING_PX <= room)
-        vm_canvas_show_text(&writer, ink, left + (room - width) / 2, TOP_PX + BLOCK_PX / 2.0);
+        vm_canvas_show_text(&writer, ink, left + (room - width) / 2,
+                            TOP_PX + get_block_px(canvas) / 2.0);
 }
 
 /* One segment: patches[n_patches] of the same label. */
@@ -61,12 +69,14 @@ static void draw_segment(VmCanvas *canvas, PangoLayout *letter, const VmPatch *p
             vm_flatten(canvas->palette.background, vm_fade(colour, looks[patch->state].alpha));
 
         cairo_save(canvas->cr);
-        cairo_rectangle(canvas->cr, patch->left, TOP_PX, patch->right - patch->left, BLOCK_PX);
+        cairo_rectangle(canvas->cr, patch->left, TOP_PX, patch->right - patch->left,
+                        get_block_px(canvas));
         cairo_clip(canvas->cr);
-        vm_canvas_round_rectangle(
-            canvas,
-            GRAPHENE_RECT_INIT((float)left + 1.5F, TOP_PX + 0.5F, (float)width - 2, BLOCK_PX - 1),
-            fmin(RADIUS_PX, width / 4));
+        vm_canvas_round_rectangle(canvas,
+                                  GRAPHENE_RECT_INIT((float)left + 1.5F, TOP_PX + 0.5F,
+                                                     (float)width - 2,
+                                                     (float)get_block_px(canvas) - 1),
+                                  fmin(RADIUS_PX, width / 4));
         vm_canvas_set_colour(canvas, inside);
         cairo_fill_preserve(canvas->cr);
         vm_canvas_stroke(canvas, colour, 1);
@@ -81,14 +91,14 @@ static void draw_sliver(VmCanvas *canvas, VmPixels pixels, const VmPatch *first,
     guint32 colour = vm_pack(vm_fade(canvas->palette.labels[first->label],
                                      fmax(looks[first->state].alpha, SLIVER_ALPHA)));
 
-    vm_pixels_fill(pixels, (int)first->left, 0, (int)right, BLOCK_PX, colour);
+    vm_pixels_fill(pixels, (int)first->left, 0, (int)right, get_block_px(canvas), colour);
 }
 
 static void draw_segments(VmCanvas *canvas)
 {
     g_autoptr(GArray) array = vm_canvas_list_patches(canvas);
     const VmPatch *patches = (const VmPatch *)array->data;
-    VmPixels slivers = vm_pixels_new((int)canvas->axis.width, BLOCK_PX);
+    VmPixels slivers = vm_pixels_new((int)canvas->axis.width, get_block_px(canvas));
     PangoLayout *letters[VM_N_LABELS];
     guint first = 0;
 
@@ -128,7 +138,7 @@ static double get_posterior(VmCanvas *canvas, double x, int label)
 static void draw_confidence(VmCanvas *canvas)
 {
     const VmAxis *axis = &canvas->axis;
-    double top = TOP_PX + BLOCK_PX + GAP_PX;
+    double top = TOP_PX + get_block_px(canvas) + GAP_PX;
     int width = (int)fmin(axis->width, vm_axis_pixel(axis, canvas->state->sound->n_samples));
     int height = (int)(canvas->height - top - TOP_PX);
     VmPixels pixels = vm_pixels_new(width, height);
@@ -169,8 +179,9 @@ static void draw_grip(VmCanvas *canvas)
 
     float left = (float)vm_axis_pixel(&canvas->axis, boundary) - (GRIP_PX - 1) / 2.0F;
 
-    vm_canvas_round_rectangle(canvas, GRAPHENE_RECT_INIT(left, TOP_PX, GRIP_PX, BLOCK_PX),
-                              GRIP_PX / 2.0);
+    vm_canvas_round_rectangle(
+        canvas, GRAPHENE_RECT_INIT(left, TOP_PX, GRIP_PX, (float)get_block_px(canvas)),
+        GRIP_PX / 2.0);
     vm_canvas_set_colour(canvas, canvas->palette.accent);
     cairo_fill(canvas->cr);
 }
@@ -183,7 +194,7 @@ static const VmTool *pick_tool(const VmDrag *drag)
 const VmLaneKind vm_label_lane = {
     .name = N_("Labels: voiced, unvoiced or silent"),
     .css_class = "labels",
-    .min_height = 59,
+    .min_height = LANE_PX,
     .draw = draw,
     .draw_overlay = draw_grip,
     .pick_tool = pick_tool,

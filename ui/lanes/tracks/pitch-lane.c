@@ -1,15 +1,15 @@
 /* The pitch contour on a scale of notes, with the tracker's other candidates. */
 #include "ui/lanes/tracks/track-lanes.h"
 
+#include "ui/lanes/drawing/note-grid.h"
 #include "ui/lanes/tracks/pitch-tools.h"
 #include "ui/state/units.h"
 
 #include <glib/gi18n.h>
 
-/* The scale reaches at least this far from the voice's typical pitch, and grows in steps. */
-#define REACH_SEMITONES 14
-#define GROWTH_SEMITONES 4
-#define MIN_GRID_SPACING_PX 17
+/* A fitted scale spans at least the first, so that a steady note does not look shaky. */
+#define LEAST_SEMITONES 3
+#define FINEST_SEMITONES 0.4
 
 #define LINE_PX 2.0
 #define EDITED_LINE_PX 3.5
@@ -60,70 +60,91 @@ static GArray *list_points(VmCanvas *canvas)
     return points;
 }
 
-static void choose_scale(VmCanvas *canvas, const GArray *points)
+/* The pitch that an open doubt in view would have under its other answer. */
+static void include_other_answer(VmCanvas *frame, const GArray *points, VmLevels *content)
 {
-    VmPitchScale *scale = canvas->memory;
-    double typical = vm_hz_to_note(canvas->state->project->typical_pitch_hz);
+    const VmReview *review = vm_document_get_review(vm_view_get_document(frame->view));
+    int rank = vm_review_find(review, vm_view_get_visible(frame->view));
+    const VmDoubt *doubt = rank >= 0 ? vm_review_get_doubt(review, rank) : NULL;
 
-    if (scale->stroke != NULL)
-        return;
+    for (guint i = 0; doubt != NULL && doubt->label == VM_LABEL_VOICED && i < points->len; i++) {
+        const Point *point = &g_array_index(points, Point, i);
+        gint64 sample = vm_frame_to_sample(point->frame, frame->state->sound->rate_hz);
 
-    scale->low_note = fmax(typical - REACH_SEMITONES, vm_hz_to_note(VM_PITCH_MIN_HZ));
-    scale->high_note = typical + REACH_SEMITONES;
+        if (sample >= doubt->span.start && sample < doubt->span.end)
+            vm_levels_include(content, point->note + 12 * log2(doubt->pitch_ratio));
+    }
+}
+
+static void survey(VmCanvas *frame, VmSurvey *survey)
+{
+    g_autoptr(GArray) points = list_points(frame);
+    double cursor_x = vm_axis_x(&frame->axis, (double)vm_view_get_cursor(frame->view));
+    double nearest_px = INFINITY;
+    VmLevels unheard = VM_NO_LEVELS;
+
     for (guint i = 0; i < points->len; i++) {
         const Point *point = &g_array_index(points, Point, i);
 
-        while (point->stroke != STROKE_UNHEARD &&
-               fmin(point->note, point->result_note) - 1 < scale->low_note)
-            scale->low_note -= GROWTH_SEMITONES;
-        while (point->stroke != STROKE_UNHEARD &&
-               fmax(point->note, point->result_note) + 1 > scale->high_note)
-            scale->high_note += GROWTH_SEMITONES;
-    }
-}
-
-static double note_to_y(VmCanvas *canvas, double note)
-{
-    return vm_pitch_scale_y(canvas->memory, canvas->height, note);
-}
-
-static void draw_scale(VmCanvas *canvas)
-{
-    const VmPitchScale *scale = canvas->memory;
-    double semitone_px = canvas->height / (scale->high_note - scale->low_note);
-    /* Which notes of the octave, from C, have lines: the first row whose lines stay apart. */
-    static const struct {
-        const char *notes;
-        int least_gap;
-    } grids[] = {
-        {"x.x.x..x.x..", 2}, {"x...x....x..", 3}, {"....x....x..", 5}, {".........x..", 12}};
-    gsize grid = 0;
-
-    while (grid + 1 < G_N_ELEMENTS(grids) &&
-           grids[grid].least_gap * semitone_px < MIN_GRID_SPACING_PX)
-        grid++;
-
-    for (int note = (int)ceil(scale->low_note); note < scale->high_note; note++) {
-        if (grids[grid].notes[note % 12] != 'x')
+        vm_levels_include(&unheard, point->note);
+        if (point->stroke == STROKE_UNHEARD)
             continue;
-
-        g_autofree char *text = vm_format_pitch(vm_note_to_hz(note));
-
-        vm_canvas_grid_line(canvas, note_to_y(canvas, note), text);
+        vm_levels_include(&survey->content, point->note);
+        vm_levels_include(&survey->content, point->result_note);
+        if (fabs(point->x - cursor_x) < nearest_px) {
+            nearest_px = fabs(point->x - cursor_x);
+            survey->focus = point->note;
+        }
     }
+    if (isinf(nearest_px)) {
+        survey->content = unheard;
+        survey->focus = (unheard.low + unheard.high) / 2;
+    }
+    if (vm_pitch_shows_candidates(&frame->axis, frame->state->sound->rate_hz))
+        include_other_answer(frame, points, &survey->content);
+    survey->least_span = LEAST_SEMITONES;
+    survey->finest_span = FINEST_SEMITONES;
+    survey->limits = (VmLevels){vm_hz_to_note(VM_PITCH_MIN_HZ), vm_hz_to_note(VM_PITCH_MAX_HZ)};
+}
+
+static char *read_out(VmCanvas *frame, gint64 sample, double *level)
+{
+    const VmProject *project = frame->state->project;
+    double pitch_hz = vm_pitch_track_at(project->pitch, (double)sample / project->rate_hz);
+
+    *level = vm_hz_to_note(pitch_hz);
+    return vm_labels_at(project->labels, sample) == VM_LABEL_VOICED ? vm_format_reading(pitch_hz)
+                                                                    : NULL;
+}
+
+/* A dot, or for one that lies beyond the scale an arrowhead that points there. */
+static void trace_candidate(VmCanvas *canvas, double x, double y, double true_y)
+{
+    double reach = true_y < y ? -CANDIDATE_RADIUS_PX : CANDIDATE_RADIUS_PX;
+
+    if (y == true_y) {
+        cairo_arc(canvas->cr, x, y, CANDIDATE_RADIUS_PX, 0, 2 * G_PI);
+        return;
+    }
+    cairo_move_to(canvas->cr, x - reach, y - reach);
+    cairo_line_to(canvas->cr, x + reach, y - reach);
+    cairo_line_to(canvas->cr, x, y + reach);
 }
 
 static void draw_candidates(VmCanvas *canvas, const Point *point)
 {
     const VmCandidate *candidates = canvas->state->analysis->candidates[point->frame];
+    double ys[VM_N_CANDIDATES];
 
-    for (int i = 0; i < VM_N_CANDIDATES && candidates[i].hz > 0; i++) {
-        double y = note_to_y(canvas, vm_hz_to_note(candidates[i].hz));
-        double strength = candidates[i].strength;
-
-        vm_canvas_set_colour(
-            canvas, vm_fade(canvas->palette.ink, FAINTEST_CANDIDATE + strength * VM_ALPHA_TICK));
-        cairo_arc(canvas->cr, point->x, y, CANDIDATE_RADIUS_PX, 0, 2 * G_PI);
+    vm_pitch_place_candidates(candidates, canvas->levels, canvas->height, ys);
+    for (int i = 0; i < VM_N_CANDIDATES; i++) {
+        if (isnan(ys[i]))
+            continue;
+        trace_candidate(canvas, point->x, ys[i],
+                        vm_canvas_level_y(canvas, vm_hz_to_note(candidates[i].hz)));
+        vm_canvas_set_colour(canvas,
+                             vm_fade(canvas->palette.ink,
+                                     FAINTEST_CANDIDATE + candidates[i].strength * VM_ALPHA_TICK));
         cairo_fill(canvas->cr);
     }
 }
@@ -136,7 +157,7 @@ static void trace_contour(VmCanvas *canvas, const GArray *array, Stroke stroke)
     for (guint i = 0; i < array->len; i++) {
         const Point *before = &points[i > 0 ? i - 1 : i];
         const Point *after = &points[MIN(i + 1, array->len - 1)];
-        double y = note_to_y(canvas, points[i].note);
+        double y = vm_canvas_level_y(canvas, points[i].note);
 
         if (points[i].stroke != stroke)
             continue;
@@ -163,7 +184,7 @@ static void draw_result_contour(VmCanvas *canvas, const GArray *points)
         if (point->stroke == STROKE_UNHEARD)
             cairo_new_sub_path(canvas->cr);
         else
-            cairo_line_to(canvas->cr, point->x, note_to_y(canvas, point->result_note));
+            cairo_line_to(canvas->cr, point->x, vm_canvas_level_y(canvas, point->result_note));
     }
     vm_canvas_stroke(canvas, canvas->palette.result, LINE_PX);
 }
@@ -174,9 +195,8 @@ static void draw(VmCanvas *canvas)
     g_autoptr(GArray) points = list_points(canvas);
     gboolean is_close = vm_pitch_shows_candidates(&canvas->axis, canvas->state->sound->rate_hz);
 
-    choose_scale(canvas, points);
     vm_canvas_title(canvas, _("Pitch"), palette->pitch);
-    draw_scale(canvas);
+    vm_note_grid_draw(canvas);
 
     if (is_close) {
         for (guint i = 0; i < points->len; i++)
@@ -196,8 +216,10 @@ const VmLaneKind vm_pitch_lane = {
     .css_class = "pitch",
     .min_height = 72,
     .weight = 3,
-    .memory_size = sizeof(VmPitchScale),
+    .memory_size = sizeof(VmPitchPencil),
     .backdrop = vm_backdrop_labels,
+    .survey = survey,
     .draw = draw,
+    .read_out = read_out,
     .pick_tool = vm_pitch_pick_tool,
 };

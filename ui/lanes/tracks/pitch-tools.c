@@ -5,6 +5,7 @@
 #include "ui/state/units.h"
 
 #define MIN_CANDIDATE_SPACING_PX 6
+#define PINNED_PX 6
 
 gboolean vm_pitch_shows_candidates(const VmAxis *axis, int rate_hz)
 {
@@ -12,13 +13,35 @@ gboolean vm_pitch_shows_candidates(const VmAxis *axis, int rate_hz)
            MIN_CANDIDATE_SPACING_PX * vm_axis_samples_per_px(axis);
 }
 
+void vm_pitch_place_candidates(const VmCandidate *candidates, const VmScale *levels, double height,
+                               double *ys)
+{
+    int pinned[2] = {-1, -1}; /* above, below */
+
+    for (int i = 0; i < VM_N_CANDIDATES; i++) {
+        ys[i] = candidates[i].hz > 0 ? vm_scale_y(levels, height, vm_hz_to_note(candidates[i].hz))
+                                     : NAN;
+        if (ys[i] < PINNED_PX || ys[i] > height - PINNED_PX) {
+            int *best = &pinned[ys[i] >= PINNED_PX];
+
+            if (*best < 0 || candidates[i].strength > candidates[*best].strength)
+                *best = i;
+            ys[i] = NAN;
+        }
+    }
+    if (pinned[0] >= 0)
+        ys[pinned[0]] = PINNED_PX;
+    if (pinned[1] >= 0)
+        ys[pinned[1]] = height - PINNED_PX;
+}
+
+/* At the pointer's height, which may be beyond the lane. */
 static VmStrokePoint get_point(const VmDrag *drag)
 {
-    const VmPitchScale *scale = drag->memory;
-    double share = CLAMP(drag->y / drag->height, 0, 1);
-    double note = scale->high_note - share * (scale->high_note - scale->low_note);
+    double hz = vm_note_to_hz(vm_scale_level(drag->levels, drag->height, drag->y));
 
-    return (VmStrokePoint){vm_axis_sample(&drag->axis, drag->x), vm_note_to_hz(note)};
+    return (VmStrokePoint){vm_axis_sample(&drag->axis, drag->x),
+                           CLAMP(hz, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ)};
 }
 
 /* The nearest candidate within reach of the pointer; its pitch is 0 if there is none. */
@@ -35,11 +58,12 @@ static VmStrokePoint find_candidate(const VmDrag *drag)
         return best;
 
     const VmCandidate *candidates = state->analysis->candidates[frame];
+    double ys[VM_N_CANDIDATES];
 
-    for (int i = 0; i < VM_N_CANDIDATES && candidates[i].hz > 0; i++) {
-        double note = vm_hz_to_note(candidates[i].hz);
-        double distance_px = hypot(vm_axis_x(&drag->axis, (double)best.sample) - drag->x,
-                                   vm_pitch_scale_y(drag->memory, drag->height, note) - drag->y);
+    vm_pitch_place_candidates(candidates, drag->levels, drag->height, ys);
+    for (int i = 0; i < VM_N_CANDIDATES; i++) {
+        double distance_px =
+            hypot(vm_axis_x(&drag->axis, (double)best.sample) - drag->x, ys[i] - drag->y);
 
         if (distance_px < least_px &&
             vm_is_other_pitch(candidates[i].hz, state->project->pitch->hz[frame])) {
@@ -57,28 +81,28 @@ static void candidate_press(VmDrag *drag)
 
 static void pencil_move(VmDrag *drag)
 {
-    VmPitchScale *scale = drag->memory;
+    VmPitchPencil *pencil = drag->memory;
     VmStrokePoint point = get_point(drag);
 
-    g_array_append_val(scale->stroke, point);
+    g_array_append_val(pencil->stroke, point);
     vm_document_draw_pitch(vm_view_get_document(drag->view),
-                           (const VmStrokePoint *)scale->stroke->data, scale->stroke->len);
+                           (const VmStrokePoint *)pencil->stroke->data, pencil->stroke->len);
 }
 
 static void pencil_press(VmDrag *drag)
 {
-    VmPitchScale *scale = drag->memory;
+    VmPitchPencil *pencil = drag->memory;
 
-    scale->stroke = g_array_new(FALSE, FALSE, sizeof(VmStrokePoint));
+    pencil->stroke = g_array_new(FALSE, FALSE, sizeof(VmStrokePoint));
     vm_document_begin_gesture(vm_view_get_document(drag->view));
     pencil_move(drag);
 }
 
 static void pencil_release(VmDrag *drag, gboolean cancelled)
 {
-    VmPitchScale *scale = drag->memory;
+    VmPitchPencil *pencil = drag->memory;
 
-    g_clear_pointer(&scale->stroke, g_array_unref);
+    g_clear_pointer(&pencil->stroke, g_array_unref);
     vm_document_end_gesture(vm_view_get_document(drag->view), !cancelled);
 }
 

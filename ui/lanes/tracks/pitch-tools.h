@@ -5,16 +5,13 @@
 
 /* The lane's memory. */
 typedef struct {
-    double low_note; /* the scale as last drawn */
-    double high_note;
-    GArray *stroke; /* of VmStrokePoint, while the pitch is being drawn; the scale then stays */
-} VmPitchScale;
+    GArray *stroke; /* of VmStrokePoint, while the pitch is being drawn */
+} VmPitchPencil;
 
-static inline double vm_pitch_scale_y(const VmPitchScale *scale, double height, double note)
-{
-    return height * (scale->high_note - note) / (scale->high_note - scale->low_note);
-}
-
+/* Where the candidates of a frame show, as ys[VM_N_CANDIDATES]; NAN for one that does not. The
+ * strongest of those above the scale, and of those below it, is pinned just within that edge. */
+void vm_pitch_place_candidates(const VmCandidate *candidates, const VmScale *levels, double height,
+                               double *ys);
 /* Whether frames are far enough apart on this axis for their candidates to be shown. */
 gboolean vm_pitch_shows_candidates(const VmAxis *axis, int rate_hz);
 const VmTool *vm_pitch_pick_tool(const VmDrag *drag);

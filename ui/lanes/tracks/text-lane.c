@@ -21,6 +21,11 @@ static int count_rows(VmView *view)
     return (int)get_tiers(view)->len;
 }
 
+static double get_row_px(const VmCanvas *canvas)
+{
+    return canvas->height / count_rows(canvas->view);
+}
+
 static VmSpan span_of(VmView *view, const VmText *text)
 {
     double rate_hz = vm_view_get_state(view)->sound->rate_hz;
@@ -64,7 +69,8 @@ static void write_between(VmCanvas *canvas, const char *text, double left, doubl
     double width = vm_canvas_set_text(canvas, line, PANGO_WEIGHT_NORMAL);
 
     vm_canvas_show_text(canvas, canvas->palette.ink,
-                        left + (centred ? (room - width) / 2 : PADDING_PX), top + ROW_PX / 2.0);
+                        left + (centred ? (room - width) / 2 : PADDING_PX),
+                        top + get_row_px(canvas) / 2.0);
     pango_layout_set_width(canvas->layout, -1);
 }
 
@@ -83,17 +89,17 @@ static double draw_text(VmCanvas *canvas, const VmTier *tier, guint index, doubl
                           : axis->width;
 
         vm_canvas_fill(canvas, canvas->palette.ink, left, top + PADDING_PX, 2,
-                       ROW_PX - 2 * PADDING_PX);
+                       get_row_px(canvas) - 2 * PADDING_PX);
         write_between(canvas, text->text, left, next, top, FALSE);
     } else if (*text->text != '\0') {
         vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, FILL_ALPHA), left, top, right - left,
-                       ROW_PX);
+                       get_row_px(canvas));
         write_between(canvas, text->text, left, right, top, TRUE);
     }
     if (!tier->is_points) {
-        vm_canvas_fill(canvas, rule, left, top, 1, ROW_PX);
+        vm_canvas_fill(canvas, rule, left, top, 1, get_row_px(canvas));
         if (index + 1 == tier->texts->len || text[1].start_s > text->end_s)
-            vm_canvas_fill(canvas, rule, right, top, 1, ROW_PX);
+            vm_canvas_fill(canvas, rule, right, top, 1, get_row_px(canvas));
     }
     return fmax(right, left + MIN_RULED_PX);
 }
@@ -103,7 +109,7 @@ static void draw_tier(VmCanvas *canvas, const VmTier *tier, double top)
     g_autofree char *name = make_one_line(tier->name);
     guint next = 0;
 
-    vm_canvas_caption(canvas, top + ROW_PX / 2.0, name);
+    vm_canvas_caption(canvas, top + get_row_px(canvas) / 2.0, name);
     if (top > 0)
         vm_canvas_fill(canvas, vm_fade(canvas->palette.ink, VM_ALPHA_GRID), 0, top,
                        canvas->axis.width, 1);
@@ -123,7 +129,7 @@ static void draw(VmCanvas *canvas)
     const GPtrArray *tiers = get_tiers(canvas->view);
 
     for (guint i = 0; i < tiers->len; i++)
-        draw_tier(canvas, tiers->pdata[i], i * ROW_PX);
+        draw_tier(canvas, tiers->pdata[i], round(i * get_row_px(canvas)));
 }
 
 /* The interval under the pointer, or the point within its reach; else NULL. */
@@ -131,10 +137,10 @@ static const VmText *find_text(const VmDrag *drag)
 {
     const GPtrArray *tiers = get_tiers(drag->view);
 
-    if (drag->y < 0 || drag->y >= tiers->len * ROW_PX)
+    if (drag->y < 0 || drag->y >= drag->height)
         return NULL;
 
-    const VmTier *tier = tiers->pdata[(int)(drag->y / ROW_PX)];
+    const VmTier *tier = tiers->pdata[(int)(drag->y / drag->height * tiers->len)];
     double reach = tier->is_points ? VM_GRAB_PX : 0;
     guint index = vm_tier_find(tier, time_at(drag->view, &drag->axis, drag->x - reach));
 

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/formats/project/project-file.h"
 #include "ui/dialogs/message.h"
+#include "ui/state/places.h"
 #include "ui/state/settings.h"
 #include "ui/window/work/task.h"
 
@@ -158,7 +159,9 @@ static void opening_finish(gpointer owner, gpointer data, GPtrArray *notices, co
     Request *request = &opening->request;
 
     if (error == NULL) {
+        vm_places_remember(self->place->settings, self->place->view);
         vm_view_set_document(self->place->view, opening->document);
+        vm_places_return(self->place->settings, self->place->view);
         g_signal_emit_by_name(self, "opened", &request->draft);
         vm_recent_files_add(self->place->settings, vm_view_get_path(self->place->view));
         if (opening->project_beside != NULL)

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "ui/dialogs/message.h"
+#include "ui/state/places.h"
 #include "ui/state/settings.h"
 #include "ui/window/work/task.h"
 
@@ -103,6 +104,7 @@ static void saving_finish(gpointer owner, gpointer data, GPtrArray *notices, con
 
     vm_document_mark_saved(saving->document, saving->snapshot, saving->path);
     vm_recent_files_add(self->place->settings, saving->path);
+    vm_places_remember(self->place->settings, self->place->view);
     /* More may have been edited meanwhile. */
     if (sequel.proceed != NULL)
         vm_saver_secure_work(self, sequel.proceed, sequel.data);
