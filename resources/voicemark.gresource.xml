@@ -6,6 +6,7 @@
     <file>choice-row.ui</file>
     <file>compose-page.ui</file>
     <file>curve-row.ui</file>
+    <file>doubt-card.ui</file>
     <file>doubt-list.ui</file>
     <file>export-dialog.ui</file>
     <file>gtk/help-overlay.ui</file>
@@ -15,6 +16,7 @@
     <file>icons/scalable/actions/lanes-stacked-symbolic.svg</file>
     <file>icons/scalable/apps/org.voicemark.Voicemark-symbolic.svg</file>
     <file>icons/scalable/apps/org.voicemark.Voicemark.svg</file>
+    <file>key-button.ui</file>
     <file>number-row.ui</file>
     <file>preferences.ui</file>
     <file>review-page.ui</file>

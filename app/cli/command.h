@@ -14,6 +14,7 @@ typedef enum {
     VM_TAKES_SETTINGS = 1 << 3,
     VM_TAKES_TIER = 1 << 4,
     VM_TAKES_MANY = 1 << 5, /* inputs, with --out-dir in place of the output */
+    VM_TAKES_ALL = 1 << 6,
 } VmTakes;
 
 /* One run of a command. */
@@ -25,6 +26,7 @@ typedef struct {
     char *tier;
     char *recording;
     gboolean accept_changed;
+    gboolean all;
     gboolean force;
     gboolean json;
     gboolean help;

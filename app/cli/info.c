@@ -109,6 +109,7 @@ static void describe(Report *report, VmDocument *document)
     add_labels(report, project);
     add_number(report, "n_text_tiers", project->tiers->len);
     add_number(report, "n_doubts", vm_review_get_n_open(vm_document_get_review(document)));
+    add_number(report, "n_minor_doubts", vm_review_get_n_minor(vm_document_get_review(document)));
     add_number(report, "typical_pitch_hz", project->typical_pitch_hz);
     add_number(report, "order", vm_voice_get_order(&voice, &vm_replica_treatment));
     add_settings(report, project->settings);

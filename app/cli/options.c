@@ -16,6 +16,7 @@ const VmOption vm_options[] = {
     {"accept-changed", NULL, N_("Keep the project's corrections though its recording has changed"),
      FIELD(accept_changed), VM_TAKES_SETTINGS, 0},
     {"tier", "NAME", N_("Take only the tiers of this name"), FIELD(tier), VM_TAKES_TIER, 0},
+    {"all", NULL, N_("Go on through the minor doubts too"), FIELD(all), VM_TAKES_ALL, 0},
     {"json", NULL, N_("Print JSON"), FIELD(json), VM_TAKES_JSON, 0},
     {"help", NULL, N_("Show this help"), FIELD(help), 0, 'h'},
     {0},

@@ -43,16 +43,20 @@ static gboolean run(const VmCall *call, GError **error)
     if (!vm_call_check_text_output(call, error))
         return FALSE;
     g_autoptr(VmDocument) document = vm_call_open_for_review(call, error);
-    return document && write_queue(document, call->output, error);
+    if (!document)
+        return FALSE;
+    vm_document_show_minor_doubts(document, call->all);
+    return write_queue(document, call->output, error);
 }
 
 const VmCommand vm_command_review = {
     .name = "review",
-    .synopsis = "INPUT -o OUT.csv [SETTINGS]",
-    .summary = N_("List the places that may be wrong, likeliest mistake first"),
-    .details = N_("Each row has a start and an end in seconds, a reason and a suggested fix. What "
-                  "is checked or edited is left out. With '-o -' they go to standard output."),
+    .synopsis = "INPUT -o OUT.csv [--all] [SETTINGS]",
+    .summary = N_("List the places that may be wrong, most worth a look first"),
+    .details = N_("Each row has a start and an end in seconds, a reason and the other answer. The "
+                  "list ends where more looking is not worth the time. What is checked or edited "
+                  "is left out. With '-o -' the rows go to standard output."),
     .n_arguments = 1,
-    .takes = VM_TAKES_OUTPUT | VM_TAKES_SETTINGS,
+    .takes = VM_TAKES_OUTPUT | VM_TAKES_ALL | VM_TAKES_SETTINGS,
     .run = run,
 };

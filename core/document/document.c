@@ -4,6 +4,7 @@
 #include "core/document/edit-labels.h"
 #include "core/document/history.h"
 #include "core/formats/files/path.h"
+#include "core/synthesis/render.h"
 
 #include <glib/gi18n.h>
 
@@ -17,6 +18,8 @@ struct _VmDocument {
     guint64 saved_revision;
     VmEffect effect; /* what the history has changed, and the rest has yet to follow */
     VmReview *review;
+    VmOtherAnswer *other_answer; /* the one last asked for, or NULL */
+    int other_rank;
     GHashTable *sources; /* all that have been used, by name, so that undo needs no file */
     VmWaves *waves;
 };
@@ -28,6 +31,7 @@ static void vm_document_finalize(GObject *object)
     VmDocument *self = VM_DOCUMENT(object);
     g_clear_pointer(&self->waves, vm_waves_free);
     g_hash_table_unref(self->sources);
+    g_clear_pointer(&self->other_answer, vm_other_answer_unref);
     g_clear_pointer(&self->review, vm_review_free);
     vm_history_free(self->history);
     vm_snapshot_free(self->state);
@@ -120,6 +124,17 @@ static gboolean follow_composition(VmDocument *self, const VmEffect *effect)
     return TRUE;
 }
 
+static void drop_stale_answer(VmDocument *self, const VmEffect *effect, VmSpan changed)
+{
+    if (!self->other_answer)
+        return;
+    const VmVoice voice = vm_snapshot_get_voice(self->state);
+    const VmSpan reach = vm_render_reach(&voice, &vm_replica_treatment, changed);
+    if (effect->reanalysed || (effect->scopes & VM_SCOPE_VOICE) ||
+        !vm_span_is_empty(vm_span_intersect(reach, self->other_answer->span)))
+        g_clear_pointer(&self->other_answer, vm_other_answer_unref);
+}
+
 /* Brings all that is derived into step with the project. Returns the samples concerned. */
 static VmSpan follow_changes(VmDocument *self)
 {
@@ -132,6 +147,7 @@ static VmSpan follow_changes(VmDocument *self)
     if (!vm_span_is_empty(effect.repitched))
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
+    drop_stale_answer(self, &effect, changed);
     const gboolean renewed = follow_composition(self, &effect);
     const gboolean new_result =
         self->waves && vm_waves_follow(self->waves, changed, effect.scopes, renewed);
@@ -196,9 +212,9 @@ void vm_document_restore_labels(VmDocument *self, VmSpan span)
     finish_edit(self, vm_edit_restore_labels(project, self->state->analysis, span));
 }
 
-void vm_document_follow_suggestion(VmDocument *self, const VmDoubt *doubt)
+void vm_document_take_other_answer(VmDocument *self, const VmDoubt *doubt, VmSpan seen)
 {
-    finish_edit(self, vm_edit_follow_suggestion(begin_edit(self), doubt));
+    finish_edit(self, vm_edit_take_other_answer(begin_edit(self), doubt, seen));
 }
 
 void vm_document_scale_pitch(VmDocument *self, VmSpan span, double ratio)
@@ -337,6 +353,23 @@ const VmReview *vm_document_get_review(VmDocument *self)
     return self->review;
 }
 
+void vm_document_show_minor_doubts(VmDocument *self, gboolean shown)
+{
+    vm_review_show_minor(self->review, shown);
+    g_signal_emit_by_name(self, "changed", VM_CHANGE_QUEUE);
+}
+
+VmOtherAnswer *vm_document_get_other_answer(VmDocument *self, int rank)
+{
+    if (rank != self->other_rank)
+        g_clear_pointer(&self->other_answer, vm_other_answer_unref);
+    if (!self->other_answer)
+        self->other_answer =
+            vm_other_answer_new(self->state, vm_review_get_doubt(self->review, rank));
+    self->other_rank = rank;
+    return self->other_answer;
+}
+
 static void on_rendered(gpointer self)
 {
     g_signal_emit_by_name(self, "rendered");
@@ -351,6 +384,11 @@ void vm_document_prepare_waves(VmDocument *self)
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal)
 {
     return vm_waves_get(self->waves, signal);
+}
+
+VmDifferenceTrack *vm_document_get_differences(VmDocument *self)
+{
+    return vm_waves_get_differences(self->waves);
 }
 
 void vm_document_set_focus(VmDocument *self, VmSpan span)

@@ -4,13 +4,14 @@
  *
  * Signals:
  *   changed (guint changes)   after each edit, undo, redo and save; a mask of VmChange
- *   rendered ()               part of the replica or the result arrived from the background
+ *   rendered ()               more of the replica, the result or the differences is ready
  */
 #pragma once
 
 #include "core/document/composition.h"
 #include "core/document/edit-pitch.h"
 #include "core/document/open.h"
+#include "core/document/other-answer.h"
 #include "core/document/reanalysis.h"
 #include "core/document/waves.h"
 #include "core/formats/import/import.h"
@@ -23,6 +24,7 @@ typedef enum {
     VM_CHANGE_ANALYSIS = 1 << 4, /* and with it the review queue, whose ranks start anew */
     VM_CHANGE_RESULT = 1 << 5,   /* the result is another wave, of another length */
     VM_CHANGE_TIERS = 1 << 6,
+    VM_CHANGE_QUEUE = 1 << 7, /* the minor doubts were shown or hidden */
 } VmChange;
 
 #define VM_TYPE_DOCUMENT (vm_document_get_type())
@@ -54,7 +56,8 @@ void vm_document_check(VmDocument *self, VmSpan span);
 /* These two are described in edit-labels.h. Both reopen the doubts that they make automatic. */
 void vm_document_uncheck(VmDocument *self, VmSpan span);
 void vm_document_restore_labels(VmDocument *self, VmSpan span);
-void vm_document_follow_suggestion(VmDocument *self, const VmDoubt *doubt);
+/* Gives a doubt its other answer, and approves the rest of `seen`, which holds it. */
+void vm_document_take_other_answer(VmDocument *self, const VmDoubt *doubt, VmSpan seen);
 
 /* These five are described in edit-pitch.h. */
 void vm_document_scale_pitch(VmDocument *self, VmSpan span, double ratio);
@@ -90,6 +93,11 @@ VmSpan vm_document_redo(VmDocument *self);
 gboolean vm_document_prepare_review(VmDocument *self, const VmJob *job, GError **error);
 /* Borrowed until the next change. */
 const VmReview *vm_document_get_review(VmDocument *self);
+/* As vm_review_show_minor(). It is no edit: it is neither saved nor undone. */
+void vm_document_show_minor_doubts(VmDocument *self, gboolean shown);
+/* Of the doubt of that rank; borrowed until the next change or the next call. It is rendered here,
+ * and kept until another is asked for or an edit reaches it. */
+VmOtherAnswer *vm_document_get_other_answer(VmDocument *self, int rank);
 
 /* Live rendering, for the editor. */
 
@@ -98,6 +106,8 @@ void vm_document_prepare_waves(VmDocument *self);
 /* Borrowed. The result is in samples of its own: see vm_treatment_to_result() and the state's
  * treatment. */
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal);
+/* Borrowed. */
+VmDifferenceTrack *vm_document_get_differences(VmDocument *self);
 /* Says which samples are in view or about to be played, and starts the rendering. About a second
  * at the start of the focus is up to date whenever this call, or an edit, returns; so is all of a
  * small edit. The rest follows in the background, from the focus on, while the main loop runs. */

@@ -42,7 +42,7 @@ static void restate_pitch(VmEdit *edit, const VmProject *project, VmSpan span, V
 
 VmEdit *vm_edit_check(const VmProject *project, VmSpan span)
 {
-    VmEdit *edit = vm_edit_new(_("Accept"));
+    VmEdit *edit = vm_edit_new(_("Mark as Checked"));
     vm_edit_add_checks(edit, project->labels, span);
     restate_pitch(edit, project, span, VM_STATE_AUTOMATIC, VM_STATE_CHECKED);
     return edit;
@@ -77,6 +77,23 @@ VmEdit *vm_edit_follow_suggestion(const VmProject *project, const VmDoubt *doubt
         edit->name = scaling->name;
         g_array_append_vals(edit->points, scaling->points->data, scaling->points->len);
     }
+    return edit;
+}
+
+static void append_edit(VmEdit *edit, const VmEdit *later)
+{
+    g_array_append_vals(edit->stretches, later->stretches->data, later->stretches->len);
+    g_array_append_vals(edit->points, later->points->data, later->points->len);
+}
+
+VmEdit *vm_edit_take_other_answer(const VmProject *project, const VmDoubt *doubt, VmSpan seen)
+{
+    VmEdit *edit = vm_edit_check(project, (VmSpan){seen.start, doubt->span.start});
+    g_autoptr(VmEdit) answer = vm_edit_follow_suggestion(project, doubt);
+    g_autoptr(VmEdit) after = vm_edit_check(project, (VmSpan){doubt->span.end, seen.end});
+    edit->name = answer->name;
+    append_edit(edit, answer);
+    append_edit(edit, after);
     return edit;
 }
 

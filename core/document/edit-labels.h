@@ -15,6 +15,8 @@ VmEdit *vm_edit_uncheck(const VmProject *project, VmSpan span);
 /* Goes back to the analysis's labels, as automatic ones. The pitch is only unchecked. */
 VmEdit *vm_edit_restore_labels(const VmProject *project, const VmAnalysis *analysis, VmSpan span);
 VmEdit *vm_edit_follow_suggestion(const VmProject *project, const VmDoubt *doubt);
+/* The same, and approves the rest of `seen`, which holds the doubt. */
+VmEdit *vm_edit_take_other_answer(const VmProject *project, const VmDoubt *doubt, VmSpan seen);
 
 /* Takes the analysis's labels and pitch wherever nobody has checked or edited them. */
 VmEdit *vm_edit_adopt_analysis(const VmProject *project, const VmAnalysis *analysis);

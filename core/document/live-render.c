@@ -17,6 +17,8 @@ struct VmLiveRender {
     gboolean composed;
     VmRenderedFunc rendered;
     gpointer rendered_data;
+    VmWrittenFunc written;
+    gpointer written_data;
     GCancellable *cancellable;
     VmWave *wave;
     gint64 cell_length;
@@ -107,6 +109,29 @@ double vm_live_render_get_share(const VmLiveRender *live)
     return (double)live->n_fresh / (double)live->n_cells;
 }
 
+gboolean vm_live_render_is_fresh(const VmLiveRender *live, VmSpan span)
+{
+    const VmSpan cells = cells_of(live, span);
+    for (gint64 i = cells.start; i < cells.end; i++)
+        if (live->cells[i] != FRESH)
+            return FALSE;
+    return TRUE;
+}
+
+void vm_live_render_watch(VmLiveRender *live, VmWrittenFunc written, gpointer data)
+{
+    live->written = written;
+    live->written_data = data;
+}
+
+static void write_cells(VmLiveRender *live, VmSpan cells, const float *samples)
+{
+    vm_wave_write(live->wave, samples_of(live, cells), samples);
+    mark(live, cells, FRESH);
+    if (live->written)
+        live->written(samples_of(live, cells), live->written_data);
+}
+
 static float *render(const VmSnapshot *snapshot, gboolean composed, VmSpan span)
 {
     const VmVoice voice = vm_snapshot_get_voice(snapshot);
@@ -126,8 +151,7 @@ void vm_live_render_now(VmLiveRender *live, VmSpan span)
     if (vm_span_is_empty(cells))
         return;
     g_autofree float *samples = render(live->state, live->composed, samples_of(live, cells));
-    vm_wave_write(live->wave, samples_of(live, cells), samples);
-    mark(live, cells, FRESH);
+    write_cells(live, cells, samples);
 }
 
 static void free_batch(gpointer data)
@@ -160,8 +184,7 @@ static void on_batch_done(GObject *source, GAsyncResult *result, gpointer data)
             run.end++;
         const VmSpan span = samples_of(live, run);
         if (!vm_span_is_empty(run))
-            vm_wave_write(live->wave, span, batch->samples + (span.start - batch->span.start));
-        mark(live, run, FRESH);
+            write_cells(live, run, batch->samples + (span.start - batch->span.start));
         i = run.end + 1;
     }
     live->n_batches--;

@@ -8,6 +8,7 @@
 typedef struct VmLiveRender VmLiveRender;
 
 typedef void (*VmRenderedFunc)(gpointer data);
+typedef void (*VmWrittenFunc)(VmSpan span, gpointer data);
 
 /* Of the result if `composed`, else of the replica; all stale at first. `state` is borrowed and
  * read as it is at each moment. `rendered` is called from the main loop whenever a thread's work
@@ -19,6 +20,10 @@ void vm_live_render_free(VmLiveRender *live);
 
 VmWave *vm_live_render_get_wave(const VmLiveRender *live);
 double vm_live_render_get_share(const VmLiveRender *live);
+/* Whether all of `span` that lies within the wave is up to date. */
+gboolean vm_live_render_is_fresh(const VmLiveRender *live, VmSpan span);
+/* Has `written`, unless it is NULL, called with each span that is written to the wave. */
+void vm_live_render_watch(VmLiveRender *live, VmWrittenFunc written, gpointer data);
 
 void vm_live_render_invalidate(VmLiveRender *live, VmSpan span);
 /* Renders what is stale in `span`, or in the first second of it, before it returns. */

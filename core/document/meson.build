@@ -1,5 +1,6 @@
 core_sources += files(
   'composition.c',
+  'difference-track.c',
   'document.c',
   'drafter.c',
   'drafts.c',
@@ -10,6 +11,7 @@ core_sources += files(
   'history.c',
   'live-render.c',
   'open.c',
+  'other-answer.c',
   'reanalysis.c',
   'recording.c',
   'snapshot.c',

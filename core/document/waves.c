@@ -9,6 +9,7 @@ struct VmWaves {
     VmWave *original;
     VmLiveRender *replica;
     VmLiveRender *result; /* NULL while it is the replica */
+    VmDifferenceTrack *differences;
     gboolean started;
     VmSpan focus;
 };
@@ -40,6 +41,7 @@ VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer
     waves->rendered_data = data;
     waves->original = vm_wave_new(state->sound);
     waves->replica = vm_live_render_new(state, FALSE, rendered, data);
+    waves->differences = vm_difference_track_new(state->sound, waves->replica, rendered, data);
     fit_result(waves);
     return waves;
 }
@@ -47,6 +49,7 @@ VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer
 void vm_waves_free(VmWaves *waves)
 {
     g_clear_pointer(&waves->result, vm_live_render_free);
+    vm_difference_track_free(waves->differences);
     vm_live_render_free(waves->replica);
     vm_wave_unref(waves->original);
     g_free(waves);
@@ -62,6 +65,11 @@ VmWave *vm_waves_get(const VmWaves *waves, VmSignal signal)
     if (signal == VM_SIGNAL_ORIGINAL)
         return waves->original;
     return vm_live_render_get_wave(signal == VM_SIGNAL_RESULT ? result_of(waves) : waves->replica);
+}
+
+VmDifferenceTrack *vm_waves_get_differences(const VmWaves *waves)
+{
+    return waves->differences;
 }
 
 double vm_waves_get_share(const VmWaves *waves)

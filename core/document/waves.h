@@ -1,7 +1,7 @@
 /* The original, the replica and the result of a document, and when each is rendered. */
 #pragma once
 
-#include "core/document/live-render.h"
+#include "core/document/difference-track.h"
 
 typedef enum {
     VM_SIGNAL_ORIGINAL,
@@ -16,6 +16,7 @@ VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer
 void vm_waves_free(VmWaves *waves);
 
 VmWave *vm_waves_get(const VmWaves *waves, VmSignal signal);
+VmDifferenceTrack *vm_waves_get_differences(const VmWaves *waves);
 double vm_waves_get_share(const VmWaves *waves);
 
 void vm_waves_set_focus(VmWaves *waves, VmSpan focus);

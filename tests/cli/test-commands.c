@@ -139,6 +139,29 @@ static void test_uncheck_reopens_doubts(Shell *shell, gconstpointer data)
     test_assert_contains(shell->err, "the recording lasts 1.800 s");
 }
 
+static guint count_lines(const char *text)
+{
+    guint n_lines = 0;
+    for (; *text; text++)
+        n_lines += *text == '\n';
+    return n_lines;
+}
+
+static void test_review_all(Shell *shell, gconstpointer data)
+{
+    g_autoptr(VmSound) sound = test_sinking_vowels_new(SHELL_RATE_HZ);
+    shell_write_sound(shell, "faint.wav", sound);
+
+    g_autofree char *queue = g_strdup(shell_ok(shell, "review faint.wav -o -"));
+    g_autofree char *all = g_strdup(shell_ok(shell, "review faint.wav -o - --all"));
+    g_assert_true(g_str_has_prefix(all, queue));
+    g_assert_cmpuint(count_lines(all), >, count_lines(queue));
+    g_autofree char *counts =
+        g_strdup_printf("\"n_doubts\": %u,\n  \"n_minor_doubts\": %u,", count_lines(queue) - 1,
+                        count_lines(all) - count_lines(queue));
+    test_assert_contains(shell_ok(shell, "info faint.wav --json"), counts);
+}
+
 static void test_folder_can_move(Shell *shell, gconstpointer data)
 {
     TestFolder *folder = shell->folder;
@@ -246,6 +269,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/learn-is-stored-only-when-on", test_learn_is_stored_only_when_on, NULL);
     shell_add_test("/cli/review", test_review, NULL);
     shell_add_test("/cli/uncheck-reopens-doubts", test_uncheck_reopens_doubts, NULL);
+    shell_add_test("/cli/review-all", test_review_all, NULL);
     shell_add_test("/cli/folder-can-move", test_folder_can_move, NULL);
     shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));
     shell_add_test("/cli/all-zeros", test_next_to_nothing, GINT_TO_POINTER(20000));

@@ -1,4 +1,5 @@
 core_tests += [
+  'document/test-differences',
   'document/test-document',
   'document/test-importing',
   'document/test-live',

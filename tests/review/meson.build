@@ -1,4 +1,5 @@
 core_tests += [
   'review/test-doubts',
+  'review/test-question',
   'review/test-review',
 ]

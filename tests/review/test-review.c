@@ -34,6 +34,35 @@ static void test_queue(void)
     g_assert_cmpint(vm_review_step(review, 0, 1), ==, -1);
 }
 
+static void test_minor_doubts(void)
+{
+    const VmDoubt given[] = {{.span = {400, 500}},
+                             {.span = {100, 350}, .is_minor = TRUE},
+                             {.span = {600, 700}, .is_minor = TRUE}};
+    GArray *doubts = g_array_new(FALSE, FALSE, sizeof(VmDoubt));
+    g_autoptr(VmReview) review = vm_review_new(g_array_append_vals(doubts, given, 3));
+    g_autoptr(VmLabels) labels = vm_labels_new(1000);
+    vm_review_follow(review, labels, (VmSpan){0, 1000});
+    g_assert_cmpint(vm_review_get_n_open(review), ==, 1);
+    g_assert_cmpint(vm_review_step(review, 0, 1), ==, 0);
+    g_assert_cmpint(vm_review_find(review, (VmSpan){600, 700}), ==, -1);
+
+    /* An answer settles no other doubt, even a hidden one. */
+    const VmSpan seen = vm_review_spare_others(review, 0, (VmSpan){0, 1000});
+    g_assert_cmpint(seen.start, ==, 350);
+    g_assert_cmpint(seen.end, ==, 600);
+    vm_labels_set(&labels, (VmStretch){seen, VM_LABEL_SILENT, VM_STATE_CHECKED});
+    vm_review_follow(review, labels, seen);
+    g_assert_cmpint(vm_review_get_n_open(review), ==, 0);
+    g_assert_cmpint(vm_review_step(review, 0, 1), ==, -1);
+    g_assert_cmpint(vm_review_get_n_minor(review), ==, 2);
+
+    vm_review_show_minor(review, TRUE);
+    g_assert_cmpint(vm_review_get_n_open(review), ==, 2);
+    g_assert_cmpint(vm_review_step(review, 0, 1), ==, 1);
+    g_assert_cmpint(vm_review_find(review, (VmSpan){600, 700}), ==, 2);
+}
+
 static const VmProject *project_of(VmDocument *document)
 {
     return vm_document_get_state(document)->project;
@@ -97,9 +126,10 @@ static void test_suggestions_mend_the_likeliest(void)
 {
     g_autoptr(VmDocument) document = open_with_mistakes();
     const VmReview *review = vm_document_get_review(document);
-    for (int i = 0; i < 2; i++)
-        vm_document_follow_suggestion(document,
-                                      vm_review_get_doubt(review, vm_review_step(review, -1, 1)));
+    for (int i = 0; i < 2; i++) {
+        const VmDoubt *doubt = vm_review_get_doubt(review, vm_review_step(review, -1, 1));
+        vm_document_take_other_answer(document, doubt, doubt->span);
+    }
     const VmLabels *labels = project_of(document)->labels;
     for (gint64 i = 0; i < vm_span_length(MISTAKE_1); i++) {
         g_assert_cmpint(vm_labels_at(labels, MISTAKE_1.start + i), ==, VM_LABEL_VOICED);
@@ -129,6 +159,22 @@ static void assert_merged(const VmProject *now, const VmProject *old, const VmLa
         g_assert_cmpfloat(now->pitch->hz[i], ==,
                           (state == VM_STATE_AUTOMATIC ? pitch : old->pitch)->hz[i]);
     }
+}
+
+static void test_other_answer_is_kept_until_reached(void)
+{
+    g_autoptr(VmDocument) document = open_with_mistakes();
+    const int rank = vm_review_find(vm_document_get_review(document), MISTAKE_1);
+    g_autoptr(VmOtherAnswer) first =
+        vm_other_answer_ref(vm_document_get_other_answer(document, rank));
+    vm_document_set_label(document, (VmSpan){22000, 22400}, VM_LABEL_SILENT);
+    g_assert_true(vm_document_get_other_answer(document, rank) == first);
+    vm_document_set_label(document, (VmSpan){7600, 7900}, VM_LABEL_SILENT);
+    g_autoptr(VmOtherAnswer) second =
+        vm_other_answer_ref(vm_document_get_other_answer(document, rank));
+    g_assert_true(second != first);
+    vm_document_set_settings(document, (const char *[]){"preset", "classic", NULL}, NULL);
+    g_assert_true(vm_document_get_other_answer(document, rank) != second);
 }
 
 static void test_analysing_again(void)
@@ -192,6 +238,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/review/queue", test_queue);
+    g_test_add_func("/review/minor-doubts", test_minor_doubts);
+    g_test_add_func("/review/other-answer-is-kept", test_other_answer_is_kept_until_reached);
     g_test_add_func("/review/checked-doubts-leave-and-return",
                     test_checked_doubts_leave_and_return);
     g_test_add_func("/review/suggestions-mend-the-likeliest", test_suggestions_mend_the_likeliest);

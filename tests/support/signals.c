@@ -95,6 +95,16 @@ VmSound *test_phrase_new(int rate_hz)
     return sound;
 }
 
+VmSound *test_sinking_vowels_new(int rate_hz)
+{
+    VmSound *sound = vm_sound_new(8L * rate_hz, rate_hz);
+    test_add_noise(sound, vm_sound_span(sound), 0.02, 1);
+    for (int i = 0; i < 24; i++)
+        test_add_vowel(sound, test_span(sound, 0.3 * (i + 1), 0.3 * (i + 1.5)), TEST_VOWEL_A, 140,
+                       100, 0.1 * pow(0.87, i));
+    return sound;
+}
+
 double test_rms(const VmSound *sound, VmSpan span)
 {
     double energy = 0;

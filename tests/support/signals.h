@@ -30,6 +30,8 @@ void test_add_hiss(VmSound *sound, VmSpan span, double rms, guint32 seed);
 
 VmSound *test_vowel_new(int rate_hz, double duration_s, TestFormants formants, double pitch_hz);
 VmSound *test_phrase_new(int rate_hz);
+/* Vowels that sink into noise, and so leave doubts of every weight. */
+VmSound *test_sinking_vowels_new(int rate_hz);
 
 double test_rms(const VmSound *sound, VmSpan span);
 double test_db(double amplitude_ratio);

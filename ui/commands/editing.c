@@ -1,6 +1,7 @@
 #include "ui/commands/editing.h"
 
 #include "ui/commands/navigation.h"
+#include "ui/commands/reviewing.h"
 
 #define SAME_PITCH_SEMITONES 0.5
 
@@ -132,7 +133,12 @@ static void reveal_step(VmView *view, VmSpan span)
 
 void vm_editing_undo(VmView *view)
 {
-    reveal_step(view, vm_document_undo(vm_view_get_document(view)));
+    VmDocument *document = vm_view_get_document(view);
+    int n_open = vm_review_get_n_open(vm_document_get_review(document));
+    VmSpan span = vm_document_undo(document);
+
+    reveal_step(view, span);
+    vm_reviewing_return(view, span, n_open);
 }
 
 void vm_editing_redo(VmView *view)

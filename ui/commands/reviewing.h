@@ -1,7 +1,7 @@
-/* The commands that walk the queue of doubts. */
+/* The commands that walk the queue of doubts and answer them. */
 #pragma once
 
-#include "ui/state/view.h"
+#include "ui/state/transport.h"
 
 /* Whether the view is close enough for one doubt to be judged. */
 gboolean vm_reviewing_is_close_enough(VmView *view);
@@ -13,12 +13,18 @@ int vm_reviewing_find_current(VmView *view);
 void vm_reviewing_go_to(VmView *view, int rank);
 /* To the next open doubt (+1) or the previous (−1), if there is one. */
 void vm_reviewing_step(VmView *view, int direction);
-/* Marks the window as checked, and goes on. */
-void vm_reviewing_accept(VmView *view);
-/* Makes the fix suggested for the current doubt, and stays to show it. */
-void vm_reviewing_follow_suggestion(VmView *view);
+/* Goes back to a doubt in `span`, if undoing an edit there has left more than n_were_open. */
+void vm_reviewing_return(VmView *view, VmSpan span, int n_were_open);
 
-double vm_reviewing_get_checked_share(VmView *view);
-/* "62% checked" and "3 doubts left". */
-char *vm_reviewing_describe_checked(VmView *view);
-char *vm_reviewing_describe_left(VmView *view);
+/* The two answers to the current doubt. Each marks its window as checked, and goes on. With no
+ * doubt in view, keeping checks all that is. */
+void vm_reviewing_keep(VmView *view);
+void vm_reviewing_take_other(VmView *view);
+/* Plays the window as it would be with the other answer. */
+void vm_reviewing_hear_other(VmView *view, VmTransport *transport);
+/* Adds the minor doubts to the queue, or takes them out again. */
+void vm_reviewing_toggle_minor(VmView *view);
+
+gboolean vm_reviewing_is_finished(VmView *view);
+/* "3 doubts left", or "Review finished". */
+char *vm_reviewing_describe_progress(VmView *view);

@@ -1,11 +1,15 @@
 #include "ui/dialogs/analysis-dialog.h"
 
-#include "core/settings/settings.h"
+#include "ui/state/units.h"
+
+#include <glib/gi18n.h>
 
 struct _VmAnalysisDialog {
     AdwWindow parent_instance;
 
     GtkWidget *analyse_button;
+    AdwActionRow *learn_row;
+    GtkSwitch *learn;
     AdwComboRow *classifier;
     AdwExpanderRow *bounded;
     GtkSpinButton *low;
@@ -35,6 +39,8 @@ static GStrv dup_pairs(VmAnalysisDialog *self)
     g_strv_builder_add_many(
         pairs, "classifier", classifiers[adw_combo_row_get_selected(self->classifier)],
         "pitch-range", adw_expander_row_get_enable_expansion(self->bounded) ? range : "auto", NULL);
+    g_strv_builder_add_many(pairs, "learn", gtk_switch_get_active(self->learn) ? "on" : "off",
+                            NULL);
     add_lean(pairs, "lean-voiced", self->lean_voiced);
     add_lean(pairs, "lean-silent", self->lean_silent);
     return g_strv_builder_end(pairs);
@@ -75,6 +81,8 @@ static void vm_analysis_dialog_class_init(VmAnalysisDialogClass *klass)
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/analysis-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, analyse_button);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, learn_row);
+    gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, learn);
     gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, classifier);
     gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, bounded);
     gtk_widget_class_bind_template_child(widget_class, VmAnalysisDialog, low);
@@ -92,11 +100,26 @@ static void vm_analysis_dialog_init(VmAnalysisDialog *self)
     gtk_spin_button_set_range(self->high, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ);
 }
 
-GtkWindow *vm_analysis_dialog_new(GtkWindow *parent, const VmAnalysisOptions *options)
+static char *describe_corrections(const VmProject *project)
 {
+    double n_reviewed = (double)vm_labels_get_n_reviewed(project->labels);
+    g_autofree char *reviewed = vm_format_duration(n_reviewed / project->rate_hz);
+    g_autofree char *whole = vm_format_duration((double)project->n_samples / project->rate_hz);
+
+    if (n_reviewed == 0)
+        return g_strdup(_("Nothing has been checked or edited yet"));
+    return g_strdup_printf(_("You have checked or edited %s of %s"), reviewed, whole);
+}
+
+GtkWindow *vm_analysis_dialog_new(GtkWindow *parent, const VmProject *project)
+{
+    const VmAnalysisOptions *options = &project->settings->analysis;
+    g_autofree char *corrections = describe_corrections(project);
     VmAnalysisDialog *self = g_object_new(VM_TYPE_ANALYSIS_DIALOG, "transient-for", parent, NULL);
     gboolean is_bounded = options->pitch_low_hz > 0;
 
+    gtk_switch_set_active(self->learn, options->learns);
+    adw_action_row_set_subtitle(self->learn_row, corrections);
     adw_combo_row_set_selected(self->classifier, options->classifier);
     adw_expander_row_set_enable_expansion(self->bounded, is_bounded);
     adw_expander_row_set_expanded(self->bounded, is_bounded);

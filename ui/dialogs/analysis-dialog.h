@@ -5,11 +5,11 @@
  */
 #pragma once
 
-#include "core/analysis/analysis.h"
+#include "core/formats/project/project.h"
 
 #include <adwaita.h>
 
 #define VM_TYPE_ANALYSIS_DIALOG (vm_analysis_dialog_get_type())
 G_DECLARE_FINAL_TYPE(VmAnalysisDialog, vm_analysis_dialog, VM, ANALYSIS_DIALOG, AdwWindow)
 
-GtkWindow *vm_analysis_dialog_new(GtkWindow *parent, const VmAnalysisOptions *options);
+GtkWindow *vm_analysis_dialog_new(GtkWindow *parent, const VmProject *project);

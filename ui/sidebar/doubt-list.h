@@ -1,4 +1,4 @@
-/* The open doubts, likeliest first. However many there are, it lists only a few dozen: those
+/* The open doubts, in their order. However many there are, it lists only a few dozen: those
  * around the one last gone to. Activating a row activates win.go-to-doubt. */
 #pragma once
 

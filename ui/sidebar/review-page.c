@@ -1,8 +1,9 @@
 #include "ui/sidebar/review-page.h"
 
 #include "ui/commands/reviewing.h"
+#include "ui/sidebar/doubt-card.h"
 #include "ui/sidebar/doubt-list.h"
-#include "ui/state/units.h"
+#include "ui/sidebar/key-button.h"
 #include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
@@ -10,49 +11,43 @@
 struct _VmReviewPage {
     AdwBin parent_instance;
 
-    GtkLabel *checked;
     GtkLabel *left;
+    GtkLabel *answered;
     GtkProgressBar *progress;
-    GtkLabel *heading;
-    GtkLabel *detail;
-    GtkLabel *fix;
+    VmDoubtCard *card;
     VmDoubtList *doubts;
+    VmKeyButton *more;
 };
 
 G_DEFINE_FINAL_TYPE(VmReviewPage, vm_review_page, ADW_TYPE_BIN)
 
-static void show_card(VmReviewPage *self, const char *heading, const char *detail, const char *fix)
-{
-    vm_show_text(self->heading, g_strdup(heading));
-    vm_show_text(self->detail, g_strdup(detail));
-    vm_show_text(self->fix, g_strdup(fix != NULL ? fix : _("No suggestion")));
-}
-
-static void show_doubt(VmReviewPage *self, const VmDoubt *doubt, double rate_hz)
-{
-    g_autofree char *time = vm_format_time((double)doubt->span.start / rate_hz, 3);
-    g_autofree char *duration = vm_format_duration((double)vm_span_length(doubt->span) / rate_hz);
-    g_autofree char *detail = g_strdup_printf(_("%s at %s s"), duration, time);
-
-    show_card(self, _(doubt->reason), detail, vm_doubt_describe_fix(doubt));
-}
-
-static void update_card(VmReviewPage *self, VmView *view)
+static void update_progress(VmReviewPage *self, VmView *view)
 {
     const VmReview *review = vm_document_get_review(vm_view_get_document(view));
-    int rank = vm_reviewing_find_current(view);
+    int n_doubts = vm_review_get_n_doubts(review);
+    int n_answered = n_doubts - vm_review_get_n_open(review);
 
-    if (rank >= 0)
-        show_doubt(self, vm_review_get_doubt(review, rank),
-                   vm_view_get_state(view)->sound->rate_hz);
-    else if (vm_review_get_n_open(review) == 0)
-        show_card(self, _("No doubts are left"), _("Listen through with Shift+Space"), NULL);
-    else if (vm_view_is_doubt_selected(view))
-        show_card(self, _("This one is settled"), _("Press Enter to go on"), NULL);
-    else if (vm_view_get_doubt(view) < 0)
-        show_card(self, _("Start with the likeliest mistake"), _("Press N to go there"), NULL);
-    else
-        show_card(self, _("No doubt is at hand"), _("Press N for the next"), NULL);
+    if (vm_reviewing_is_finished(view)) {
+        vm_show_text(self->left, g_strdup(n_doubts > 0 ? _("All answered") : _("Nothing to ask")));
+        gtk_widget_add_css_class(GTK_WIDGET(self->progress), "finished");
+    } else {
+        vm_show_text(self->left, vm_reviewing_describe_progress(view));
+        gtk_widget_remove_css_class(GTK_WIDGET(self->progress), "finished");
+    }
+    vm_show_text(self->answered, n_doubts > 0 ? g_strdup_printf(_("%d of %d"), n_answered, n_doubts)
+                                              : g_strdup(""));
+    gtk_progress_bar_set_fraction(self->progress, n_doubts > 0 ? (double)n_answered / n_doubts : 1);
+}
+
+static void update_more(VmReviewPage *self, const VmReview *review)
+{
+    int n_minor = vm_review_get_n_minor(review);
+    g_autofree char *more = g_strdup_printf(
+        ngettext("Show more: %d minor doubt", "Show more: %d minor doubts", n_minor), n_minor);
+
+    vm_key_button_set_text(self->more,
+                           vm_review_shows_minor(review) ? _("Hide the minor doubts") : more);
+    gtk_widget_set_visible(GTK_WIDGET(self->more), n_minor > 0);
 }
 
 static void view_changed_cb(VmReviewPage *self, guint changes, VmView *view)
@@ -61,11 +56,10 @@ static void view_changed_cb(VmReviewPage *self, guint changes, VmView *view)
         return;
 
     if (changes & VM_VIEW_DOCUMENT) {
-        vm_show_text(self->checked, vm_reviewing_describe_checked(view));
-        vm_show_text(self->left, vm_reviewing_describe_left(view));
-        gtk_progress_bar_set_fraction(self->progress, vm_reviewing_get_checked_share(view));
+        update_progress(self, view);
+        update_more(self, vm_document_get_review(vm_view_get_document(view)));
     }
-    update_card(self, view);
+    vm_doubt_card_update(self->card, view);
     vm_doubt_list_update(self->doubts, view, changes);
 }
 
@@ -73,15 +67,16 @@ static void vm_review_page_class_init(VmReviewPageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+    g_type_ensure(VM_TYPE_DOUBT_CARD);
     g_type_ensure(VM_TYPE_DOUBT_LIST);
+    g_type_ensure(VM_TYPE_KEY_BUTTON);
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/review-page.ui");
-    gtk_widget_class_bind_template_child(widget_class, VmReviewPage, checked);
     gtk_widget_class_bind_template_child(widget_class, VmReviewPage, left);
+    gtk_widget_class_bind_template_child(widget_class, VmReviewPage, answered);
     gtk_widget_class_bind_template_child(widget_class, VmReviewPage, progress);
-    gtk_widget_class_bind_template_child(widget_class, VmReviewPage, heading);
-    gtk_widget_class_bind_template_child(widget_class, VmReviewPage, detail);
-    gtk_widget_class_bind_template_child(widget_class, VmReviewPage, fix);
+    gtk_widget_class_bind_template_child(widget_class, VmReviewPage, card);
     gtk_widget_class_bind_template_child(widget_class, VmReviewPage, doubts);
+    gtk_widget_class_bind_template_child(widget_class, VmReviewPage, more);
 }
 
 static void vm_review_page_init(VmReviewPage *self)

@@ -5,6 +5,12 @@
 /* The pause between the two halves of a comparison. */
 #define COMPARE_GAP_MS 150
 
+/* What the player reads. */
+typedef struct {
+    VmWave *wave;
+    VmOtherAnswer *answer; /* laid over the wave; may be NULL */
+} Heard;
+
 typedef enum {
     MODE_TARGET,  /* the selection, else the window */
     MODE_COMPARE, /* likewise, but once, and then the replica */
@@ -18,6 +24,7 @@ struct _VmTransport {
     VmPlayer *player;
     GtkWidget *widget;
     VmSignal signal;
+    VmOtherAnswer *answer; /* to be heard in the replica; else NULL */
     gboolean loop;
     guint gap_id;
 
@@ -26,6 +33,7 @@ struct _VmTransport {
     guint settle_id;
     VmSpan span; /* in the recording */
     VmWave *wave;
+    gboolean has_answer;
     VmTreatment *treatment; /* of the result that is playing; NULL for another signal */
     Mode mode;
     gboolean following; /* the view turns its pages to keep up, until the user moves it */
@@ -35,14 +43,33 @@ struct _VmTransport {
 
 G_DEFINE_FINAL_TYPE(VmTransport, vm_transport, G_TYPE_OBJECT)
 
-static void read_wave(gpointer wave, VmSpan span, float *out)
+static void read_heard(gpointer data, VmSpan span, float *out)
 {
-    vm_wave_read(wave, span, out);
+    const Heard *heard = data;
+
+    vm_wave_read(heard->wave, span, out);
+    if (heard->answer != NULL)
+        vm_other_answer_apply(heard->answer, span, out);
 }
 
-static void release_wave(gpointer wave)
+static void free_heard(gpointer data)
 {
-    vm_wave_unref(wave);
+    Heard *heard = data;
+
+    vm_wave_unref(heard->wave);
+    g_clear_pointer(&heard->answer, vm_other_answer_unref);
+    g_free(heard);
+}
+
+static void drop_answer(VmTransport *self)
+{
+    g_clear_pointer(&self->answer, vm_other_answer_unref);
+}
+
+static void choose_signal(VmTransport *self, VmSignal signal)
+{
+    self->signal = signal;
+    drop_answer(self);
 }
 
 static VmWave *get_wave(VmTransport *self)
@@ -73,9 +100,13 @@ static VmPlayerSource make_source(VmTransport *self, gint64 from)
 {
     VmDocument *document = vm_view_get_document(self->view);
     VmSpan ahead = {from, self->span.end};
+    Heard *heard = g_new(Heard, 1);
 
     drop_wave(self);
     self->wave = vm_wave_ref(get_wave(self));
+    self->has_answer = self->answer != NULL;
+    *heard = (Heard){vm_wave_ref(self->wave),
+                     self->has_answer ? vm_other_answer_ref(self->answer) : NULL};
     self->treatment = get_treatment(self)->is_neutral
                           ? NULL
                           : vm_treatment_ref(vm_view_get_state(self->view)->treatment);
@@ -83,7 +114,7 @@ static VmPlayerSource make_source(VmTransport *self, gint64 from)
     vm_document_set_focus(document, ahead);
     if (self->treatment != NULL)
         vm_document_render_result_now(document, vm_span_to_result(self->treatment, ahead));
-    return (VmPlayerSource){read_wave, vm_wave_ref(self->wave), release_wave,
+    return (VmPlayerSource){read_heard, heard, free_heard,
                             vm_view_get_state(self->view)->sound->rate_hz};
 }
 
@@ -184,7 +215,7 @@ static void carry_on(VmTransport *self, VmSpan span)
 
     if (!is_same_span(span, self->span) || !keeps_time(self))
         play_from(self, span, from);
-    else if (get_wave(self) != self->wave)
+    else if (get_wave(self) != self->wave || self->has_answer != (self->answer != NULL))
         vm_player_switch(self->player, make_source(self, from));
 }
 
@@ -195,6 +226,7 @@ static void stop_ticking(VmTransport *self)
     self->tick_id = 0;
     g_clear_handle_id(&self->settle_id, g_source_remove);
     drop_wave(self);
+    drop_answer(self);
 }
 
 static gboolean settled_cb(gpointer data)
@@ -204,6 +236,7 @@ static gboolean settled_cb(gpointer data)
 
     self->settle_id = 0;
     carry_on(self, moves ? get_target(self) : self->span);
+    g_signal_emit_by_name(self, "changed");
     return G_SOURCE_REMOVE;
 }
 
@@ -214,6 +247,8 @@ static void view_changed_cb(VmTransport *self, guint changes)
 
     if (changes & (VM_VIEW_RANGE | VM_VIEW_DRAGGING))
         self->following = FALSE;
+    if (changes & (VM_VIEW_DOCUMENT | VM_VIEW_DOUBT))
+        drop_answer(self);
     if (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_DOCUMENT)) {
         g_clear_handle_id(&self->settle_id, g_source_remove);
         self->settle_id = g_timeout_add(SETTLE_MS, settled_cb, self);
@@ -298,9 +333,10 @@ VmPlayer *vm_transport_get_player(VmTransport *self)
 
 void vm_transport_play(VmTransport *self, int signal)
 {
-    gboolean takes_over = vm_player_is_playing(self->player) && self->signal != (VmSignal)signal;
+    gboolean takes_over = vm_player_is_playing(self->player) &&
+                          (self->signal != (VmSignal)signal || self->answer != NULL);
 
-    self->signal = (VmSignal)signal;
+    choose_signal(self, (VmSignal)signal);
     if (takes_over) {
         carry_on(self, self->span);
         g_signal_emit_by_name(self, "changed");
@@ -309,6 +345,13 @@ void vm_transport_play(VmTransport *self, int signal)
 
         start(self, target, MODE_TARGET);
     }
+}
+
+void vm_transport_play_other(VmTransport *self, VmOtherAnswer *answer, VmSpan span)
+{
+    choose_signal(self, VM_SIGNAL_REPLICA);
+    self->answer = vm_other_answer_ref(answer);
+    start(self, span, MODE_TARGET);
 }
 
 void vm_transport_toggle(VmTransport *self)
@@ -325,12 +368,13 @@ void vm_transport_play_onward(VmTransport *self)
 
     if (vm_span_is_empty(span))
         span.start = 0;
+    drop_answer(self);
     start(self, span, MODE_ONWARD);
 }
 
 void vm_transport_present_result(VmTransport *self)
 {
-    self->signal = VM_SIGNAL_RESULT;
+    choose_signal(self, VM_SIGNAL_RESULT);
     if (vm_transport_is_playing(self))
         carry_on(self, self->span);
     else if (vm_span_is_empty(vm_view_get_selection(self->view)) ||
@@ -345,7 +389,7 @@ void vm_transport_compare(VmTransport *self)
 {
     VmSpan target = get_target(self);
 
-    self->signal = VM_SIGNAL_ORIGINAL;
+    choose_signal(self, VM_SIGNAL_ORIGINAL);
     start(self, target, MODE_COMPARE);
 }
 
@@ -377,6 +421,11 @@ void vm_transport_toggle_loop(VmTransport *self)
 gboolean vm_transport_is_playing(VmTransport *self)
 {
     return self->tick_id != 0;
+}
+
+gboolean vm_transport_plays_other(VmTransport *self)
+{
+    return self->answer != NULL;
 }
 
 gboolean vm_transport_get_loop(VmTransport *self)

@@ -20,6 +20,9 @@ VmPlayer *vm_transport_get_player(VmTransport *self);
 
 /* Plays a VmSignal: the selection, else the window. If another is playing, takes over from it. */
 void vm_transport_play(VmTransport *self, int signal);
+/* Plays `span` of the replica with that answer in it, until the document or the doubt changes or
+ * another signal is asked for. */
+void vm_transport_play_other(VmTransport *self, VmOtherAnswer *answer, VmSpan span);
 /* Stops, or plays the signal last heard. */
 void vm_transport_toggle(VmTransport *self);
 /* Plays from the cursor to the end of the recording. */
@@ -32,5 +35,6 @@ void vm_transport_stop(VmTransport *self);
 void vm_transport_toggle_loop(VmTransport *self);
 
 gboolean vm_transport_is_playing(VmTransport *self);
+gboolean vm_transport_plays_other(VmTransport *self);
 gboolean vm_transport_get_loop(VmTransport *self);
 VmSignal vm_transport_get_signal(VmTransport *self);

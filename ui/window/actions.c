@@ -25,6 +25,7 @@ typedef enum {
     AT_DOUBT = 1 << 7,
     HAS_CURVE = 1 << 8,
     HAS_TEXT = 1 << 9,
+    HAS_MINOR_DOUBTS = 1 << 10,
     KEYS_IN_LANES = 1 << 15, /* always met; elsewhere its keys move the focus */
     CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
 } Condition;
@@ -115,16 +116,22 @@ static void shift_by_fifth(const VmTargets *targets, int direction)
 }
 
 /* Zoomed out, one key settles more than can have been looked at. */
-static void accept_window(const VmTargets *targets)
+static void keep(const VmTargets *targets)
 {
-    double rate_hz = vm_view_get_state(targets->place->view)->sound->rate_hz;
-    g_autofree char *duration = vm_format_duration(
-        (double)vm_span_length(vm_view_get_visible(targets->place->view)) / rate_hz);
+    VmView *view = targets->place->view;
+    double rate_hz = vm_view_get_state(view)->sound->rate_hz;
+    g_autofree char *duration =
+        vm_format_duration((double)vm_span_length(vm_view_get_visible(view)) / rate_hz);
 
-    if (!vm_reviewing_is_close_enough(targets->place->view))
-        vm_toasts_tell(targets->place->toasts, _("Accepted all %s in view; Ctrl+Z takes that back"),
-                       duration);
-    vm_reviewing_accept(targets->place->view);
+    if (!vm_reviewing_is_close_enough(view) && vm_reviewing_find_current(view) < 0)
+        vm_toasts_tell(targets->place->toasts,
+                       _("Marked all %s in view as checked; Ctrl+Z takes that back"), duration);
+    vm_reviewing_keep(view);
+}
+
+static void hear_other(const VmTargets *targets)
+{
+    vm_reviewing_hear_other(targets->place->view, targets->place->transport);
 }
 
 static void uncheck(const VmTargets *targets)
@@ -190,8 +197,10 @@ static const Command commands[] = {
     {"win.next-doubt", "n", CAN_EDIT | HAS_DOUBTS, +1, .on_view_with = vm_reviewing_step},
     {"win.previous-doubt", "<Shift>n", CAN_EDIT | HAS_DOUBTS, -1,
      .on_view_with = vm_reviewing_step},
-    {"win.accept", "Return KP_Enter", CAN_EDIT, .on_window = accept_window},
-    {"win.follow-suggestion", "a", CAN_EDIT | AT_DOUBT, .on_view = vm_reviewing_follow_suggestion},
+    {"win.keep", "Return KP_Enter", CAN_EDIT, .on_window = keep},
+    {"win.take-other", "a", CAN_EDIT | AT_DOUBT, .on_view = vm_reviewing_take_other},
+    {"win.hear-other", "t", HAS_DOCUMENT | AT_DOUBT, .on_window = hear_other},
+    {"win.minor-doubts", "m", CAN_EDIT | HAS_MINOR_DOUBTS, .on_view = vm_reviewing_toggle_minor},
     {"win.analyse", "<Control>r", CAN_EDIT | NOT_ANALYSING, .on_window = ask_analyse},
     {"win.play-doubts", "p", .needs = 0},
 
@@ -425,6 +434,8 @@ static guint find_conditions(const VmTargets *targets)
         met |= CAN_REDO;
     if (vm_review_get_n_open(vm_document_get_review(document)) > 0)
         met |= HAS_DOUBTS;
+    if (vm_review_get_n_minor(vm_document_get_review(document)) > 0)
+        met |= HAS_MINOR_DOUBTS;
     if (vm_reviewing_find_current(targets->place->view) >= 0)
         met |= AT_DOUBT;
     if (vm_view_shows_any_curve(targets->place->view))

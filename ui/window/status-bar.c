@@ -1,5 +1,7 @@
 #include "ui/window/status-bar.h"
 
+#include "core/review/grounds.h"
+#include "ui/commands/reviewing.h"
 #include "ui/state/units.h"
 #include "ui/state/widgets.h"
 
@@ -15,10 +17,23 @@ struct _VmStatusBar {
     GtkLabel *pitch;
     GtkLabel *odds;
     GtkLabel *activity;
+    GtkWidget *finished;
+    GtkWidget *finished_words;
     GtkLabel *zoom;
+
+    VmGrounds grounds; /* those that the tooltip gives */
 };
 
 G_DEFINE_FINAL_TYPE(VmStatusBar, vm_status_bar, ADW_TYPE_BIN)
+
+/* Where a key has moved the view from under a resting pointer, that points at nothing. */
+static gint64 get_pointer(VmView *view)
+{
+    gint64 pointer = vm_view_get_pointer(view);
+    VmSpan visible = vm_view_get_visible(view);
+
+    return pointer >= visible.start && pointer <= visible.end ? pointer : VM_NOWHERE;
+}
 
 static char *describe_pitch(const VmProject *project, gint64 sample)
 {
@@ -33,14 +48,64 @@ static char *describe_pitch(const VmProject *project, gint64 sample)
     return g_strdup_printf(_("%.0f Hz · %s"), pitch_hz, note);
 }
 
-static char *describe_odds(const VmSnapshot *state, gint64 sample)
-{
-    gint64 frame = vm_sample_to_frame(sample, state->sound->rate_hz);
-    const float *odds =
-        state->analysis->posteriors[MIN(frame, state->project->pitch->n_frames - 1)];
+static const struct {
+    const char *brief; /* it stands first, where a narrow window does not cut it */
+    const char *full;
+} reasons[] = {
+    [VM_GROUNDS_LIKELIEST] = {NULL, N_("How likely the classifier found each label")},
+    [VM_GROUNDS_UNDER_HALF] = {NULL, N_("A moment is voiced only if V is likelier than U and S "
+                                        "together")},
+    [VM_GROUNDS_EDITED] = {N_("Edited, against"),
+                           N_("This label was edited. The classifier would give another")},
+    [VM_GROUNDS_CHECKED] = {N_("Checked, against"),
+                            N_("This label was checked, so it stays. The classifier would now "
+                               "give another")},
+    [VM_GROUNDS_EARLIER] = {N_("Earlier analysis; now"),
+                            N_("The project keeps the label of an earlier analysis. Analyse Again "
+                               "(Ctrl+R) would change it")},
+    [VM_GROUNDS_NEIGHBOURS] = {N_("By its neighbours, against"),
+                               N_("The analysis gave this moment the label of those round it")},
+};
 
-    return g_strdup_printf(_("V %.0f%% · U %.0f%% · S %.0f%%"), 100 * odds[VM_LABEL_VOICED],
-                           100 * odds[VM_LABEL_UNVOICED], 100 * odds[VM_LABEL_SILENT]);
+static char *describe_odds(VmExplanation why)
+{
+    double voiced = 100 * why.posteriors[VM_LABEL_VOICED];
+    double unvoiced = 100 * why.posteriors[VM_LABEL_UNVOICED];
+    double silent = 100 * why.posteriors[VM_LABEL_SILENT];
+
+    if (why.grounds == VM_GROUNDS_LIKELIEST)
+        return g_strdup_printf(_("V %.0f%% · U %.0f%% · S %.0f%%"), voiced, unvoiced, silent);
+    if (why.grounds == VM_GROUNDS_UNDER_HALF)
+        return g_strdup_printf(_("V %.0f%% is under half · U %.0f%% · S %.0f%%"), floor(voiced),
+                               unvoiced, silent);
+    return g_strdup_printf("%s %c %.0f%%", _(reasons[why.grounds].brief),
+                           vm_label_letter(why.favoured), 100 * why.posteriors[why.favoured]);
+}
+
+static void show_odds(VmStatusBar *self, const VmSnapshot *state, gint64 sample)
+{
+    const VmLabels *labels = state->project->labels;
+    VmExplanation why = vm_explain_label(labels, state->analysis, sample, state->sound->rate_hz);
+    gboolean is_plain = why.grounds == VM_GROUNDS_LIKELIEST;
+
+    vm_show_text(self->odds, describe_odds(why));
+    if (why.grounds != self->grounds)
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self->odds), _(reasons[why.grounds].full));
+    self->grounds = why.grounds;
+    /* With no pitch to give, it only names the label, and a reason needs the room. */
+    gtk_widget_set_visible(GTK_WIDGET(self->pitch),
+                           is_plain || vm_labels_at(labels, sample) == VM_LABEL_VOICED);
+}
+
+/* The words take the place of the odds until the user moves on. The tick stays. */
+static void show_finished(VmStatusBar *self, VmView *view)
+{
+    gboolean is_finished = vm_reviewing_is_finished(view);
+    gboolean is_news = is_finished && vm_view_is_doubt_selected(view);
+
+    gtk_widget_set_visible(self->finished, is_finished);
+    gtk_widget_set_visible(self->finished_words, is_news);
+    gtk_widget_set_visible(GTK_WIDGET(self->odds), !is_news || get_pointer(view) != VM_NOWHERE);
 }
 
 static char *describe_time(VmView *view, gint64 sample)
@@ -48,7 +113,7 @@ static char *describe_time(VmView *view, gint64 sample)
     double rate_hz = vm_view_get_state(view)->sound->rate_hz;
     gint64 n_selected = vm_span_length(vm_view_get_selection(view));
 
-    if (n_selected > 0 && (vm_view_is_dragging(view) || vm_view_get_pointer(view) == VM_NOWHERE)) {
+    if (n_selected > 0 && (vm_view_is_dragging(view) || get_pointer(view) == VM_NOWHERE)) {
         g_autofree char *duration = vm_format_duration((double)n_selected / rate_hz);
 
         return g_strdup_printf(_("%s selected"), duration);
@@ -75,13 +140,14 @@ static void view_changed_cb(VmStatusBar *self, guint changes, VmView *view)
 
     const VmSnapshot *state = vm_view_get_state(view);
     double visible_s = vm_view_get_range(view).length / state->sound->rate_hz;
-    gint64 pointer = vm_view_get_pointer(view);
+    gint64 pointer = get_pointer(view);
     gint64 sample = pointer != VM_NOWHERE ? pointer : vm_view_get_cursor(view);
 
     vm_show_text(self->time, describe_time(view, sample));
     vm_show_text(self->pitch, describe_pitch(state->project, sample));
-    vm_show_text(self->odds, describe_odds(state, sample));
+    show_odds(self, state, sample);
     vm_show_text(self->activity, describe_activity(view));
+    show_finished(self, view);
     vm_show_text(self->zoom, vm_format_duration(visible_s));
 }
 
@@ -95,6 +161,8 @@ static void vm_status_bar_class_init(VmStatusBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmStatusBar, pitch);
     gtk_widget_class_bind_template_child(widget_class, VmStatusBar, odds);
     gtk_widget_class_bind_template_child(widget_class, VmStatusBar, activity);
+    gtk_widget_class_bind_template_child(widget_class, VmStatusBar, finished);
+    gtk_widget_class_bind_template_child(widget_class, VmStatusBar, finished_words);
     gtk_widget_class_bind_template_child(widget_class, VmStatusBar, zoom);
 }
 

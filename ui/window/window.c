@@ -54,9 +54,7 @@ static void update_title(VmWindow *self, VmDocument *document)
     g_autofree char *name = g_filename_display_basename(vm_view_get_path(self->place.view));
     g_autofree char *folder = vm_format_folder(vm_view_get_path(self->place.view));
     g_autofree char *title = g_strconcat(vm_document_is_modified(document) ? "• " : "", name, NULL);
-    g_autofree char *checked = vm_reviewing_describe_checked(self->place.view);
-    g_autofree char *left = vm_reviewing_describe_left(self->place.view);
-    g_autofree char *progress = g_strdup_printf("%s · %s", checked, left);
+    g_autofree char *progress = vm_reviewing_describe_progress(self->place.view);
 
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), folder);
     adw_window_title_set_title(self->title, title);
@@ -109,7 +107,9 @@ static void transport_changed_cb(VmWindow *self)
         vm_player_dup_problem(vm_transport_get_player(self->place.transport));
 
     gtk_toggle_button_set_active(self->original_button, signal == VM_SIGNAL_ORIGINAL);
-    gtk_toggle_button_set_active(self->replica_button, signal == VM_SIGNAL_REPLICA);
+    gtk_toggle_button_set_active(self->replica_button,
+                                 signal == VM_SIGNAL_REPLICA &&
+                                     !vm_transport_plays_other(self->place.transport));
     gtk_toggle_button_set_active(self->result_button, signal == VM_SIGNAL_RESULT);
     gtk_toggle_button_set_active(self->loop_button, vm_transport_get_loop(self->place.transport));
     gtk_button_set_icon_name(self->play_button, is_playing ? "media-playback-stop-symbolic"

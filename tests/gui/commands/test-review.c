@@ -1,5 +1,6 @@
 /* Walking the doubts, analysing again, and correcting the pitch. */
 #include "core/formats/project/project-file.h"
+#include "core/formats/sound/sound-file.h"
 #include "tests/gui/driver.h"
 #include "ui/commands/reviewing.h"
 #include "ui/dialogs/analysis-dialog.h"
@@ -45,6 +46,37 @@ static void open_flawed_project(Gui *gui)
     gui_reopen(gui, "flawed.vmark");
 }
 
+/* The text of a label on show within `widget` that holds `part`, or NULL. */
+static const char *find_text(GtkWidget *widget, const char *part)
+{
+    const char *text = GTK_IS_LABEL(widget) ? gtk_label_get_text(GTK_LABEL(widget)) : "";
+
+    if (!gtk_widget_get_mapped(widget))
+        return NULL;
+    if (strstr(text, part) != NULL)
+        return text;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        text = find_text(child, part);
+        if (text != NULL)
+            return text;
+    }
+    return NULL;
+}
+
+static gboolean shows(Gui *gui, const char *id, const char *part)
+{
+    return find_text(gui_child(gui, id), part) != NULL;
+}
+
+static void finish_review(Gui *gui)
+{
+    for (int n_open = vm_review_get_n_open(get_review(gui)); n_open > 0; n_open--) {
+        gui_press("Return");
+        gui_wait_until(vm_review_get_n_open(get_review(gui)) == n_open - 1);
+    }
+}
+
 static void test_walk_by_keys(Gui *gui, gconstpointer unused)
 {
     open_flawed_project(gui);
@@ -60,29 +92,71 @@ static void test_walk_by_keys(Gui *gui, gconstpointer unused)
     gui_press("shift+n");
     gui_wait_until(is_at(gui, first_s));
 
-    /* One by its suggestion, and one by hand. */
+    /* One by its other answer, which goes on, and one by hand, which stays. */
+    gui_wait_until(shows(gui, "sidebar", "Keep unvoiced") && shows(gui, "sidebar", "Make voiced"));
+    gui_point(gui, &vm_label_lane, first_s);
+    gui_wait_until(shows(gui, "status_bar", "Earlier analysis; now V"));
     gui_press("a");
-    gui_wait_until(gui_label_at(gui, first_s) == VM_LABEL_VOICED);
-    g_assert_false(vm_review_is_open(get_review(gui), 0));
-    gui_press("Return");
+    gui_wait_until(gui_label_at(gui, first_s) == VM_LABEL_VOICED && is_at(gui, second_s));
+    gui_press("ctrl+z");
+    gui_wait_until(gui_label_at(gui, first_s) == VM_LABEL_UNVOICED && is_at(gui, first_s));
+    g_assert_false(gui_is_modified(gui));
+    gui_press("a u");
     gui_wait_until(is_at(gui, second_s));
-    gui_press("v");
-    gui_wait_until(gui_label_at(gui, second_s) == VM_LABEL_VOICED);
+    gui_point(gui, &vm_label_lane, second_s + 0.01);
+    gui_wait_until(shows(gui, "status_bar", "Edited, against V"));
+    g_assert_false(vm_review_is_open(get_review(gui), 1));
+}
 
-    while (vm_review_get_n_open(get_review(gui)) > 0) {
-        double before = vm_reviewing_get_checked_share(gui->view);
+static void test_finishing(Gui *gui, gconstpointer unused)
+{
+    open_flawed_project(gui);
+    gui_press("n");
+    gui_wait_until(vm_view_get_doubt(gui->view) == 0);
+    g_assert_false(shows(gui, "status_bar", "Review finished"));
+    finish_review(gui);
+    gui_wait_until(shows(gui, "sidebar", "Review finished") &&
+                   shows(gui, "status_bar", "Review finished"));
+    g_assert_cmpint(gui_label_at(gui, FLAW_1_S), ==, VM_LABEL_UNVOICED);
 
-        gui_press("Return");
-        gui_wait_until(vm_reviewing_get_checked_share(gui->view) > before);
-    }
-
-    g_autofree char *progress = g_strdup(adw_window_title_get_subtitle(gui_child(gui, "title")));
-
-    test_assert_contains(progress, "% checked · no doubts left");
-    gui_press("ctrl+s");
-    gui_wait_until(!gui_is_modified(gui));
+    gui_press("ctrl+z");
+    gui_wait_until(shows(gui, "title", "1 doubt left") && shows(gui, "sidebar", "Hear the other"));
+    g_assert_false(shows(gui, "status_bar", "Review finished"));
+    gui_press("Return ctrl+s");
+    gui_wait_until(vm_reviewing_is_finished(gui->view) && !gui_is_modified(gui));
     gui_reopen(gui, "flawed.vmark");
-    g_assert_cmpstr(adw_window_title_get_subtitle(gui_child(gui, "title")), ==, progress);
+    gui_wait_until(shows(gui, "title", "Review finished"));
+}
+
+static void test_show_more(Gui *gui, gconstpointer unused)
+{
+    g_autoptr(VmSound) sound = test_sinking_vowels_new(GUI_RATE_HZ);
+
+    g_assert_true(
+        vm_sound_file_write(sound, test_path(gui->folder, "faint.wav"), NULL, NULL, NULL));
+    gui_reopen(gui, "faint.wav");
+    gui_press("n");
+    finish_review(gui);
+    gui_wait_until(shows(gui, "sidebar", "Review finished") && shows(gui, "sidebar", "Show more"));
+
+    gui_press("m");
+    gui_wait_until(shows(gui, "sidebar", "Hear the other"));
+    g_assert_true(
+        vm_review_get_doubt(get_review(gui), vm_reviewing_find_current(gui->view))->is_minor);
+    gui_press("m");
+    gui_wait_until(shows(gui, "sidebar", "Review finished"));
+}
+
+/* From afar, Enter still answers just the doubt on the card. */
+static void test_keeping_from_afar(Gui *gui, gconstpointer unused)
+{
+    open_flawed_project(gui);
+
+    int n_open = vm_review_get_n_open(get_review(gui));
+
+    gui_press("n ctrl+a f Return");
+    gui_wait_until(gui_is_modified(gui));
+    g_assert_cmpint(vm_review_get_n_open(get_review(gui)), ==, n_open - 1);
 }
 
 static void test_play_on_arrival(Gui *gui, gconstpointer unused)
@@ -111,6 +185,24 @@ static void test_analyse_again(Gui *gui, gconstpointer unused)
     gui_wait_until(gui_label_at(gui, FLAW_2_S) == VM_LABEL_UNVOICED);
     gui_press("n");
     gui_wait_until(is_at(gui, FLAW_2_S));
+}
+
+static void test_learning_is_offered(Gui *gui, gconstpointer unused)
+{
+    open_flawed_project(gui);
+    gui_show(gui, 0);
+    gui_press("Return ctrl+r");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(VM_TYPE_ANALYSIS_DIALOG));
+
+    gui_wait_until(find_text(dialog, "checked or edited 150 ms of 1.8 s") != NULL);
+    /* It runs although no setting has changed. */
+    gui_answer(gui, VM_TYPE_ANALYSIS_DIALOG, "alt+a");
+    gui_wait_until(gui_label_at(gui, FLAW_2_S) == VM_LABEL_VOICED);
+    g_assert_false(vm_view_get_state(gui->view)->project->settings->analysis.learns);
+    gui_press("ctrl+r");
+    gui_answer(gui, VM_TYPE_ANALYSIS_DIALOG, "alt+r alt+a");
+    gui_wait_until(vm_view_get_state(gui->view)->project->settings->analysis.learns);
 }
 
 static void test_pitch_keys(Gui *gui, gconstpointer unused)
@@ -187,8 +279,12 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     gui_add_test("/review/walk-by-keys", test_walk_by_keys);
+    gui_add_test("/review/finishing", test_finishing);
+    gui_add_test("/review/keeping-from-afar", test_keeping_from_afar);
+    gui_add_test("/review/show-more", test_show_more);
     gui_add_test("/review/play-on-arrival", test_play_on_arrival);
     gui_add_test("/review/analyse-again", test_analyse_again);
+    gui_add_test("/review/learning-is-offered", test_learning_is_offered);
     gui_add_test("/review/pitch-keys", test_pitch_keys);
     gui_add_test("/review/pitch-pointer", test_pitch_pointer);
     gui_add_test("/review/snap-to-prototypes", test_snap_to_prototypes);

@@ -1,5 +1,6 @@
 /* What the play keys send to the sound card, recorded from a private null sink. */
 #include "core/dsp/resample.h"
+#include "core/formats/project/project-file.h"
 #include "tests/gui/driver.h"
 #include "ui/dialogs/preferences.h"
 
@@ -100,6 +101,39 @@ static void test_original_and_replica(Gui *gui, gconstpointer unused)
     g_assert_cmpfloat(likeness(gui, after_o, VM_SIGNAL_REPLICA), <, DIFFERENT);
     g_assert_cmpfloat(likeness(gui, after_r, VM_SIGNAL_REPLICA), >, SAME);
     g_assert_cmpfloat(likeness(gui, after_r, VM_SIGNAL_ORIGINAL), <, DIFFERENT);
+}
+
+/* How well the recording holds that span of the replica, as it is now. */
+static double likeness_of_span(Gui *gui, const VmSound *heard, double start_s, double end_s)
+{
+    g_autoptr(VmSound) sound = gui_dup_signal(gui, VM_SIGNAL_REPLICA);
+    g_autoptr(VmSound) played = vm_resample(sound, TEST_SERVER_RATE_HZ, NULL, NULL);
+    VmSpan span = test_span(played, start_s, end_s);
+
+    return find_likeness(heard, played->samples + span.start, vm_span_length(span));
+}
+
+static void test_other_answer(Gui *gui, gconstpointer unused)
+{
+    const double start_s = 1.2;
+    const double end_s = 1.32;
+    g_autoptr(VmProject) project = vm_project_copy(vm_view_get_state(gui->view)->project);
+
+    vm_labels_set(&project->labels, (VmStretch){{gui_sample(start_s), gui_sample(end_s)},
+                                                VM_LABEL_UNVOICED,
+                                                VM_STATE_AUTOMATIC});
+    g_assert_true(vm_project_file_write(project, test_path(gui->folder, "flawed.vmark"), NULL));
+    gui_reopen(gui, "flawed.vmark");
+
+    g_autoptr(VmSound) after_t = hear(gui, "n t", 1);
+    g_autoptr(VmSound) after_r = hear(gui, "r", 1);
+
+    g_assert_false(gui_is_modified(gui));
+    g_assert_cmpfloat(likeness_of_span(gui, after_t, start_s, end_s), <, SAME);
+    g_assert_cmpfloat(likeness_of_span(gui, after_r, start_s, end_s), >, SAME);
+    gui_press("a");
+    gui_wait_until(gui_is_modified(gui));
+    g_assert_cmpfloat(likeness_of_span(gui, after_t, start_s, end_s), >, SAME);
 }
 
 static void test_both_in_turn(Gui *gui, gconstpointer unused)
@@ -225,6 +259,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     gui_add_test("/audition/original-and-replica", test_original_and_replica);
+    gui_add_test("/audition/other-answer", test_other_answer);
     gui_add_test("/audition/both-in-turn", test_both_in_turn);
     gui_add_test("/audition/edit-while-looping", test_edit_while_looping);
     gui_add_test("/audition/result", test_result);

@@ -8,6 +8,7 @@ extern const VmLaneKind vm_ruler_lane;
 extern const VmLaneKind vm_original_lane;
 extern const VmLaneKind vm_replica_lane;
 extern const VmLaneKind vm_overlaid_lane;
+extern const VmLaneKind vm_difference_lane;
 extern const VmLaneKind vm_result_lane;
 extern const VmLaneKind vm_original_spectrogram_lane;
 extern const VmLaneKind vm_replica_spectrogram_lane;

@@ -1,5 +1,6 @@
 /* The original and the replica, apart or overlaid, always on one amplitude scale; and the result.
  */
+#include "ui/lanes/sound/ghost.h"
 #include "ui/lanes/sound/sound-lanes.h"
 #include "ui/lanes/sound/trace.h"
 #include "ui/state/units.h"
@@ -70,8 +71,12 @@ static void draw_original(VmCanvas *canvas)
 static void draw_replica(VmCanvas *canvas)
 {
     vm_canvas_title(canvas, _("Replica"), canvas->palette.replica);
-    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), &vm_replica_treatment,
-                  draw_grid(canvas), canvas->palette.replica);
+
+    double full_scale = draw_grid(canvas);
+
+    vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), &vm_replica_treatment, full_scale,
+                  canvas->palette.replica);
+    vm_ghost_draw(canvas, full_scale);
 }
 
 static void draw_overlaid(VmCanvas *canvas)
@@ -88,6 +93,7 @@ static void draw_overlaid(VmCanvas *canvas)
                   faded);
     vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), &vm_replica_treatment, full_scale,
                   palette->replica);
+    vm_ghost_draw(canvas, full_scale);
 }
 
 /* Round times of the result, each where it came from in the recording. */
@@ -146,7 +152,7 @@ const VmLaneKind vm_replica_lane = {
     .css_class = "wave",
     .min_height = 72,
     .weight = 3,
-    .redraw_on = VM_VIEW_REPLICA,
+    .redraw_on = VM_VIEW_REPLICA | VM_VIEW_DOUBT,
     .backdrop = vm_backdrop_periods,
     .draw = draw_replica,
 };
@@ -156,7 +162,7 @@ const VmLaneKind vm_overlaid_lane = {
     .css_class = "wave",
     .min_height = 144,
     .weight = 6,
-    .redraw_on = VM_VIEW_REPLICA,
+    .redraw_on = VM_VIEW_REPLICA | VM_VIEW_DOUBT,
     .backdrop = vm_backdrop_periods,
     .draw = draw_overlaid,
 };

@@ -74,8 +74,8 @@ static void analyse(VmAnalyser *self, GStrv pairs)
 
 void vm_analyser_ask(VmAnalyser *self)
 {
-    const VmSettings *settings = vm_view_get_state(self->place->view)->project->settings;
-    GtkWindow *dialog = vm_analysis_dialog_new(self->place->window, &settings->analysis);
+    const VmProject *project = vm_view_get_state(self->place->view)->project;
+    GtkWindow *dialog = vm_analysis_dialog_new(self->place->window, project);
 
     g_signal_connect_object(dialog, "chosen", G_CALLBACK(analyse), self, G_CONNECT_SWAPPED);
     gtk_window_present(dialog);

@@ -1,0 +1,49 @@
+#include "core/document/other-answer.h"
+
+#include "core/document/edit-labels.h"
+#include "core/synthesis/render.h"
+
+VmOtherAnswer *vm_other_answer_new(const VmSnapshot *state, const VmDoubt *doubt)
+{
+    g_autoptr(VmSnapshot) next = vm_snapshot_copy(state);
+    g_autoptr(VmEdit) edit = vm_edit_follow_suggestion(next->project, doubt);
+    VmEffect effect = {0};
+    vm_edit_apply(edit, (VmEditable){.state = next}, &effect);
+    VmSpan changed = doubt->span;
+    if (!vm_span_is_empty(effect.repitched))
+        changed = vm_span_join(
+            changed, vm_marks_update(&next->marks, next->project->pitch, effect.repitched));
+
+    const VmVoice voice = vm_snapshot_get_voice(next);
+    const VmSpan span = vm_render_reach(&voice, &vm_replica_treatment, changed);
+    g_autoptr(VmSound) sound = vm_sound_new(vm_span_length(span), state->sound->rate_hz);
+    vm_render_span(&voice, &vm_replica_treatment, span, sound->samples);
+
+    VmOtherAnswer *answer = g_atomic_rc_box_new(VmOtherAnswer);
+    *answer = (VmOtherAnswer){span, vm_wave_new(sound)};
+    return answer;
+}
+
+VmOtherAnswer *vm_other_answer_ref(VmOtherAnswer *answer)
+{
+    return g_atomic_rc_box_acquire(answer);
+}
+
+static void clear_answer(gpointer answer)
+{
+    vm_wave_unref(((VmOtherAnswer *)answer)->wave);
+}
+
+void vm_other_answer_unref(VmOtherAnswer *answer)
+{
+    g_atomic_rc_box_release_full(answer, clear_answer);
+}
+
+void vm_other_answer_apply(const VmOtherAnswer *answer, VmSpan span, float *samples)
+{
+    const VmSpan shared = vm_span_intersect(span, answer->span);
+    if (!vm_span_is_empty(shared))
+        vm_wave_read(answer->wave,
+                     (VmSpan){shared.start - answer->span.start, shared.end - answer->span.start},
+                     samples + (shared.start - span.start));
+}
