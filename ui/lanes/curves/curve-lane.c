@@ -13,7 +13,7 @@
 #define UNSET_ALPHA 0.45
 #define HANDLE_PX 4.5
 #define MIN_HANDLE_SPACING_PX 5
-#define MIN_GRID_SPACING_PX 16
+#define MIN_GRID_SPACING_PX 14
 #define TEXT_GAP_PX 10
 #define ACTIVE_BAR_PX 3
 /* Where breakpoints snap to semitones, a fitted scale gives each this much if the curve allows. */

@@ -216,8 +216,11 @@ static gboolean scroll_cb(VmHandles *handles, double dx, double dy,
 
     if (scale == NULL ||
         !(gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) &
-          GDK_CONTROL_MASK))
+          GDK_CONTROL_MASK)) {
+        /* Scrolling through the lanes counts as pointing at the one that arrives. */
+        handles->on_surface = GRAPHENE_POINT_INIT(-1, -1);
         return GDK_EVENT_PROPAGATE;
+    }
 
     double y = (double)handles->pointer.y - vm_stack_locate(handles->stack, row).y;
     double pivot = vm_scale_level(scale, scale->height, y);

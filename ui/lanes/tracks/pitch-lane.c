@@ -72,7 +72,7 @@ static void include_other_answer(VmCanvas *frame, const GArray *points, VmLevels
         gint64 sample = vm_frame_to_sample(point->frame, frame->state->sound->rate_hz);
 
         if (sample >= doubt->span.start && sample < doubt->span.end)
-            vm_levels_include(content, point->note + 12 * log2(doubt->pitch_ratio));
+            vm_levels_include(content, point->note + 12 * log2f(doubt->pitch_ratio));
     }
 }
 
