@@ -15,7 +15,7 @@ static int page_height(Gui *gui)
 
 static gboolean is_folded(Gui *gui, const VmLaneKind *kind)
 {
-    return height_of(gui, kind) > 0 && height_of(gui, kind) < 24;
+    return height_of(gui, kind) > 0 && height_of(gui, kind) < MIN(kind->min_height, 24);
 }
 
 static void point_at_edge(Gui *gui, const VmLaneKind *kind)
@@ -74,8 +74,9 @@ static void test_resize_remember_reset(Gui *gui, gconstpointer unused)
 static void test_every_lane(Gui *gui, gconstpointer unused)
 {
     const VmLaneKind *const kinds[] = {
-        &vm_overview_lane, &vm_ruler_lane, &vm_original_lane, &vm_replica_lane,
-        &vm_result_lane,   &vm_label_lane, &vm_pitch_lane,    &vm_curve_lanes[VM_CURVE_GAIN],
+        &vm_overview_lane, &vm_ruler_lane,      &vm_original_lane,
+        &vm_replica_lane,  &vm_difference_lane, &vm_result_lane,
+        &vm_label_lane,    &vm_pitch_lane,      &vm_curve_lanes[VM_CURVE_GAIN],
     };
 
     vm_view_show_curve(gui->view, VM_CURVE_GAIN, TRUE);

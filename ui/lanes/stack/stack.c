@@ -67,7 +67,7 @@ static VmRowHeight describe_row(VmStack *stack, int row)
     VmRowHeight height = {usual, usual, .least = kind->weight > 0 ? MIN(base, SQUEEZED_PX) : base};
 
     if (vm_stack_is_folded(stack, row))
-        return (VmRowHeight){{base > FOLDED_PX ? FOLDED_PX : (base + 1) / 2, 0}, .is_rigid = TRUE};
+        return (VmRowHeight){{MIN(FOLDED_PX, 3 * base / 4), 0}, .is_rigid = TRUE};
     if (stack->whole != VM_NO_ROW)
         height.size = (VmRowSize){height.least, row == stack->whole};
     else if (vm_lane_sizes_look_up(stack->sizes, kind->name, &height.size))
