@@ -84,17 +84,15 @@ static char *describe_odds(VmExplanation why)
 
 static void show_odds(VmStatusBar *self, const VmSnapshot *state, gint64 sample)
 {
-    const VmLabels *labels = state->project->labels;
-    VmExplanation why = vm_explain_label(labels, state->analysis, sample, state->sound->rate_hz);
-    gboolean is_plain = why.grounds == VM_GROUNDS_LIKELIEST;
+    VmExplanation why =
+        vm_explain_label(state->project->labels, state->analysis, sample, state->sound->rate_hz);
 
     vm_show_text(self->odds, describe_odds(why));
     if (why.grounds != self->grounds)
         gtk_widget_set_tooltip_text(GTK_WIDGET(self->odds), _(reasons[why.grounds].full));
     self->grounds = why.grounds;
-    /* With no pitch to give, it only names the label, and a reason needs the room. */
-    gtk_widget_set_visible(GTK_WIDGET(self->pitch),
-                           is_plain || vm_labels_at(labels, sample) == VM_LABEL_VOICED);
+    /* A reason needs the room, and the lanes give the label and the pitch too. */
+    gtk_widget_set_visible(GTK_WIDGET(self->pitch), why.grounds == VM_GROUNDS_LIKELIEST);
 }
 
 /* The words take the place of the odds until the user moves on. The tick stays. */

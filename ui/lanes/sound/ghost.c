@@ -10,9 +10,7 @@
  * or as far as it can. */
 #define MAX_RISE 0.27
 #define CAPTION_MARGIN_PX 5
-#define CAPTION_TOP_PX 8
-#define CAPTION_PX 16
-#define PLATE_ALPHA 0.85
+#define CAPTION_Y_PX 16
 /* A label's own colour is too pale for a line. This much ink is mixed into it. */
 #define INK_SHARE 0.18
 
@@ -23,12 +21,7 @@ static void draw_caption(VmCanvas *canvas, const char *caption, GdkRGBA colour, 
     double width = vm_canvas_set_text(canvas, caption, PANGO_WEIGHT_BOLD) + 2 * CAPTION_MARGIN_PX;
     double x = left >= width ? left - width : fmin(right, canvas->axis.width - width);
 
-    vm_canvas_round_rectangle(
-        canvas, GRAPHENE_RECT_INIT((float)x, CAPTION_TOP_PX, (float)width, CAPTION_PX),
-        CAPTION_MARGIN_PX);
-    vm_canvas_set_colour(canvas, vm_fade(canvas->palette.background, PLATE_ALPHA));
-    cairo_fill(canvas->cr);
-    vm_canvas_show_text(canvas, colour, x + CAPTION_MARGIN_PX, CAPTION_TOP_PX + CAPTION_PX / 2.0);
+    vm_canvas_show_text(canvas, colour, x + CAPTION_MARGIN_PX, CAPTION_Y_PX);
 }
 
 static double choose_rise(const VmOtherAnswer *answer, VmSpan span, double full_scale)

@@ -74,9 +74,9 @@ static void draw_replica(VmCanvas *canvas)
 
     double full_scale = draw_grid(canvas);
 
+    vm_ghost_draw(canvas, full_scale);
     vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), &vm_replica_treatment, full_scale,
                   canvas->palette.replica);
-    vm_ghost_draw(canvas, full_scale);
 }
 
 static void draw_overlaid(VmCanvas *canvas)
@@ -91,9 +91,9 @@ static void draw_overlaid(VmCanvas *canvas)
 
     vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_ORIGINAL), &vm_replica_treatment, full_scale,
                   faded);
+    vm_ghost_draw(canvas, full_scale);
     vm_trace_draw(canvas, get_wave(canvas, VM_SIGNAL_REPLICA), &vm_replica_treatment, full_scale,
                   palette->replica);
-    vm_ghost_draw(canvas, full_scale);
 }
 
 /* Round times of the result, each where it came from in the recording. */
