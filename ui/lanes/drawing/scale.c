@@ -154,6 +154,11 @@ gboolean vm_scale_is_at_rest(const VmScale *scale)
     return scale->rests_us == 0 && are_equal(scale->shown, scale->goal);
 }
 
+gint64 vm_scale_get_wait_us(const VmScale *scale, gint64 now_us)
+{
+    return are_equal(scale->shown, scale->goal) ? MAX(scale->rests_us - now_us, 0) : 0;
+}
+
 void vm_scale_zoom(VmScale *scale, double factor, double pivot)
 {
     double old_span = span_of(scale->shown);

@@ -54,6 +54,8 @@ double vm_scale_level(const VmScale *scale, double height, double y);
 void vm_scale_follow(VmScale *scale, gint64 now_us, gboolean glides);
 /* Whether it would stay as it is, were it followed later with the same survey. */
 gboolean vm_scale_is_at_rest(const VmScale *scale);
+/* If not, how long it can be left before it is followed again. */
+gint64 vm_scale_get_wait_us(const VmScale *scale, gint64 now_us);
 
 /* Shows `factor` times as many levels, keeping `pivot` where it is on the screen. */
 void vm_scale_zoom(VmScale *scale, double factor, double pivot);

@@ -20,7 +20,7 @@ struct _VmLane {
     VmScale *levels;
     VmLevels drawn_levels;
     gint64 surveyed_cursor;
-    guint tick_id; /* while the levels are on the move */
+    guint wake_id; /* until the levels are at rest */
     guint marks;
 };
 
@@ -109,12 +109,12 @@ static void append_readout(VmLane *self, GtkSnapshot *snapshot, VmCanvas *frame)
             GRAPHENE_POINT_INIT((float)x, (float)vm_canvas_level_y(frame, level)));
 }
 
-static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+static gboolean wake_cb(gpointer data)
 {
-    VmLane *self = VM_LANE(widget);
+    VmLane *self = data;
 
-    gtk_widget_queue_draw(widget);
-    self->tick_id = 0;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    self->wake_id = 0;
     return G_SOURCE_REMOVE;
 }
 
@@ -123,20 +123,21 @@ static void follow_levels(VmLane *self, VmCanvas *frame)
     GtkWidget *widget = GTK_WIDGET(self);
     VmScale *levels = self->levels;
     gint64 cursor = vm_view_get_cursor(self->view);
+    gint64 now_us = gdk_frame_clock_get_frame_time(gtk_widget_get_frame_clock(widget));
 
     if (self->drawing == NULL || cursor != self->surveyed_cursor) {
         self->surveyed_cursor = cursor;
         levels->survey = (VmSurvey){frame->axis.range, frame->height, .content = VM_NO_LEVELS};
         self->kind->survey(frame, &levels->survey);
     }
-    vm_scale_follow(levels, gdk_frame_clock_get_frame_time(gtk_widget_get_frame_clock(widget)),
-                    adw_get_enable_animations(widget));
+    vm_scale_follow(levels, now_us, adw_get_enable_animations(widget));
     if (levels->shown.low != self->drawn_levels.low ||
         levels->shown.high != self->drawn_levels.high)
         g_clear_pointer(&self->drawing, gsk_render_node_unref);
     self->drawn_levels = levels->shown;
-    if (!vm_scale_is_at_rest(levels) && self->tick_id == 0)
-        self->tick_id = gtk_widget_add_tick_callback(widget, tick_cb, NULL, NULL);
+    g_clear_handle_id(&self->wake_id, g_source_remove);
+    if (!vm_scale_is_at_rest(levels))
+        self->wake_id = g_timeout_add(vm_scale_get_wait_us(levels, now_us) / 1000, wake_cb, self);
 }
 
 static void append_plot(VmLane *self, GtkSnapshot *snapshot, VmCanvas *frame)
@@ -204,6 +205,7 @@ static void vm_lane_dispose(GObject *object)
     VmLane *self = VM_LANE(object);
 
     g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    g_clear_handle_id(&self->wake_id, g_source_remove);
     G_OBJECT_CLASS(vm_lane_parent_class)->dispose(object);
     g_clear_object(&self->view);
     g_clear_pointer(&self->memory, g_free);
