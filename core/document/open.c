@@ -75,8 +75,12 @@ static gboolean start_from_project(Opening *opening, const char *path, GError **
     const VmScope scopes = vm_settings_compare(project->settings, wanted);
     vm_settings_free(project->settings);
     project->settings = g_steal_pointer(&wanted);
-    opening->mended = found.mended || scopes;
-    opening->reanalyse = found.reshaped || (scopes & (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS));
+    /* There may be new corrections to learn from, though the setting was on already. */
+    const gboolean relearns = project->settings->analysis.learns &&
+                              vm_settings_are_named(opening->options->overrides, "learn");
+    opening->mended = found.mended || scopes || relearns;
+    opening->reanalyse =
+        found.reshaped || relearns || (scopes & (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS));
     return !(scopes & VM_SCOPE_RECORDING) ||
            read_recording(opening, project->recording_path, error);
 }
@@ -103,7 +107,8 @@ static gboolean analyse(VmSnapshot *state, gboolean again, const VmJob *job, GEr
         return FALSE;
 
     stage = vm_job_part(job, SPEECH_UNTIL, ANALYSIS_UNTIL);
-    state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis, &stage, error);
+    state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis,
+                                 project->labels, &stage, error);
     if (!state->analysis)
         return FALSE;
     const gboolean is_new = !project->labels || again;

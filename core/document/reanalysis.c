@@ -20,8 +20,8 @@ static VmAnalysis *analyse(const VmSnapshot *snapshot, const VmJob *job, GError 
     if (!speech)
         return NULL;
     stage = vm_job_part(job, SPEECH_UNTIL, ANALYSIS_UNTIL);
-    return vm_analyse(snapshot->sound, speech, &snapshot->project->settings->analysis, &stage,
-                      error);
+    return vm_analyse(snapshot->sound, speech, &snapshot->project->settings->analysis,
+                      snapshot->project->labels, &stage, error);
 }
 
 VmReanalysis *vm_reanalyse(const VmSnapshot *snapshot, const char *const *pairs, const VmJob *job,

@@ -1,9 +1,9 @@
 core_sources += files(
+  'answer.c',
   'difference.c',
-  'doubts-replica.c',
-  'doubts-scan.c',
   'doubts.c',
   'grounds.c',
   'question.c',
   'review.c',
+  'suspicion.c',
 )

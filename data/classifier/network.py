@@ -13,6 +13,25 @@ Gradient = Callable[[Array], Array]
 
 LEARNING_RATE = 4e-3
 WEIGHT_DECAY = 0.05
+BATCH_ROWS = 256
+BATCH_SEQUENCES = 10
+
+
+class Sequences:
+    """Sequences of rows end to end, from which batches of [time, batch] are drawn."""
+
+    def __init__(self, inputs: list[Array], notes: list[Array], distances: list[int]) -> None:
+        """`notes` has a row for each of `inputs`, for the loss. Between sequences it is NaN."""
+        self.reach = sum(distances)
+        ends = ((self.reach, self.reach), (0, 0))
+        self.inputs = np.concatenate([np.pad(rows, ends, "edge") for rows in inputs])
+        self.notes = np.concatenate([np.pad(rows.astype(np.float32), ends, constant_values=np.nan)
+                                     for rows in notes])
+
+    def draw(self, random: np.random.Generator) -> tuple[Array, Array]:
+        offsets = np.arange(BATCH_ROWS + 2 * self.reach)[:, None]
+        rows = offsets + random.integers(len(self.inputs) - len(offsets), size=BATCH_SEQUENCES)
+        return self.inputs[rows], self.notes[rows[self.reach:-self.reach]]
 
 
 def tap_offsets(distance: int) -> list[int]:
@@ -62,6 +81,15 @@ class Network:
                 state += states[-1][distance:distance + len(state)]
             states.append(state)
         return self.sum_layer(-1, 0, states[-1]), states, active
+
+    def run(self, rows: Array) -> Array:
+        """The outputs for one sequence, whose ends are held."""
+        reach = sum(self.distances)
+        return self.forward(np.pad(rows, ((reach, reach), (0, 0)), "edge")[:, None])[0][:, 0]
+
+    def keep_outputs(self, n: int) -> None:
+        self.biases[-1] = self.biases[-1][:n].copy()
+        self.matrices[-1] = self.matrices[-1][..., :n].copy()
 
     def backward(self, inputs: Array, gradient: Gradient) -> list[Array]:
         """The loss's gradient for the biases and then the matrices."""

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Trains Voicemark's models on a folder of recordings, each with a `time,f0` .csv beside it.
+"""Trains Voicemark's models on folders of recordings, each with a `time,f0` .csv beside it.
 
 Recordings are named CORPUS-SPEAKER-ANYTHING. Rebuild afterwards to use the new models.
 """
@@ -10,96 +10,125 @@ import os
 import shutil
 import sys
 import tempfile
-from concurrent.futures import ProcessPoolExecutor
-from functools import partial
-from multiprocessing import get_context
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-import augment
+import material
+import mistakes
 import models
-import voices
-from clip import find_recordings, read_clip, speaker_of
-from engine import ROOT, Engine, Measured, build
-from sounds import log_uniform
+from clip import find_recordings, names_of, read_clip
+from engine import ROOT, Engine, Measured, Reviewed, build
+from network import Network
 
 MODEL_FOLDER = Path("data/classifier/model")
-# Speakers count equally, however much of each there is.
-N_RECORDED_CLIPS = 1800
-N_SYNTHETIC_CLIPS = 700
-CLIP_S = (2.5, 10.0)
-SYNTHETIC_CLIP_S = (0.7, 8.0)
+N_FOLDS = 4
+# The doubts are to be right about recordings as they are, so those count this many times over.
+UNCHANGED_WEIGHT = 12
 
 
-def measure_speaker(library: Path, n_clips: int, seed: int, paths: list[Path]) -> list[Measured]:
-    """Changed excerpts of one speaker's recordings, or with none, synthetic voices."""
-    random = np.random.default_rng(seed)
-    engine = Engine(library)
-    recordings = [read_clip(path) for path in paths]
-    measured = []
-    for i in range(n_clips if paths else N_SYNTHETIC_CLIPS):
-        if paths:
-            clip = augment.excerpt(random, recordings[i % len(paths)], random.uniform(*CLIP_S))
-            clip = augment.changed(random, clip, augment.VOICE_CHANGES)
-        else:
-            clip = voices.synthetic_clip(random, log_uniform(random, *SYNTHETIC_CLIP_S))
-        measured.append(engine.measure(augment.changed(random, clip, augment.RECORDING_CHANGES)))
-    return measured
+@dataclass(frozen=True)
+class Listener:
+    """The models of pitch and labels."""
+
+    pitch: Network
+    voicing: Network
+    gaussians: str
+
+    def write(self, doubts: Network, folder: Path) -> None:
+        (folder / "gaussian.inc").write_text(self.gaussians)
+        models.write_network(self.pitch, folder / "pitch.inc")
+        models.write_network(self.voicing, folder / "voicing.inc")
+        models.write_network(doubts, folder / "doubts.inc")
 
 
-def write_models(engine: Engine, clips: list[Measured], folder: Path) -> None:
+@dataclass(frozen=True)
+class Fold:
+    """Some speakers, models that never heard them, and what those made of them."""
+
+    speakers: list[str]
+    listener: Listener
+    reviewed: list[Reviewed]
+
+
+def fit_listener(engine: Engine, clips: list[Measured], left_out: list[str]) -> Listener:
+    print("Training without", ", ".join(left_out) or "leaving any out", file=sys.stderr)
+    clips = [clip for clip in clips if clip.speaker not in left_out]
     random = np.random.default_rng(0)
     pitch = models.fit_pitch(clips, random)
     described = [engine.describe(clip, pitch) for clip in clips]
-    voicing = models.fit_voicing(described, random)
-    models.write_gaussians(described, engine.n_classic, folder / "gaussian.inc")
-    models.write_network(pitch, folder / "pitch.inc")
-    models.write_network(voicing, folder / "voicing.inc")
+    return Listener(pitch, models.fit_voicing(described, random),
+                    models.gaussians_text(described, engine.n_classic))
 
 
-def build_held_out(engine: Engine, clips: list[Measured], speakers: list[str], out: Path) -> None:
-    """Builds a command line for each speaker, with models that never heard that speaker."""
+def try_listener(engine: Engine, listener: Listener, clips: list[Measured]) -> list[Reviewed]:
+    random = np.random.default_rng(0)
+    reviewed = []
+    for clip in clips:
+        odds = listener.voicing.run(engine.describe(clip, listener.pitch).features)
+        slips = mistakes.random_slips(random, odds)
+        reviewed.append(engine.review(clip, listener.pitch, odds, slips))
+    return reviewed
+
+
+def make_fold(engine: Engine, changed: list[Measured], unchanged: list[Measured],
+              speakers: list[str]) -> Fold:
+    listener = fit_listener(engine, changed, speakers)
+    unheard = [c for c in changed + UNCHANGED_WEIGHT * unchanged if c.speaker in speakers]
+    return Fold(speakers, listener, try_listener(engine, listener, unheard))
+
+
+def fit_doubts(folds: list[Fold], synthetic: list[Reviewed]) -> Network:
+    clips = synthetic + [clip for fold in folds for clip in fold.reviewed]
+    return mistakes.fit_doubts(clips, np.random.default_rng(0))
+
+
+def build_held_out(folds: list[Fold], synthetic: list[Reviewed], out: Path) -> None:
+    """Builds a command line for each fold, and links each speaker's name to their own."""
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch) / "tree"
         shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
-        for speaker in speakers:
-            print(f"Training without {speaker}", file=sys.stderr)
-            others = [clip for clip in clips if clip.speaker != speaker]
-            write_models(engine, others, tree / MODEL_FOLDER)
-            shutil.copytree(tree / MODEL_FOLDER, out / speaker, dirs_exist_ok=True)
-            shutil.copy(build(tree, tree / "build", "app/voicemark-cli"), out / speaker)
+        for i, fold in enumerate(folds):
+            fold.listener.write(fit_doubts(folds[:i] + folds[i + 1:], synthetic),
+                                tree / MODEL_FOLDER)
+            folder = out / f"fold-{i}"
+            shutil.copytree(tree / MODEL_FOLDER, folder, dirs_exist_ok=True)
+            shutil.copy(build(tree, tree / "build", "app/voicemark-cli"), folder)
+            for speaker in fold.speakers:
+                (out / speaker).unlink(missing_ok=True)
+                (out / speaker).symlink_to(folder.name)
     shutil.copy(ROOT / "data/classifier/held-out-cli", out / "voicemark-cli")
-
-
-def measure_corpus(library: Path, speakers: dict[str, list[Path]], n_jobs: int) -> list[Measured]:
-    groups = [[], *speakers.values()]
-    measure = partial(measure_speaker, library, N_RECORDED_CLIPS // len(speakers))
-    with ProcessPoolExecutor(n_jobs, get_context("spawn")) as pool:
-        return [clip for group in pool.map(measure, range(len(groups)), groups) for clip in group]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
+    parser.add_argument("folders", type=Path, nargs="+")
     parser.add_argument("--held-out", type=Path, metavar="DIR",
-                        help="leave the models alone, and make DIR/voicemark-cli, which gives each "
-                             "recording models trained without its speaker")
+                        help="also make DIR/voicemark-cli, which gives each recording models "
+                             "trained without its speaker")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     args = parser.parse_args()
 
-    speakers: dict[str, list[Path]] = {}
-    for path in find_recordings(args.corpus):
-        speakers.setdefault(speaker_of(path), []).append(path)
-    if not speakers:
-        parser.error(f"{args.corpus} has no .wav or .flac with a .csv beside it")
+    paths = [path for folder in args.folders for path in find_recordings(folder)]
+    speakers: dict[tuple[str, str], list[Path]] = {}
+    for path in paths:
+        speakers.setdefault(names_of(path), []).append(path)
+    if len(speakers) < N_FOLDS:
+        parser.error(f"training needs {N_FOLDS} speakers whose .wav or .flac has a .csv beside it")
 
     library = build(ROOT, ROOT / "build-trainer", "data/classifier/libbridge.so")
-    clips = measure_corpus(library, speakers, args.jobs)
+    engine = Engine(library)
+    changed = material.measure_corpus(library, speakers, args.jobs)
+    unchanged = [engine.measure(read_clip(path), False) for path in paths]
+    # In order of corpus, so that each fold has some of each.
+    names = [speaker for _, speaker in sorted(speakers)]
+    folds = [make_fold(engine, changed, unchanged, names[i::N_FOLDS]) for i in range(N_FOLDS)]
+    listener = fit_listener(engine, changed, [])
+    synthetic = try_listener(engine, listener, [c for c in changed if c.speaker not in names])
+    listener.write(fit_doubts(folds, synthetic), ROOT / MODEL_FOLDER)
     if args.held_out:
-        build_held_out(Engine(library), clips, list(speakers), args.held_out)
-    else:
-        write_models(Engine(library), clips, ROOT / MODEL_FOLDER)
+        build_held_out(folds, synthetic, args.held_out)
 
 
 if __name__ == "__main__":

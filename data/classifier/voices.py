@@ -11,8 +11,8 @@ from clip import HOP, RATE_HZ, Array, Clip
 from sounds import Random, gain, log_uniform, shaped, unit, wander
 
 SPEAKER = "synthetic"
-LOWEST_HZ = 50.0
-HIGHEST_HZ = 1100.0
+LOWEST_HZ = 40.0
+HIGHEST_HZ = 1500.0
 FORMANT_RANGES_HZ = [(250, 900), (800, 2400), (2300, 3200), (3300, 4300), (4500, 5500)]
 
 
@@ -111,7 +111,7 @@ def sung(random: Random, singer: Singer) -> tuple[Array, Array]:
 def unsung(random: Random, singer: Singer) -> Array:
     """A fricative, a breath or whispered vowel, or a pause."""
     kind = random.random()
-    n = int(RATE_HZ * log_uniform(random, 0.05, 0.3 if kind < 0.45 else 0.9))
+    n = int(RATE_HZ * log_uniform(random, 0.05, 0.3 if kind < 0.45 else 1.2))
     noise = random.normal(size=n)
     if kind < 0.45:
         edge_hz = log_uniform(random, 1200, 5000)
@@ -121,7 +121,7 @@ def unsung(random: Random, singer: Singer) -> Array:
         noise = articulate(random, singer.size, noise, random.uniform(1, 3))
     else:
         return np.zeros(n)
-    return faded(random, noise * gain(random.uniform(-35, -2)), 0.04)
+    return faded(random, noise * gain(random.uniform(-42, -2)), 0.04)
 
 
 def synthetic_clip(random: Random, duration_s: float) -> Clip:
@@ -139,4 +139,6 @@ def synthetic_clip(random: Random, duration_s: float) -> Clip:
         pitches.append(pitch_hz)
         is_sung = not is_sung and random.random() < 0.7
     n = int(duration_s * RATE_HZ)
-    return Clip(SPEAKER, np.concatenate(sounds)[:n], np.concatenate(pitches)[:n:HOP])
+    samples, pitch_hz = np.concatenate(sounds)[:n], np.concatenate(pitches)[:n:HOP]
+    return Clip(SPEAKER, SPEAKER, samples,
+                np.stack([pitch_hz > 0, pitch_hz, samples[::HOP] != 0], axis=1))

@@ -1,6 +1,7 @@
 core_tests += [
   'analysis/frames/test-arithmetic',
   'analysis/frames/test-two-pole',
+  'analysis/labels/test-adapting',
   'analysis/labels/test-classifying',
   'analysis/marks/test-marks',
   'analysis/pitch/test-pitch-finding',

@@ -3,8 +3,6 @@
 #include "tests/support/hearing.h"
 #include "tests/support/voices.h"
 
-#include <string.h>
-
 #define RATE_HZ 16000
 
 typedef struct {
@@ -13,10 +11,22 @@ typedef struct {
     GArray *doubts;
 } Fixture;
 
+/* As an earlier analysis might have. */
+static void mislabel(Fixture *f, double start_s, double end_s, VmLabel label)
+{
+    vm_labels_set(&f->voice->labels, (VmStretch){test_span(f->voice->sound, start_s, end_s), label,
+                                                 VM_STATE_AUTOMATIC});
+}
+
 static void set_up(Fixture *f, gconstpointer data)
 {
     f->voice = test_voice_new_phrase(RATE_HZ);
     f->analysis = test_analyse(f->voice->sound, (VmAnalysisOptions){0});
+    for (gsize i = 0; i < vm_labels_get_n_stretches(f->voice->labels); i++) {
+        VmStretch stretch = vm_labels_get_stretches(f->voice->labels)[i];
+        stretch.state = VM_STATE_AUTOMATIC;
+        vm_labels_set(&f->voice->labels, stretch);
+    }
 }
 
 static void tear_down(Fixture *f, gconstpointer data)
@@ -54,27 +64,41 @@ static void set_voicing(Fixture *f, double start_s, double end_s, float voiced)
     }
 }
 
+static guint count_major(const Fixture *f)
+{
+    guint n = 0;
+    for (guint i = 0; i < f->doubts->len; i++) {
+        const gboolean is_minor = g_array_index(f->doubts, VmDoubt, i).is_minor;
+        g_assert_true(is_minor || n == i);
+        n += !is_minor;
+    }
+    return n;
+}
+
 static void test_none_in_a_clear_phrase(Fixture *f, gconstpointer data)
 {
     find(f);
-    g_assert_cmpuint(f->doubts->len, ==, 0);
+    g_assert_cmpuint(count_major(f), ==, 0);
 }
 
 static void test_likeliest_first(Fixture *f, gconstpointer data)
 {
-    set_voicing(f, 0.5, 0.56, 0.65F);
-    set_voicing(f, 0.94, TEST_PHRASE_VOWEL_2_S, 0.49F);
+    set_voicing(f, 0.93, TEST_PHRASE_VOWEL_2_S, 0.4F);
+    mislabel(f, 0.5, 0.6, VM_LABEL_UNVOICED);
     find(f);
-    g_assert_cmpuint(f->doubts->len, ==, 2);
-    const VmDoubt *first =
-        expect_doubt(f, 0, 0.94, 1, "The voice may start earlier", "Label voiced");
-    expect_doubt(f, 1, 0.5, 0.56, "The voice may break here", "Label unvoiced");
-    g_assert_cmpint(first->span.end, ==, llround(TEST_PHRASE_VOWEL_2_S * RATE_HZ));
+    const VmDoubt *sure =
+        expect_doubt(f, 0, 0.5, 0.6, "The voice may not break here", "Label voiced");
+    const VmDoubt *unsure =
+        expect_doubt(f, 1, 0.945, 1, "The voice may start earlier", "Label voiced");
+    g_assert_cmpfloat(sure->likelihood, >, unsure->likelihood);
+    g_assert_true(sure->is_likelier);
+    g_assert_false(unsure->is_likelier);
+    g_assert_cmpint(unsure->span.end, ==, llround(TEST_PHRASE_VOWEL_2_S * RATE_HZ));
 }
 
 static void test_voice_cut_short(Fixture *f, gconstpointer data)
 {
-    test_voice_label(f->voice, 1.3, TEST_PHRASE_PAUSE_S, VM_LABEL_UNVOICED);
+    mislabel(f, 1.3, TEST_PHRASE_PAUSE_S, VM_LABEL_UNVOICED);
     find(f);
     expect_doubt(f, 0, 1.3, TEST_PHRASE_PAUSE_S, "The voice may go on longer", "Label voiced");
 }
@@ -84,37 +108,61 @@ static void test_octave_error(Fixture *f, gconstpointer data)
     for (gint64 i = 230; i < 250; i++)
         vm_pitch_track_set(&f->voice->pitch, i, 300, VM_STATE_AUTOMATIC);
     find(f);
-    g_assert_cmpuint(f->doubts->len, ==, 1);
-    const VmDoubt *doubt = expect_doubt(f, 0, 1.15, 1.25, "The pitch jumps", "Lower an octave");
+    g_assert_cmpuint(count_major(f), ==, 1);
+    const VmDoubt *doubt =
+        expect_doubt(f, 0, 1.15, 1.25, "The pitch may be lower", "Lower an octave");
     g_assert_cmpint(doubt->label, ==, VM_LABEL_VOICED);
+    const VmSpan frames = vm_pitch_track_frames_in(f->voice->pitch, doubt->span, RATE_HZ);
+    g_assert_cmpint(frames.start, ==, 230);
+    g_assert_cmpint(frames.end, ==, 250);
 }
 
-/* In these three the classifier is made to agree with the mistake, so only the replica shows it. */
-static void test_replica_buzzes(Fixture *f, gconstpointer data)
+static void test_hiss_labelled_voiced(Fixture *f, gconstpointer data)
 {
-    test_voice_label(f->voice, TEST_PHRASE_HISS_S, TEST_PHRASE_VOWEL_2_S, VM_LABEL_VOICED);
-    test_voice_set(f->voice, "preset classic");
-    set_voicing(f, 0.7, 1.1, 1);
-    memset(f->analysis->off_pitch, 0, f->analysis->pitch->n_frames * sizeof(float));
+    mislabel(f, TEST_PHRASE_HISS_S, TEST_PHRASE_VOWEL_2_S, VM_LABEL_VOICED);
     find(f);
-    expect_doubt(f, 0, TEST_PHRASE_HISS_S, TEST_PHRASE_VOWEL_2_S,
-                 "The replica buzzes more than the original", "Label unvoiced");
+    expect_doubt(f, 0, TEST_PHRASE_HISS_S, TEST_PHRASE_VOWEL_2_S, "The voice may break here",
+                 "Label unvoiced");
 }
 
-static void test_replica_lacks_pitch(Fixture *f, gconstpointer data)
+static void test_lost_sound(Fixture *f, gconstpointer data)
 {
-    test_voice_label(f->voice, 1.2, 1.3, VM_LABEL_UNVOICED);
-    set_voicing(f, 1.2, 1.3, 0);
-    find(f);
-    expect_doubt(f, 0, 1.2, 1.3, "The original has a pitch that the replica lacks", "Label voiced");
-}
-
-static void test_replica_lacks_sound(Fixture *f, gconstpointer data)
-{
-    test_voice_label(f->voice, 0.85, 0.95, VM_LABEL_SILENT);
+    mislabel(f, 0.85, 0.95, VM_LABEL_SILENT);
     find(f);
     expect_doubt(f, 0, 0.85, 0.95, "The original has sound where the replica has none",
                  "Label unvoiced");
+}
+
+static void test_no_voice_in_a_flat_pause(Fixture *f, gconstpointer data)
+{
+    mislabel(f, 1.4, TEST_PHRASE_PAUSE_S, VM_LABEL_UNVOICED);
+    set_voicing(f, 1.4, TEST_PHRASE_PAUSE_S + 0.2, 0.99F);
+    find(f);
+    expect_doubt(f, 0, 1.4, TEST_PHRASE_PAUSE_S, "The voice may go on longer", "Label voiced");
+    for (guint i = 0; i < f->doubts->len; i++)
+        g_assert_cmpfloat((double)g_array_index(f->doubts, VmDoubt, i).span.end / RATE_HZ, <,
+                          TEST_PHRASE_PAUSE_S + 0.025);
+}
+
+static void test_edits_raise_no_doubts(Fixture *f, gconstpointer data)
+{
+    test_voice_label(f->voice, 0.5, 0.6, VM_LABEL_UNVOICED);
+    for (gint64 i = 230; i < 250; i++)
+        vm_pitch_track_set(&f->voice->pitch, i, 300, VM_STATE_EDITED);
+    find(f);
+    g_assert_cmpuint(count_major(f), ==, 0);
+}
+
+static void test_no_sliver_is_left(Fixture *f, gconstpointer data)
+{
+    mislabel(f, 1.2, 1.3, VM_LABEL_UNVOICED);
+    set_voicing(f, 1.2, 1.21, 0.01F);
+    find(f);
+    const VmDoubt *doubt =
+        expect_doubt(f, 0, 1.2, 1.3, "The voice may not break here", "Label voiced");
+    const VmSpan segment = vm_labels_segment_at(f->voice->labels, doubt->span.start);
+    g_assert_cmpint(doubt->span.start, ==, segment.start);
+    g_assert_cmpint(doubt->span.end, ==, segment.end);
 }
 
 int main(int argc, char **argv)
@@ -127,9 +175,11 @@ int main(int argc, char **argv)
         {"/doubts/order", test_likeliest_first},
         {"/doubts/cut-short", test_voice_cut_short},
         {"/doubts/octave", test_octave_error},
-        {"/doubts/replica-buzzes", test_replica_buzzes},
-        {"/doubts/replica-lacks-pitch", test_replica_lacks_pitch},
-        {"/doubts/replica-lacks-sound", test_replica_lacks_sound},
+        {"/doubts/hiss-labelled-voiced", test_hiss_labelled_voiced},
+        {"/doubts/lost-sound", test_lost_sound},
+        {"/doubts/no-voice-in-a-flat-pause", test_no_voice_in_a_flat_pause},
+        {"/doubts/edits-raise-none", test_edits_raise_no_doubts},
+        {"/doubts/no-sliver", test_no_sliver_is_left},
     };
     g_test_init(&argc, &argv, NULL);
     g_test_set_nonfatal_assertions();

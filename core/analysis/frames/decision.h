@@ -9,6 +9,10 @@
  */
 void vm_decide(const float *log_odds, gint64 n, float switch_cost, guint8 *chosen);
 
+/* Makes log_odds[n] agree with that decision. A frame that its neighbours outvote changes its sign,
+ * and is no surer than the margin by which they did. */
+void vm_settle(float *log_odds, gint64 n, float switch_cost);
+
 static inline float vm_probability(float log_odds)
 {
     return 1 / (1 + expf(-log_odds));

@@ -1,35 +1,21 @@
-/* Voiced or not is decided first, as mistaking that costs far more than taking U for S, and as the
- * noise floor can be heard only where the voice pauses. */
+/* Voiced or not is decided first, as mistaking that costs far more than taking U for S. */
 #include "core/analysis/labels/classify.h"
 
 #include "core/analysis/frames/decision.h"
 #include "core/analysis/labels/gaussian.h"
+#include "core/analysis/labels/heard.h"
 #include "core/analysis/labels/learned.h"
-#include "core/analysis/labels/silence.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #define PIECE_FRAMES 600
-#define SILENCE_SWITCH_COST 6.0F
+#define SILENCE_SWITCH_COST 4.0F
 
 /* The log odds that a full lean adds. */
 #define VOICE_LEAN 3.0
 #define SILENCE_LEAN 6.0
 
-/* The loss in labelling a frame V at a wrong pitch is this much more than in leaving it U, where a
- * plain mistake of voicing costs 1: noise passes for a rough voice, and a wrong note does not. */
-#define WRONG_NOTE_LOSS 0.7F
-#define LEAST_LOSS 1e-6F
-
-#define LONGEST_ISLAND_FRAMES 70
-/* Against the loud level. */
-#define FAINT_DB (-40.0F)
-#define FAINT_NEAR_FLOOR_DB (-15.0F)
-#define NEAR_FLOOR_DB 12.0F
-
-#define LONGEST_HOLE_FRAMES 30
-#define DEEPEST_HOLE_DB (-50.0F)
+#define SUREST 12.0F
 
 typedef struct {
     void (*weigh)(const VmContext *context, VmSpan span, VmOdds *odds);
@@ -43,99 +29,58 @@ static const Classifier classifiers[] = {
 
 typedef struct {
     const VmContext *context;
-    const VmAnalysisOptions *options;
-    const VmVerdict *verdict;
-    float *preferences; /* for V: the log of the ratio of the two labels' expected losses */
+    const Classifier *classifier;
+    VmOdds *odds;
 } Weighing;
 
-/* A lean is a change of prior, so the posteriors show it too. */
 static void weigh_piece(gsize index, gpointer data)
 {
     const Weighing *weighing = data;
     const VmSpan frames = vm_piece_frames(index, weighing->context->n_frames, PIECE_FRAMES);
-    VmOdds odds[PIECE_FRAMES];
-    classifiers[weighing->options->classifier].weigh(weighing->context, frames, odds);
-    const float lean = (float)(VOICE_LEAN * weighing->options->lean_voiced);
-    const float wrong_note_loss = WRONG_NOTE_LOSS * expf(-lean);
-    for (gint64 i = frames.start; i < frames.end; i++) {
-        const float voiced = vm_probability(odds[i - frames.start].voiced + lean);
-        const float off_pitch = vm_probability(odds[i - frames.start].off_pitch);
-        weighing->verdict->posteriors[i][VM_LABEL_VOICED] = voiced;
-        weighing->verdict->off_pitch[i] = off_pitch;
-        weighing->preferences[i] =
-            logf((LEAST_LOSS + voiced * (1 - off_pitch)) /
-                 (LEAST_LOSS + 1 - voiced + wrong_note_loss * voiced * off_pitch));
-    }
+    weighing->classifier->weigh(weighing->context, frames, weighing->odds + frames.start);
 }
 
-static gboolean is_faint(const VmContext *context, gint64 i)
+VmOdds *vm_classify_weigh(const VmContext *context, VmClassifier classifier, const VmJob *job,
+                          GError **error)
 {
-    const float floor_db =
-        vm_power_db(vm_sum(vm_noise_floor_at(context->floor, i), VM_N_VOICE_BANDS));
-    const gboolean is_near_floor = context->level_db[i] < floor_db + NEAR_FLOOR_DB;
-    return context->level_db[i] <
-           context->loud_db[i] + (is_near_floor ? FAINT_NEAR_FLOOR_DB : FAINT_DB);
+    g_autofree VmOdds *odds = g_new(VmOdds, context->n_frames);
+    Weighing weighing = {context, &classifiers[classifier], odds};
+    if (!vm_job_run_parallel(job, _("Labelling"), vm_count_pieces(context->n_frames, PIECE_FRAMES),
+                             weigh_piece, &weighing, error))
+        return NULL;
+    return g_steal_pointer(&odds);
 }
 
-/* A brief, faint tone in a pause is the room's: its echo, or something humming in it. */
-static void drop_faint_islands(const VmContext *context, guint8 *voiced)
+static gboolean is_empty(const VmContext *context, gint64 i)
 {
-    for (gint64 start = 0, end = 0; start < context->n_frames; start = end) {
-        end = vm_run_end(voiced, start, context->n_frames);
-        gboolean is_island = voiced[start] && end - start <= LONGEST_ISLAND_FRAMES;
-        for (gint64 i = start; is_island && i < end; i++)
-            is_island = is_faint(context, i);
-        if (is_island)
-            memset(voiced + start, FALSE, end - start);
-    }
+    return vm_sum(context->frames[i].shape.band_power, VM_N_BANDS) < VM_NO_POWER;
 }
 
-/* A brief hole in a noisy sound is heard as a fault, not as a pause. */
-static void fill_holes(const VmContext *context, double lean, guint8 *sounding)
-{
-    for (gint64 start = 0, end = 0; start < context->n_frames; start = end) {
-        end = vm_run_end(sounding, start, context->n_frames);
-        const gint64 middle = (start + end) / 2;
-        if (start > 0 && end < context->n_frames &&
-            (double)(end - start) <= LONGEST_HOLE_FRAMES * (1 - lean) &&
-            context->level_db[middle] > context->loud_db[middle] + DEEPEST_HOLE_DB)
-            memset(sounding + start, TRUE, end - start);
-    }
-}
-
-static void decide_silence(const VmContext *context, double lean, const VmVerdict *verdict)
+/* A lean is a change of prior, so the posteriors show it too. */
+void vm_classify_decide(const VmContext *context, const VmOdds *odds,
+                        const VmAnalysisOptions *options, guint8 *labels,
+                        float (*posteriors)[VM_N_LABELS])
 {
     const gint64 n = context->n_frames;
-    g_assert(n > 0);
-    g_autofree float *log_odds = g_new0(float, n);
-    g_autofree guint8 *sounding = g_new0(guint8, n);
-    vm_silence_weigh(context, verdict->voiced, log_odds);
+    g_autofree float *voiced = g_new0(float, n);
+    g_autofree float *sound = g_new0(float, n);
     for (gint64 i = 0; i < n; i++)
-        log_odds[i] -= (float)(SILENCE_LEAN * lean);
-    vm_decide(log_odds, n, SILENCE_SWITCH_COST, sounding);
-    fill_holes(context, lean, sounding);
+        voiced[i] = is_empty(context, i)
+                        ? -SUREST
+                        : odds[i].voiced + (float)(VOICE_LEAN * options->lean_voiced);
+    vm_settle(voiced, n, classifiers[options->classifier].switch_cost);
+    for (gint64 i = 0; i < n; i++)
+        sound[i] =
+            (is_empty(context, i) ? -SUREST : fmaxf(odds[i].sound, vm_plainly_heard(context, i))) -
+            (float)(SILENCE_LEAN * options->lean_silent);
+    vm_settle(sound, n, SILENCE_SWITCH_COST);
 
     for (gint64 i = 0; i < n; i++) {
-        float *posteriors = verdict->posteriors[i];
-        const float sound = vm_probability(log_odds[i]);
-        posteriors[VM_LABEL_UNVOICED] = (1 - posteriors[VM_LABEL_VOICED]) * sound;
-        posteriors[VM_LABEL_SILENT] = (1 - posteriors[VM_LABEL_VOICED]) * (1 - sound);
-        const VmLabel otherwise = sounding[i] ? VM_LABEL_UNVOICED : VM_LABEL_SILENT;
-        verdict->labels[i] = verdict->voiced[i] ? VM_LABEL_VOICED : otherwise;
+        float *p = posteriors[i];
+        p[VM_LABEL_VOICED] = vm_probability(voiced[i]);
+        p[VM_LABEL_UNVOICED] = vm_probability(-voiced[i]) * vm_probability(sound[i]);
+        p[VM_LABEL_SILENT] = vm_probability(-voiced[i]) * vm_probability(-sound[i]);
+        const VmLabel otherwise = sound[i] > 0 ? VM_LABEL_UNVOICED : VM_LABEL_SILENT;
+        labels[i] = voiced[i] > 0 ? VM_LABEL_VOICED : otherwise;
     }
-}
-
-gboolean vm_classify(const VmContext *context, const VmAnalysisOptions *options,
-                     const VmVerdict *verdict, const VmJob *job, GError **error)
-{
-    const gint64 n = context->n_frames;
-    g_autofree float *preferences = g_new0(float, n);
-    Weighing weighing = {context, options, verdict, preferences};
-    if (!vm_job_run_parallel(job, _("Labelling"), vm_count_pieces(n, PIECE_FRAMES), weigh_piece,
-                             &weighing, error))
-        return FALSE;
-    vm_decide(preferences, n, classifiers[options->classifier].switch_cost, verdict->voiced);
-    drop_faint_islands(context, verdict->voiced);
-    decide_silence(context, options->lean_silent, verdict);
-    return TRUE;
 }

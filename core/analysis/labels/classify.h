@@ -1,17 +1,15 @@
-/* From measured frames to labels. */
+/* From measured frames to labels, in two steps: odds for each frame, then a decision over all. */
 #pragma once
 
-#include "core/analysis/labels/context.h"
+#include "core/analysis/labels/feature-vector.h"
 #include "core/analysis/tracks/options.h"
 
-/* Arrays of the context's n_frames, to be filled in. */
-typedef struct {
-    guint8 *voiced;
-    guint8 *labels; /* of VmLabel */
-    float (*posteriors)[VM_N_LABELS];
-    float *off_pitch;
-} VmVerdict;
+/* Returns a new array with the odds of each frame. Fails only by being cancelled. */
+VmOdds *vm_classify_weigh(const VmContext *context, VmClassifier classifier, const VmJob *job,
+                          GError **error);
 
-/* Fails only by being cancelled. */
-gboolean vm_classify(const VmContext *context, const VmAnalysisOptions *options,
-                     const VmVerdict *verdict, const VmJob *job, GError **error);
+/* Fills labels[n_frames], of VmLabel, and posteriors[n_frames]. The two agree: a frame is V where
+ * that has over a half, and otherwise the likelier of U and S. */
+void vm_classify_decide(const VmContext *context, const VmOdds *odds,
+                        const VmAnalysisOptions *options, guint8 *labels,
+                        float (*posteriors)[VM_N_LABELS]);

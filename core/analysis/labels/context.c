@@ -11,6 +11,11 @@
 #define USUAL_S 0.8F
 #define LEAST_WEIGHT 1e-4F
 
+#define MANNER_S 2.5F
+/* A note is held where the pitch is within a semitone of that 100 ms before. */
+#define HELD_FRAMES 20
+#define HELD_OCTAVES (1.0F / 12)
+
 /* Lets each of n levels, `step` apart, fall no faster than the decay from those before it. */
 static void hold_peaks(float *db, gint64 n, gint64 step, float decay_db_per_s)
 {
@@ -67,6 +72,35 @@ static float *mean_octaves_new(const VmContext *context, float time_constant_s)
     return means;
 }
 
+static void follow_manner(VmContext *context)
+{
+    const gint64 n = context->n_frames;
+    const guint8 *is_voiced = context->path->voiced;
+    float *voiced = context->voiced_share = g_new0(float, n);
+    float *held = context->held_share = g_new0(float, n);
+    float *breaks = context->break_rate = g_new0(float, n);
+    g_autofree float *all = g_new0(float, n);
+    for (gint64 i = 0, n_held = 0; i < n; i++) {
+        n_held = is_voiced[i] ? n_held + 1 : 0;
+        all[i] = 1;
+        /* The constant keeps the means from decaying into denormals. */
+        voiced[i] = LEAST_WEIGHT + (float)is_voiced[i];
+        held[i] =
+            LEAST_WEIGHT / 2 +
+            (float)(n_held > HELD_FRAMES &&
+                    fabsf(context->octave[i] - context->octave[i - HELD_FRAMES]) < HELD_OCTAVES);
+        breaks[i] = LEAST_WEIGHT + (is_voiced[i] != is_voiced[MAX(i - 1, 0)] ? VM_FRAMES_PER_S : 0);
+    }
+    float *const tracks[] = {all, voiced, held, breaks};
+    for (gsize k = 0; k < G_N_ELEMENTS(tracks); k++)
+        smooth_both_ways(tracks[k], n, MANNER_S);
+    for (gint64 i = 0; i < n; i++) {
+        held[i] /= voiced[i];
+        breaks[i] /= voiced[i];
+        voiced[i] /= all[i];
+    }
+}
+
 VmContext *vm_context_new(const VmFrame *frames, const VmPitchPath *path)
 {
     VmContext *context = g_new0(VmContext, 1);
@@ -74,6 +108,7 @@ VmContext *vm_context_new(const VmFrame *frames, const VmPitchPath *path)
     context->path = path;
     context->n_frames = path->n_frames;
     context->floor = vm_noise_floor_new(frames, path->n_frames);
+    context->quietest = vm_noise_floor_new_quietest(frames, path->n_frames);
     follow_levels(context);
 
     context->octave = vm_pitch_fill_gaps(path->chosen, path->voiced, path->n_frames);
@@ -81,12 +116,17 @@ VmContext *vm_context_new(const VmFrame *frames, const VmPitchPath *path)
         context->octave[i] = log2f(context->octave[i]);
     context->recent_octave = mean_octaves_new(context, RECENT_S);
     context->usual_octave = mean_octaves_new(context, USUAL_S);
+    follow_manner(context);
     return context;
 }
 
 void vm_context_free(VmContext *context)
 {
     vm_noise_floor_free(context->floor);
+    vm_noise_floor_free(context->quietest);
+    g_free(context->voiced_share);
+    g_free(context->held_share);
+    g_free(context->break_rate);
     g_free(context->level_db);
     g_free(context->loud_db);
     g_free(context->past_db);

@@ -16,6 +16,8 @@
 #define SMALL_STEP 0.03F
 #define FARTHEST_OCTAVES 1.2F
 #define LEAST_STRENGTH 0.003F
+#define USUAL_BREAK_RATE 10.0F
+#define MOST_BREAKS 2.0F
 
 static float relative_level(float db)
 {
@@ -41,10 +43,12 @@ static void read_levels(const VmContext *context, gint64 i, VmFeatures *out)
     for (int k = 0; k < 2; k++)
         out->hop_levels[k] =
             relative_level(vm_power_db(frame->hop_power[k] + VM_NO_POWER) - level_db);
-    for (int band = 0; band < VM_N_VOICE_BANDS; band++) {
+    for (int band = 0; band < VM_N_BANDS; band++) {
         const float db = vm_power_db(frame->shape.band_power[band] + VM_NO_POWER);
         out->band_levels[band] = relative_level(db - context->loud_db[i]);
         out->bands_above_floor[band] = above_floor(db, floor[band]);
+        out->bands_above_quietest[band] =
+            above_floor(db, vm_noise_floor_at(context->quietest, i)[band]);
     }
 }
 
@@ -107,6 +111,10 @@ static void read_path(const VmContext *context, gint64 i, VmFeatures *out)
         CLAMP(octave - context->recent_octave[i], -FARTHEST_OCTAVES, FARTHEST_OCTAVES);
     out->above_usual =
         CLAMP(octave - context->usual_octave[i], -FARTHEST_OCTAVES, FARTHEST_OCTAVES);
+    out->usual_octave = context->usual_octave[i] - log2f(200);
+    out->voiced_share = context->voiced_share[i];
+    out->held_share = context->held_share[i];
+    out->break_rate = MIN(context->break_rate[i] / USUAL_BREAK_RATE, MOST_BREAKS);
     out->path_mains = likeness_to_mains(chosen.hz);
 
     int place = 0;

@@ -1,5 +1,6 @@
 #include "core/analysis/labels/gaussian.h"
 
+#include "core/analysis/labels/learned.h"
 #include "core/analysis/labels/trained.h"
 
 #include <string.h>
@@ -21,6 +22,7 @@ static float log_density(const VmGaussian *gaussian, const float *features)
 
 void vm_gaussian_weigh(const VmContext *context, VmSpan span, VmOdds *odds)
 {
+    vm_learned_weigh(context, span, odds);
     const VmGaussian *classes = vm_trained_gaussians();
     for (gint64 i = span.start; i < span.end; i++) {
         VmFeatures features;
@@ -34,6 +36,7 @@ void vm_gaussian_weigh(const VmContext *context, VmSpan span, VmOdds *odds)
         odds[i - span.start] = (VmOdds){
             .voiced = features.is_empty > 0 ? -SUREST : CLAMP(lead, -SUREST, SUREST),
             .off_pitch = -INFINITY,
+            .sound = odds[i - span.start].sound,
         };
     }
 }

@@ -2,18 +2,10 @@
  * sound, and one that lasts longer is a new floor, taken up at the very moment that it begins. */
 #include "core/analysis/labels/noise-floor.h"
 
-#include <string.h>
-
 #define BLOCK_FRAMES 10
 /* Lengths in blocks of 50 ms. */
 #define WINDOW_BLOCKS 100
-#define PAUSE_WINDOW_BLOCKS 24
 #define MEDIAN_BLOCKS 5
-#define SHORTEST_PAUSE_BLOCKS 4
-/* With less pause than this in all, what seems the floor may be an echo or a consonant. The
- * pauses at the recording's ends are surer, and count double. */
-#define FEWEST_PAUSE_BLOCKS 10
-#define VOICE_REACH_BLOCKS 12
 
 typedef struct {
     float power[VM_N_BANDS];
@@ -100,25 +92,31 @@ static void open_row(Bands *row, gint64 n, gint64 window)
     }
 }
 
-/* Estimates the floor from the chosen blocks alone; each of the others takes its nearest's. */
-static VmNoiseFloor *estimate(const VmFrame *frames, gint64 n_frames, const guint8 *chosen,
-                              gint64 window)
+static VmNoiseFloor *floor_new(gint64 n_frames)
 {
     VmNoiseFloor *floor = g_new(VmNoiseFloor, 1);
     floor->n_blocks = (gint64)vm_count_pieces(n_frames, BLOCK_FRAMES);
     floor->blocks = g_new0(Bands, floor->n_blocks);
+    return floor;
+}
+
+/* Estimates the floor from the live blocks alone; each of the others takes its nearest's. */
+VmNoiseFloor *vm_noise_floor_new(const VmFrame *frames, gint64 n_frames)
+{
+    VmNoiseFloor *floor = floor_new(n_frames);
+    g_autofree guint8 *live = find_live_blocks(frames, n_frames);
     g_autofree Bands *row = g_new0(Bands, floor->n_blocks);
     g_autofree gint64 *places = g_new0(gint64, floor->n_blocks);
     gint64 n = 0;
     row[0] = mean_power(frames, (VmSpan){0});
     for (gint64 block = 0; block < floor->n_blocks; block++)
-        if (chosen[block]) {
+        if (live[block]) {
             row[n] = mean_power(frames, vm_piece_frames(block, n_frames, BLOCK_FRAMES));
             places[n++] = block;
         }
     drop_outliers(row, n);
     if (n > 0)
-        open_row(row, n, MIN(window, n));
+        open_row(row, n, MIN(WINDOW_BLOCKS, n));
     for (gint64 block = 0, i = 0; block < floor->n_blocks; block++) {
         if (i + 1 < n && places[i + 1] - block < block - places[i])
             i++;
@@ -127,50 +125,15 @@ static VmNoiseFloor *estimate(const VmFrame *frames, gint64 n_frames, const guin
     return floor;
 }
 
-VmNoiseFloor *vm_noise_floor_new(const VmFrame *frames, gint64 n_frames)
+VmNoiseFloor *vm_noise_floor_new_quietest(const VmFrame *frames, gint64 n_frames)
 {
-    g_autofree guint8 *live = find_live_blocks(frames, n_frames);
-    return estimate(frames, n_frames, live, WINDOW_BLOCKS);
-}
-
-/* Noise adds to the voice, so the floor is no higher than a voiced block nearby. This tells a long
- * fricative or a breath from a pause. */
-static void keep_under_voice(VmNoiseFloor *floor, const VmFrame *frames, gint64 n_frames,
-                             const guint8 *has_voice)
-{
+    VmNoiseFloor *floor = floor_new(n_frames);
     for (gint64 block = 0; block < floor->n_blocks; block++) {
-        if (!has_voice[block])
-            continue;
-        const Bands voice = mean_power(frames, vm_piece_frames(block, n_frames, BLOCK_FRAMES));
-        const gint64 end = MIN(block + VOICE_REACH_BLOCKS + 1, floor->n_blocks);
-        for (gint64 i = MAX(block - VOICE_REACH_BLOCKS, 0); i < end; i++)
-            floor->blocks[i] = lesser(floor->blocks[i], &voice);
+        const gint64 start = CLAMP(block * BLOCK_FRAMES, 0, MAX(n_frames - BLOCK_FRAMES, 0));
+        floor->blocks[block] =
+            mean_power(frames, (VmSpan){start, MIN(start + BLOCK_FRAMES, n_frames)});
     }
-}
-
-VmNoiseFloor *vm_noise_floor_new_from_pauses(const VmFrame *frames, gint64 n_frames,
-                                             const guint8 *voiced)
-{
-    const gint64 n_blocks = (gint64)vm_count_pieces(n_frames, BLOCK_FRAMES);
-    g_autofree guint8 *has_voice = g_new0(guint8, n_blocks);
-    for (gint64 i = 0; i < n_frames; i++)
-        has_voice[i / BLOCK_FRAMES] |= voiced[i];
-
-    g_autofree guint8 *chosen = find_live_blocks(frames, n_frames);
-    gint64 n_pause_blocks = 0;
-    for (gint64 start = 0, end = 0; start < n_blocks; start = end) {
-        end = vm_run_end(has_voice, start, n_blocks);
-        const gboolean is_at_end = start == 0 || end == n_blocks;
-        const gboolean is_pause =
-            !has_voice[start] && (end - start >= SHORTEST_PAUSE_BLOCKS || is_at_end);
-        for (gint64 i = start; i < end; i++)
-            chosen[i] &= is_pause;
-        n_pause_blocks += is_pause ? (end - start) * (is_at_end ? 2 : 1) : 0;
-    }
-    if (n_pause_blocks < FEWEST_PAUSE_BLOCKS)
-        memset(chosen, 0, n_blocks);
-    VmNoiseFloor *floor = estimate(frames, n_frames, chosen, PAUSE_WINDOW_BLOCKS);
-    keep_under_voice(floor, frames, n_frames, has_voice);
+    open_row(floor->blocks, floor->n_blocks, MIN(WINDOW_BLOCKS, floor->n_blocks));
     return floor;
 }
 

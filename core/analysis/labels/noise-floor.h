@@ -9,10 +9,9 @@ typedef struct VmNoiseFloor VmNoiseFloor;
  * the voice at its weakest. Digital silence is passed over. */
 VmNoiseFloor *vm_noise_floor_new(const VmFrame *frames, gint64 n_frames);
 
-/* The same, heard only in pauses, which `voiced[n_frames]` shows; without any, there is no noise.
- */
-VmNoiseFloor *vm_noise_floor_new_from_pauses(const VmFrame *frames, gint64 n_frames,
-                                             const guint8 *voiced);
+/* The quietest 50 ms of each band for some seconds around, digital silence included. A closure is
+ * enough to show that a breath is not the room, and a gate that there is no room to hear. */
+VmNoiseFloor *vm_noise_floor_new_quietest(const VmFrame *frames, gint64 n_frames);
 void vm_noise_floor_free(VmNoiseFloor *floor);
 
 /* The power in each of VM_N_BANDS, never less than VM_NO_POWER. */

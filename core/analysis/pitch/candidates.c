@@ -34,6 +34,7 @@ struct VmCandidateFinder {
     const float *centre;
     float shortest_lag;
     float longest_lag;
+    int n_lags;
     VmCorrelogram *correlograms[VM_N_VIEWS];
     VmHarmonics *harmonics;
     float short_shares[VM_N_LAGS];
@@ -48,10 +49,11 @@ VmCandidateFinder *vm_candidate_finder_new(const VmViews *views, double low_hz, 
     finder->centre = views->voice_band;
     finder->shortest_lag = (float)(VM_SPEECH_RATE_HZ / (high_hz * RANGE_SLACK));
     finder->longest_lag = (float)(VM_SPEECH_RATE_HZ / (low_hz / RANGE_SLACK));
+    finder->n_lags = finder->longest_lag < VM_USUAL_LAGS - 2 ? VM_USUAL_LAGS : VM_N_LAGS;
     finder->harmonics = vm_harmonics_new();
     for (int view = 0; view < VM_N_VIEWS; view++)
-        finder->correlograms[view] =
-            vm_correlogram_new(views->view[view], views->n_frames, view == VM_VIEW_WIDE ? 2 : 4);
+        finder->correlograms[view] = vm_correlogram_new(
+            views->view[view], views->n_frames, view == VM_VIEW_WIDE ? 2 : 4, finder->n_lags);
     for (int lag = 1; lag < VM_N_LAGS; lag++) {
         const float fade = (SHORT_NONE_LAG - (float)lag) / (SHORT_NONE_LAG - SHORT_FULL_LAG);
         finder->short_shares[lag] = SHORT_SHARE * CLAMP(fade, 0, 1);
@@ -72,7 +74,7 @@ VM_WIDE_LOOPS static void blend_correlations(VmCandidateFinder *finder)
 {
     const VmCorrelation *low = &finder->correlations[VM_VIEW_LOW];
     const VmCorrelation *wide = &finder->correlations[VM_VIEW_WIDE];
-    for (int lag = 0; lag < VM_N_LAGS; lag++) {
+    for (int lag = 0; lag < finder->n_lags; lag++) {
         float both[VM_N_WINDOWS];
         for (int w = 0; w < VM_N_WINDOWS; w++)
             both[w] = (1 - WIDE_SHARE) * low->at[w][lag] + WIDE_SHARE * wide->at[w][lag];
@@ -107,13 +109,13 @@ static int keep_best(Peak *peaks, int n, int limit, const Peak *offer)
 }
 
 /* Lists the lags where the curve turns, up or down, with no branch for the processor to guess. */
-VM_WIDE_LOOPS static int find_turns(const float *r, int *turns)
+VM_WIDE_LOOPS static int find_turns(const float *r, int n_lags, int *turns)
 {
     int is_turn[VM_N_LAGS] = {0};
-    for (int lag = 2; lag < VM_N_LAGS - 1; lag++)
+    for (int lag = 2; lag < n_lags - 1; lag++)
         is_turn[lag] = (r[lag] > r[lag - 1]) != (r[lag + 1] > r[lag]);
     int n = 0;
-    for (int lag = 0; lag < VM_N_LAGS; lag++) {
+    for (int lag = 0; lag < n_lags; lag++) {
         turns[n] = lag;
         n += is_turn[lag];
     }
@@ -122,10 +124,10 @@ VM_WIDE_LOOPS static int find_turns(const float *r, int *turns)
 
 /* Lists the peaks in order of lag. Of those close together, which are the ripple of a formant on
  * one broad peak, only the highest is kept. */
-static int list_peaks(const float *r, Peak *peaks)
+static int list_peaks(const float *r, int n_lags, Peak *peaks)
 {
     int turns[VM_N_LAGS];
-    const int n_turns = find_turns(r, turns);
+    const int n_turns = find_turns(r, n_lags, turns);
     float dip = 1;
     int n = 0;
     for (int i = 0; i < n_turns; i++) {
@@ -149,7 +151,7 @@ static int list_peaks(const float *r, Peak *peaks)
 static int find_peaks(const VmCandidateFinder *finder, Peak *best)
 {
     Peak peaks[VM_N_LAGS / 2];
-    const int n_peaks = list_peaks(finder->blend, peaks);
+    const int n_peaks = list_peaks(finder->blend, finder->n_lags, peaks);
     float rival = 0;
     int n = 0;
     for (int i = 0; i < n_peaks; i++) {

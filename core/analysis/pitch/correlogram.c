@@ -5,7 +5,6 @@
 #include "core/analysis/frames/kernels.h"
 #include "core/analysis/frames/views.h"
 
-#define HALF_LAGS (VM_N_LAGS / 2)
 #define REACH_HOPS 3
 #define N_HOPS (2 * REACH_HOPS + 1)
 #define REACH (VM_VIEWS_REACH - VM_HOP)
@@ -27,6 +26,7 @@ typedef struct {
 struct VmCorrelogram {
     int frame;
     int stride;
+    int n_lags;
     Mirrored signal;
     Mirrored scales[VM_N_WINDOWS]; /* 1 / √energy of the window centred on each sample */
     float hops[N_HOPS][VM_N_LAGS]; /* a ring; in each, the even lags and then the odd */
@@ -83,15 +83,16 @@ static void sum_hop(VmCorrelogram *self, int hop)
     const int first = hop * VM_HOP - VM_HOP / 2 + self->stride / 2;
     const float *forth = self->signal.forth + first;
     const float *back = self->signal.back - first;
-    vm_correlate_outward(back, forth, VM_HOP, self->stride, HALF_LAGS, hop_sums(self, hop));
+    vm_correlate_outward(back, forth, VM_HOP, self->stride, self->n_lags / 2, hop_sums(self, hop));
 }
 
-VmCorrelogram *vm_correlogram_new(const float *signal, int n_frames, int stride)
+VmCorrelogram *vm_correlogram_new(const float *signal, int n_frames, int stride, int n_lags)
 {
     const int n = n_frames * VM_HOP + 2 * REACH;
     VmCorrelogram *self = g_new0(VmCorrelogram, 1);
     float *room = self->storage = g_new0(float, (gsize)n *(1 + 2 * VM_N_WINDOWS));
     self->stride = stride;
+    self->n_lags = n_lags;
     sum_hop_energies(signal - REACH, n, stride, room);
     for (int window = 0; window < VM_N_WINDOWS; window++) {
         float *scales = room + (gsize)n * (1 + 2 * window);
@@ -115,7 +116,7 @@ VM_WIDE_LOOPS static void sum_window(VmCorrelogram *self, const float *w, float 
     const float *hops[N_HOPS];
     for (int k = 0; k < N_HOPS; k++)
         hops[k] = hop_sums(self, self->frame + k - REACH_HOPS);
-    for (int i = 0; i < VM_N_LAGS; i++) {
+    for (int i = 0; i < self->n_lags; i++) {
         float sum = w[0] * hops[REACH_HOPS][i];
         for (int k = 1; k <= REACH_HOPS; k++)
             sum += w[k] * (hops[REACH_HOPS - k][i] + hops[REACH_HOPS + k][i]);
@@ -124,11 +125,11 @@ VM_WIDE_LOOPS static void sum_window(VmCorrelogram *self, const float *w, float 
 }
 
 VM_WIDE_LOOPS static void normalise(const float *restrict sums, const float *restrict before,
-                                    const float *restrict after, float *restrict out)
+                                    const float *restrict after, gsize n_half, float *restrict out)
 {
-    for (gsize k = 0; k < HALF_LAGS; k++) {
+    for (gsize k = 0; k < n_half; k++) {
         out[2 * k] = sums[k] * before[k] * after[k];
-        out[2 * k + 1] = sums[HALF_LAGS + k] * before[k] * after[k + 1];
+        out[2 * k + 1] = sums[n_half + k] * before[k] * after[k + 1];
     }
 }
 
@@ -140,7 +141,8 @@ void vm_correlogram_next(VmCorrelogram *correlogram, VmCorrelation *correlation)
         const Mirrored scales = correlogram->scales[window];
         float sums[VM_N_LAGS];
         sum_window(correlogram, weights[window], sums);
-        normalise(sums, scales.back - centre, scales.forth + centre, correlation->at[window]);
+        normalise(sums, scales.back - centre, scales.forth + centre, correlogram->n_lags / 2,
+                  correlation->at[window]);
     }
     correlogram->frame++;
 }

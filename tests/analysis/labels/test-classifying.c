@@ -96,9 +96,14 @@ static void test_digital_silence_between_noisy_phrases(gconstpointer classifier)
     add_sound(sound, 0.5, phrase, 1);
     add_sound(sound, 4, phrase, 1);
     g_autoptr(VmAnalysis) analysis = analyse(sound, classifier);
-    test_assert_phrase(analysis, sound, 0.5);
-    test_assert_part(analysis, sound, (TestPart){2.2, 4.1, VM_LABEL_SILENT});
-    test_assert_phrase(analysis, sound, 4);
+    /* Between a vowel and a gate, the first moment of noise may be the vowel's breath. */
+    static const TestPart parts[] = {
+        {0, 0.8, VM_LABEL_SILENT},   {0.8, 1.3, VM_LABEL_VOICED},  {1.3, 1.5, VM_LABEL_UNVOICED},
+        {1.5, 2, VM_LABEL_VOICED},   {2.07, 4.3, VM_LABEL_SILENT}, {4.3, 4.8, VM_LABEL_VOICED},
+        {4.8, 5, VM_LABEL_UNVOICED}, {5, 5.5, VM_LABEL_VOICED},    {5.57, 6, VM_LABEL_SILENT},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
+        test_assert_part(analysis, sound, parts[i]);
 }
 
 static void test_loud_then_soft(gconstpointer classifier)
@@ -174,6 +179,65 @@ static void test_whisper_is_unvoiced(gconstpointer classifier)
     test_assert_part(analysis, sound, (TestPart){0.5, 1.5, VM_LABEL_UNVOICED});
 }
 
+static void add_breath(VmSound *sound, double start_s, double end_s, double level)
+{
+    g_autoptr(VmSound) breath = silence_new(end_s - start_s);
+    test_add_noise(breath, vm_sound_span(breath), 1, (guint32)(100 * start_s));
+    for (int k = 0; k < 3; k++)
+        resonate(breath, TEST_VOWEL_A.hz[k], 200 + 60 * k);
+    add_sound(sound, start_s, breath, level / test_rms(breath, vm_sound_span(breath)));
+}
+
+/* Every gap in the voice is a breath, so that no pause shows the room. With a gate, the room is
+ * digital silence. */
+static void test_breath_is_not_the_floor(gconstpointer classifier)
+{
+    for (int is_gated = 0; is_gated <= 1; is_gated++) {
+        g_autoptr(VmSound) sound = silence_new(6);
+        for (int i = 0; i < 3; i++) {
+            test_add_vowel(sound, test_span(sound, 2 * i, 2 * i + 1.2), TEST_VOWEL_A, 220, 200,
+                           0.1);
+            add_breath(sound, 2 * i + 1.27, 2 * i + 1.95, 0.005);
+        }
+        test_add_noise(sound, vm_sound_span(sound), is_gated ? 0 : 5e-5, 4);
+        g_autoptr(VmAnalysis) analysis = analyse(sound, classifier);
+        for (int i = 0; i < 3; i++)
+            test_assert_part(analysis, sound,
+                             (TestPart){2 * i + 1.27, 2 * i + 1.95, VM_LABEL_UNVOICED});
+    }
+}
+
+static void test_labels_follow_a_wide_range(gconstpointer classifier)
+{
+    static const double pitches_hz[] = {41, 45, 1175, 1450};
+    for (gsize i = 0; i < G_N_ELEMENTS(pitches_hz); i++) {
+        const double hz = pitches_hz[i];
+        g_autoptr(VmSound) sound = silence_new(1.4);
+        test_add_vowel(sound, test_span(sound, 0.2, 1.2), TEST_VOWEL_A, hz, hz, 0.1);
+        test_add_noise(sound, vm_sound_span(sound), 1e-4, 4);
+        const VmAnalysisOptions options = {
+            .pitch_low_hz = 40, .pitch_high_hz = 1500, .classifier = GPOINTER_TO_INT(classifier)};
+        g_autoptr(VmAnalysis) analysis = test_analyse(sound, options);
+        test_assert_part(analysis, sound, (TestPart){0.23, 1.17, VM_LABEL_VOICED});
+        g_assert_cmpfloat_with_epsilon(analysis->pitch->hz[140] / hz, 1, 0.01);
+    }
+}
+
+/* In noise that leaves many frames in doubt. */
+static void test_labels_agree_with_posteriors(gconstpointer classifier)
+{
+    g_autoptr(VmSound) sound = test_phrase_new(RATE_HZ);
+    test_add_noise(sound, vm_sound_span(sound), 0.12, 5);
+    g_autoptr(VmAnalysis) analysis = analyse(sound, classifier);
+    for (gint64 i = 0; i < analysis->pitch->n_frames; i++) {
+        const float *p = analysis->posteriors[i];
+        const VmLabel otherwise =
+            p[VM_LABEL_UNVOICED] > p[VM_LABEL_SILENT] ? VM_LABEL_UNVOICED : VM_LABEL_SILENT;
+        g_assert_cmpint(vm_labels_at(analysis->labels, vm_frame_to_sample(i, RATE_HZ)), ==,
+                        p[VM_LABEL_VOICED] > 0.5F ? VM_LABEL_VOICED : otherwise);
+    }
+}
+
 static void test_clipped(gconstpointer classifier)
 {
     g_autoptr(VmSound) sound = test_phrase_new(RATE_HZ);
@@ -243,7 +307,8 @@ static void test_cancelling(gconstpointer classifier)
     g_cancellable_cancel(cancellable);
     g_autoptr(GError) error = NULL;
     const VmAnalysisOptions options = {.classifier = GPOINTER_TO_INT(classifier)};
-    g_assert_null(vm_analyse(sound, sound, &options, &(VmJob){.cancellable = cancellable}, &error));
+    g_assert_null(
+        vm_analyse(sound, sound, &options, NULL, &(VmJob){.cancellable = cancellable}, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
@@ -264,6 +329,9 @@ int main(int argc, char **argv)
         {"noise", test_noise_is_not_voiced, FALSE},
         {"hum", test_hum_is_not_voiced, TRUE},
         {"whisper", test_whisper_is_unvoiced, TRUE},
+        {"breath-is-not-the-floor", test_breath_is_not_the_floor, TRUE},
+        {"wide-range", test_labels_follow_a_wide_range, TRUE},
+        {"posteriors", test_labels_agree_with_posteriors, FALSE},
         {"clipped", test_clipped, FALSE},
         {"next-to-nothing", test_next_to_nothing, FALSE},
         {"threads", test_any_number_of_threads, FALSE},
