@@ -84,7 +84,7 @@ static void judge_piece(gsize index, gpointer data)
         VmSuspicion *suspicion = &work->suspicions[i];
         suspicion->window = vm_probability(suspicion->window - CHOICE_LOG_ODDS);
         for (int kind = 0; kind < VM_N_MISTAKES; kind++)
-            suspicion->of[kind] = vm_probability(suspicion->of[kind]);
+            suspicion->of[kind] = fminf(vm_probability(suspicion->of[kind]), suspicion->window);
     }
 }
 
