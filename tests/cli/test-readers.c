@@ -168,7 +168,7 @@ static void test_rtcmix(Shell *shell, gconstpointer data)
     const float *vowel = words + 7 + 230 * (order + 4);
     g_assert_cmpfloat_with_epsilon(
         test_db(vowel[1] / 32768 / test_rms(original, test_span(original, 1.1, 1.2))), 0, 3);
-    g_assert_cmpfloat(vowel[2], <, 1e-4);
+    g_assert_cmpfloat(vowel[2], ==, 0);
     g_assert_cmpfloat_with_epsilon(vowel[3], 150, 1);
     g_assert_cmpfloat(words[7 + 280 * (order + 4) + 2], ==, 1);
     g_assert_cmpfloat(words[7 + 135 * (order + 4)], ==, 0);

@@ -9,8 +9,10 @@
 
 #define MAGIC 999
 #define N_LEADING_VALUES 4
-/* Neither format has a label. These lie to either side of any threshold in use. */
-#define VOICED_ERROR 1e-6
+/* Neither format has a label. These lie to either side of any threshold in use. RTcmix applies its
+ * thresholds, which go down to 0, to the error's square root. */
+#define CSOUND_VOICED_ERROR 1e-6
+#define RTCMIX_VOICED_ERROR 0.0
 #define UNVOICED_ERROR 1.0
 
 #define CSOUND_HEADER_SIZE 40
@@ -19,11 +21,12 @@
 #define RTCMIX_MAX_ORDER 64
 
 /* Fills values[N_LEADING_VALUES + order]. */
-static void lay_out(const VmFilterFrame *frame, double pitch_hz, double *values)
+static void lay_out(const VmFilterFrame *frame, double voiced_error, double pitch_hz,
+                    double *values)
 {
     *values++ = VM_INTEGER_SCALE * frame->gain;
     *values++ = VM_INTEGER_SCALE * frame->rms;
-    *values++ = frame->label == VM_LABEL_VOICED ? VOICED_ERROR : UNVOICED_ERROR;
+    *values++ = frame->label == VM_LABEL_VOICED ? voiced_error : UNVOICED_ERROR;
     *values++ = pitch_hz;
     for (int m = frame->order; m >= 1; m--)
         *values++ = -frame->a[m];
@@ -32,7 +35,8 @@ static void lay_out(const VmFilterFrame *frame, double pitch_hz, double *values)
 static void write_csound_frame(const VmFilterFrame *frame, gpointer out)
 {
     double values[N_LEADING_VALUES + VM_MAX_ORDER] = {0};
-    lay_out(frame, frame->label == VM_LABEL_VOICED ? frame->pitch_hz : 0, values);
+    lay_out(frame, CSOUND_VOICED_ERROR, frame->label == VM_LABEL_VOICED ? frame->pitch_hz : 0,
+            values);
     for (int i = 0; i < N_LEADING_VALUES + frame->order; i++)
         vm_output_real_line(out, values[i], VM_FILTER_DIGITS);
 }
@@ -66,7 +70,7 @@ gboolean vm_export_csound(const VmExport *export, GError **error)
 static void write_rtcmix_frame(const VmFilterFrame *frame, gpointer out)
 {
     double values[N_LEADING_VALUES + RTCMIX_MAX_ORDER];
-    lay_out(frame, frame->pitch_hz, values);
+    lay_out(frame, RTCMIX_VOICED_ERROR, frame->pitch_hz, values);
     vm_output_floats(out, values, N_LEADING_VALUES + frame->order);
 }
 
