@@ -107,12 +107,26 @@ gboolean vm_output_sync(VmOutput *output, GError **error)
     return report(output, error);
 }
 
+/* Until then a power cut may undo the rename. A folder that cannot be read, or whose file system
+ * does not sync folders, is no reason to call the file unwritten. */
+static void sync_folder(VmOutput *output)
+{
+    g_autofree char *folder = g_path_get_dirname(output->target);
+    const int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (fd < 0)
+        return;
+    note(output, fsync(fd) == 0 || (errno != EIO && errno != ENOSPC && errno != EDQUOT));
+    close(fd);
+}
+
 gboolean vm_output_commit(VmOutput *output, GError **error)
 {
     vm_output_sync(output, NULL);
     if (note(output, fclose(g_steal_pointer(&output->stream)) == 0) && output->temporary &&
-        note(output, rename(output->temporary, output->target) == 0))
+        note(output, rename(output->temporary, output->target) == 0)) {
         g_clear_pointer(&output->temporary, g_free);
+        sync_folder(output);
+    }
     return report(output, error);
 }
 

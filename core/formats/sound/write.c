@@ -6,10 +6,17 @@
 #include <glib/gi18n.h>
 #include <math.h>
 #include <sndfile.h>
+#include <string.h>
 
 #define BLOCK_SAMPLES 16384
 #define INTEGER_CEILING 1.0F
 #define LOSSY_CEILING 0.891F /* −1 dB, as decoding overshoots */
+
+#define WAV_FLOAT_TAG 3
+#define WAV_FORMAT_BYTES 18
+#define WAV_BYTES_AFTER_SIZE 50 /* of the header */
+
+G_STATIC_ASSERT(VM_MAX_SAMPLES < G_MAXINT32 / sizeof(float));
 
 typedef struct {
     const char *suffix;
@@ -125,6 +132,11 @@ static void set_encoder_error(SNDFILE *file, GError **error)
     g_set_error(error, VM_ERROR, VM_ERROR_FAILED, _("cannot write: %s"), sf_strerror(file));
 }
 
+static gboolean report_written(const VmSound *sound, gint64 n, const VmJob *job, GError **error)
+{
+    return vm_job_step(job, _("Writing the sound"), (double)n / (double)sound->n_samples, error);
+}
+
 /* A failure of the sink is left for vm_output_commit() to report. */
 static gboolean encode(const VmSound *sound, float gain, const SoundFormat *format, Sink *sink,
                        const VmJob *job, GError **error)
@@ -150,11 +162,55 @@ static gboolean encode(const VmSound *sound, float gain, const SoundFormat *form
         if (!going)
             set_encoder_error(file, error);
         else
-            going = vm_job_step(job, _("Writing the sound"),
-                                (double)(at + n) / (double)sound->n_samples, error);
+            going = report_written(sound, at + n, job, error);
     }
     sf_close(file);
     return going;
+}
+
+static void put_little_endian(VmOutput *output, gsize value, gsize n_bytes)
+{
+    vm_output_write(output, &(guint64){GUINT64_TO_LE(value)}, n_bytes);
+}
+
+static void put_wav_header(VmOutput *output, const VmSound *sound)
+{
+    const gsize n_bytes = sound->n_samples * sizeof(float);
+    vm_output_text(output, "RIFF");
+    put_little_endian(output, WAV_BYTES_AFTER_SIZE + n_bytes, 4);
+    vm_output_text(output, "WAVEfmt ");
+    put_little_endian(output, WAV_FORMAT_BYTES, 4);
+    put_little_endian(output, WAV_FLOAT_TAG, 2);
+    put_little_endian(output, 1, 2); /* channels */
+    put_little_endian(output, sound->rate_hz, 4);
+    put_little_endian(output, sound->rate_hz * sizeof(float), 4);
+    put_little_endian(output, sizeof(float), 2);
+    put_little_endian(output, sizeof(float) * CHAR_BIT, 2);
+    put_little_endian(output, 0, 2); /* the size of the extension */
+    vm_output_text(output, "fact");
+    put_little_endian(output, 4, 4);
+    put_little_endian(output, sound->n_samples, 4);
+    vm_output_text(output, "data");
+    put_little_endian(output, n_bytes, 4);
+}
+
+/* A float WAV must state the size of its format's extension, even if that is 0. libsndfile cannot
+ * be made to, and SoX warns of it. A failure to write is left for vm_output_commit() to report. */
+static gboolean write_wav(const VmSound *sound, VmOutput *output, const VmJob *job, GError **error)
+{
+    put_wav_header(output, sound);
+    g_autofree guint32 *block = g_new(guint32, BLOCK_SAMPLES);
+    for (gint64 at = 0; at < sound->n_samples; at += BLOCK_SAMPLES) {
+        const gint64 n = MIN(BLOCK_SAMPLES, sound->n_samples - at);
+        memcpy(block, sound->samples + at, n * sizeof *block);
+        for (gint64 i = 0; i < n; i++)
+            block[i] = GUINT32_TO_LE(block[i]);
+        if (!vm_output_write(output, block, n * sizeof *block))
+            break;
+        if (!report_written(sound, at + n, job, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *notices,
@@ -169,7 +225,9 @@ gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *
 
     const float gain = find_gain(sound, format->ceiling);
     Sink sink = {.output = output};
-    if (!encode(sound, gain, format, &sink, job, error)) {
+    const gboolean is_wav = (format->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV;
+    if (!(is_wav ? write_wav(sound, output, job, error)
+                 : encode(sound, gain, format, &sink, job, error))) {
         vm_path_prefix_error(error, path);
         return FALSE;
     }

@@ -1,6 +1,7 @@
 #include "core/base/error.h"
 #include "core/formats/sound/sound-file.h"
 #include "tests/support/conditions.h"
+#include "tests/support/programs.h"
 #include "tests/support/signals.h"
 
 #include <math.h>
@@ -63,6 +64,19 @@ static void test_full_disk(gconstpointer data)
     g_assert_cmpstr(test_list(folder), ==, c->name);
 }
 
+static void test_sox_reads_wav(void)
+{
+    g_autoptr(TestFolder) folder = test_folder_new();
+    g_autoptr(VmSound) sound = make_tone(44100, 0.5);
+    g_assert_true(vm_sound_file_write(sound, test_path(folder, "a.wav"), NULL, NULL, NULL));
+    g_assert_cmpstr(test_run_shell(folder, "sox a.wav b.caf 2>&1"), ==, "");
+    g_autoptr(VmSound) back = vm_sound_file_read(test_path(folder, "b.caf"), 0, NULL, NULL, NULL);
+    g_assert_cmpint(back->rate_hz, ==, sound->rate_hz);
+    g_assert_cmpint(back->n_samples, ==, sound->n_samples);
+    for (gint64 i = 0; i < back->n_samples; i++)
+        g_assert_cmpfloat_with_epsilon(back->samples[i], sound->samples[i], 1e-6);
+}
+
 static void test_refusals(void)
 {
     g_autoptr(TestFolder) folder = test_folder_new();
@@ -106,6 +120,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(clipping, c, test_never_clipped);
         g_test_add_data_func(full, c, test_full_disk);
     }
+    g_test_add_func("/sound-write/sox-reads-wav", test_sox_reads_wav);
     g_test_add_func("/sound-write/refusals", test_refusals);
     g_test_add_func("/sound-write/checksum", test_checksum);
     return g_test_run();
