@@ -38,11 +38,13 @@ struct VmDeck {
     gboolean same_take; /* a new take is not faded in: it has a shorter fade of its own */
 };
 
-VmDeck *vm_deck_new(int rate_hz)
+VmDeck *vm_deck_new(int rate_hz, int latency_frames)
 {
     VmDeck *deck = g_new0(VmDeck, 1);
     deck->rate_hz = rate_hz;
-    deck->reel_frames = (int)(REEL_S * rate_hz);
+    /* A device's buffer holds its latency and one batch more, and it may fill all that in one go.
+     */
+    deck->reel_frames = (int)(REEL_S * rate_hz) + 2 * latency_frames;
     deck->lead_in_frames = (int)(LEAD_IN_S * rate_hz);
     deck->n_faded = deck->fade_frames = (int)(CROSSFADE_S * rate_hz);
     deck->tail = g_new0(float, deck->fade_frames);

@@ -22,7 +22,8 @@ typedef struct {
 
 typedef struct VmDeck VmDeck;
 
-VmDeck *vm_deck_new(int rate_hz);
+/* Reels are longer by what a device of that latency may take at once. */
+VmDeck *vm_deck_new(int rate_hz, int latency_frames);
 void vm_deck_free(VmDeck *deck);
 
 /* For the feeder: fill the blank reel with up to vm_deck_get_reel_frames(), then load it. A reel of

@@ -1,6 +1,7 @@
 #include "core/playback/device.h"
 
 #include "core/base/error.h"
+#include "core/playback/device-name.h"
 
 #include <dlfcn.h>
 #include <glib/gi18n.h>
@@ -57,18 +58,18 @@ static gboolean is_worth_listing(const PaDeviceInfo *info)
 static PaDeviceIndex find_device(const char *wanted, GStrv *found)
 {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    PaDeviceIndex chosen = Pa_GetDefaultOutputDevice();
+    g_autoptr(GArray) indices = g_array_new(FALSE, FALSE, sizeof(PaDeviceIndex));
     for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
         const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
         if (!is_worth_listing(info))
             continue;
         g_autofree char *name = g_utf8_make_valid(info->name, -1);
         g_strv_builder_add(names, name);
-        if (g_strcmp0(name, wanted) == 0)
-            chosen = i;
+        g_array_append_val(indices, i);
     }
     *found = g_strv_builder_end(names);
-    return chosen;
+    const int chosen = vm_device_name_find((const char *const *)*found, wanted);
+    return chosen < 0 ? Pa_GetDefaultOutputDevice() : g_array_index(indices, PaDeviceIndex, chosen);
 }
 
 static int on_callback(const void *in, void *out, unsigned long n_frames,
@@ -119,9 +120,9 @@ static PaError start_stream(VmDevice *device, PaDeviceIndex index)
         device->stream = NULL;
         return failure;
     }
-    device->deck = vm_deck_new(device->rate_hz);
     device->latency_frames =
         (int)(Pa_GetStreamInfo(device->stream)->outputLatency * device->rate_hz);
+    device->deck = vm_deck_new(device->rate_hz, device->latency_frames);
     device->last_progress_us = g_get_monotonic_time();
     return Pa_StartStream(device->stream);
 }

@@ -1,8 +1,15 @@
 #include "core/playback/feeder.h"
 
+#include "core/playback/device-name.h"
+
+#include <glib/gi18n.h>
+
 /* While playing, this is the longest that an edit waits to be picked up. */
 #define PLAYING_TICK_US (20 * G_TIME_SPAN_MILLISECOND)
 #define IDLE_TICK_US (500 * G_TIME_SPAN_MILLISECOND)
+/* An open device may keep other programs out, and the machine awake. Opening it again delays the
+ * next sound, so it is kept through the pauses of ordinary work. */
+#define RELEASE_AFTER_US (10 * G_TIME_SPAN_SECOND)
 #define QUIT_PATIENCE_US (3 * G_TIME_SPAN_SECOND)
 
 void vm_feeder_wake(VmFeeder *feeder)
@@ -82,6 +89,13 @@ static void set_problem(VmFeeder *feeder, const GError *error)
     announce(feeder);
 }
 
+static char *tell_of_stand_in(const char *wanted, GStrv found)
+{
+    if (!wanted || !*wanted || vm_device_name_find((const char *const *)found, wanted) >= 0)
+        return NULL;
+    return g_strdup_printf(_("The default device is used, as “%s” is unplugged or busy."), wanted);
+}
+
 static void open_device(VmFeeder *feeder)
 {
     close_device(feeder);
@@ -96,8 +110,12 @@ static void open_device(VmFeeder *feeder)
     feeder->device = device;
     g_strfreev(feeder->devices);
     feeder->devices = found;
-    if (!feeder->must_open) /* Otherwise another device is wanted by now. */
-        set_problem(feeder, error);
+    feeder->last_used_us = g_get_monotonic_time();
+    if (feeder->must_open) /* Another device is wanted by now. */
+        return;
+    g_free(feeder->notice);
+    feeder->notice = device ? tell_of_stand_in(name, found) : NULL;
+    set_problem(feeder, error);
 }
 
 static gboolean load_reel(VmFeeder *feeder, GError **error)
@@ -134,6 +152,15 @@ static void feed(VmFeeder *feeder, gboolean wishes_changed)
     }
 }
 
+static void release_if_idle(VmFeeder *feeder, gboolean wishes_changed)
+{
+    const gint64 now_us = g_get_monotonic_time();
+    if (feeder->take.source || wishes_changed)
+        feeder->last_used_us = now_us;
+    else if (!feeder->woken && now_us - feeder->last_used_us > RELEASE_AFTER_US)
+        close_device(feeder);
+}
+
 static void rest(VmFeeder *feeder)
 {
     const gint64 tick_us = feeder->take.source ? PLAYING_TICK_US : IDLE_TICK_US;
@@ -149,6 +176,7 @@ static void clear_feeder(gpointer data)
     g_free(feeder->device_name);
     g_strfreev(feeder->devices);
     g_free(feeder->problem);
+    g_free(feeder->notice);
     g_cond_clear(&feeder->cond);
     g_mutex_clear(&feeder->lock);
 }
@@ -164,6 +192,7 @@ static gpointer run(gpointer data)
             open_device(feeder);
         if (feeder->device)
             feed(feeder, wishes_changed);
+        release_if_idle(feeder, wishes_changed);
         rest(feeder);
     }
     close_device(feeder);

@@ -18,9 +18,11 @@ typedef struct {
     gboolean woken;
 
     /* The feeder's findings. */
-    VmDevice *device; /* NULL unless it is open and working */
+    VmDevice *device; /* NULL unless it is open and working; an idle one is closed */
     GStrv devices;
     char *problem;
+    char *notice;            /* that the default stands in for the device that is wanted */
+    gint64 last_used_us;     /* when the device was opened, or last had a take */
     gboolean finished;       /* the take was heard to its end */
     gint64 waiting_since_us; /* for a device to open or close; else 0 */
     gboolean gone;

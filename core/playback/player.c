@@ -197,6 +197,7 @@ void vm_player_set_device(VmPlayer *self, const char *device)
     g_free(feeder->device_name);
     feeder->device_name = g_strdup(device);
     feeder->must_open = TRUE;
+    g_clear_pointer(&feeder->notice, g_free);
     g_clear_pointer(&feeder->problem, g_free);
 }
 
@@ -204,4 +205,10 @@ char *vm_player_dup_problem(VmPlayer *self)
 {
     LOCK_UNTIL_RETURN(self->feeder);
     return g_strdup(self->feeder->problem);
+}
+
+char *vm_player_dup_notice(VmPlayer *self)
+{
+    LOCK_UNTIL_RETURN(self->feeder);
+    return g_strdup(self->feeder->notice);
 }

@@ -1,9 +1,10 @@
 /* Audition through PortAudio. The device is opened, fed and closed on a thread of the player's
  * own, so no call here waits for it. A player belongs to the thread that made it, and a program
- * has one at a time. Positions are samples of the source.
+ * has one at a time. A device that has long been idle is let go until the next play.
+ * Positions are samples of the source.
  *
  * Signals, from that thread's main loop:
- *   changed ()    playing began or ended, or the devices or the problem changed
+ *   changed ()    playing began or ended, or the devices, the problem or the notice changed
  *   finished ()   a span was heard to its end; not after vm_player_stop(), nor on a failure
  */
 #pragma once
@@ -50,5 +51,7 @@ GStrv vm_player_dup_devices(VmPlayer *self);
 /* Looks for devices afresh and opens the one named, or with NULL or "" the system's default, which
  * also stands in for one that is missing. Stops playing. */
 void vm_player_set_device(VmPlayer *self, const char *device);
-/* Why nothing can be heard, as a sentence for people; NULL while a device is open or opening. */
+/* Why nothing can be heard, as a sentence for people; NULL while no device has failed. */
 char *vm_player_dup_problem(VmPlayer *self);
+/* A sentence that says so if the default stood in when a device was last opened; else NULL. */
+char *vm_player_dup_notice(VmPlayer *self);

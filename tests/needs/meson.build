@@ -8,6 +8,7 @@ needs = {
   'formats/files/test-output': ['de_DE locale'],
   'formats/import/test-import': ['de_DE locale', 'praat'],
   'formats/project/test-project-file': ['de_DE locale'],
+  'formats/sound/test-sound-write': ['sox'],
 }
 found = {'de_DE locale': import('fs').exists('/usr/share/i18n/locales/de_DE')}
 
@@ -16,7 +17,7 @@ if get_option('editor')
     'gui': ['gtk4-x11', 'x11', 'Xvfb', 'xdotool', 'pulseaudio', 'parec', 'sox'],
     'install': ['gtk4-x11', 'xvfb-run', 'xauth', 'xdotool', 'appstreamcli', 'groff',
                 'desktop-file-validate', 'update-mime-database'],
-    'playback': ['pulseaudio', 'parec'],
+    'playback': ['pulseaudio', 'parec', 'pactl'],
   }
   gtk_x11_dep = dependency('gtk4-x11', include_type: 'system', required: false)
   x11_dep = dependency('x11', include_type: 'system', required: false)

@@ -1,4 +1,4 @@
-foreach name : ['test-deck', 'test-player']
+foreach name : ['test-deck', 'test-device-name', 'test-player']
   test('playback/' + name,
     executable(name, name + '.c', 'tone.c', dependencies: [playback_dep, support_dep]),
     env: test_env,

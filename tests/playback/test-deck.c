@@ -55,7 +55,7 @@ static void play(Rig *rig, int ms)
 static void set_up(Rig *rig, gconstpointer source_hz)
 {
     rig->tone = (Tone){.rate_hz = GPOINTER_TO_INT(source_hz), .hz = 200, .amplitude = 0.5F};
-    rig->deck = vm_deck_new(RATE_HZ);
+    rig->deck = vm_deck_new(RATE_HZ, 0);
     rig->heard = vm_sound_new(2 * RATE_HZ, RATE_HZ);
     rig->heard->n_samples = 0;
     play_unfed(rig, LEAD_IN_MS);

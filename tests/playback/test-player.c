@@ -1,6 +1,7 @@
 /* The player through PortAudio and ALSA, heard on a private sound server. */
 #include "tests/playback/tone.h"
 #include "tests/support/files.h"
+#include "tests/support/programs.h"
 #include "tests/support/sound-server.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@
 #define PATIENCE_US (60 * G_TIME_SPAN_SECOND)
 #define WINDOW ((VmSpan){SOURCE_HZ, SOURCE_HZ + SOURCE_HZ * 150 / 1000})
 #define A_MINUTE ((VmSpan){0, 60 * SOURCE_HZ})
+#define LATENCY_MS "200"
 #define DRAIN_S 0.3
 
 #define WAIT_UNTIL(condition)                                                                      \
@@ -156,10 +158,46 @@ static void test_choose_device(Rig *rig, gconstpointer data)
     vm_player_set_device(rig->player, TEST_OTHER_DEVICE);
     play_to_the_end(rig);
     g_assert_cmpfloat(measure_heard_ms(rig), ==, 0);
+    g_assert_null(vm_player_dup_notice(rig->player));
 
     vm_player_set_device(rig->player, "Unplugged headphones");
     play_to_the_end(rig);
     g_assert_cmpfloat(measure_heard_ms(rig), >, 140);
+    g_autofree char *notice = vm_player_dup_notice(rig->player);
+    test_assert_contains(notice, "default device is used, as “Unplugged headphones”");
+}
+
+static void test_longest_latency(Rig *rig, gconstpointer data)
+{
+    WAIT_UNTIL(rig->n_changes > 0);
+    g_setenv("VOICEMARK_LATENCY_MS", "1000", TRUE);
+    vm_player_set_device(rig->player, NULL);
+    play(rig, (VmSpan){0, 3 * SOURCE_HZ});
+    WAIT_UNTIL(rig->n_finishes > 0);
+    g_setenv("VOICEMARK_LATENCY_MS", LATENCY_MS, TRUE);
+    g_assert_cmpfloat_with_epsilon(measure_heard_ms(rig), 2997.5, 0.5);
+
+    g_autoptr(VmSound) heard = test_sound_server_dup_recording(rig->server);
+    g_assert_cmpfloat_with_epsilon(
+        (double)vm_span_length(find_sounding(heard)) / TEST_SERVER_RATE_HZ, 3, 0.001);
+}
+
+static gboolean holds_device(void)
+{
+    g_autoptr(TestFolder) folder = test_folder_new();
+    return *test_run_shell(folder, "sleep 0.1; pactl list short sink-inputs") != '\0';
+}
+
+static void test_idle_device_released(Rig *rig, gconstpointer data)
+{
+    play_to_the_end(rig);
+    g_assert_true(holds_device());
+    WAIT_UNTIL(!holds_device());
+    g_assert_false(has_problem(rig, ""));
+
+    test_sound_server_record(rig->server);
+    play_to_the_end(rig);
+    g_assert_cmpfloat_with_epsilon(measure_heard_ms(rig), 147.5, 0.5);
 }
 
 static void test_hammering(Rig *rig, gconstpointer data)
@@ -243,7 +281,7 @@ static void test_quiet_without_device(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_setenv("VOICEMARK_LATENCY_MS", "200", TRUE);
+    g_setenv("VOICEMARK_LATENCY_MS", LATENCY_MS, TRUE);
     g_autoptr(TestSoundServer) server = g_test_subprocess() ? NULL : test_sound_server_start();
     g_test_add_func("/player/quiet-without-device", test_quiet_without_device);
     g_test_add("/player/heard-whole", Rig, server, set_up, test_heard_whole, tear_down);
@@ -252,6 +290,8 @@ int main(int argc, char **argv)
     g_test_add("/player/position", Rig, server, set_up, test_position_moves_between_callbacks,
                tear_down);
     g_test_add("/player/choose-device", Rig, server, set_up, test_choose_device, tear_down);
+    g_test_add("/player/longest-latency", Rig, server, set_up, test_longest_latency, tear_down);
+    g_test_add("/player/idle-release", Rig, server, set_up, test_idle_device_released, tear_down);
     g_test_add("/player/hammering", Rig, server, set_up, test_hammering, tear_down);
     g_test_add("/player/device-lost", Rig, server, set_up, test_device_lost, tear_down);
     g_test_add("/player/device-hangs", Rig, server, set_up, test_device_hangs, tear_down);

@@ -1,5 +1,7 @@
 #include "ui/dialogs/preferences.h"
 
+#include "core/playback/device-name.h"
+
 struct _VmPreferences {
     AdwPreferencesWindow parent_instance;
 
@@ -22,15 +24,18 @@ static void list_devices(VmPreferences *self)
     g_autofree char *chosen = g_settings_get_string(self->settings, "device");
     g_autofree char *problem = vm_player_dup_problem(self->player);
     guint n_old = g_list_model_get_n_items(G_LIST_MODEL(self->devices));
-    guint selected = 0;
+    guint selected = vm_device_name_find((const char *const *)names, chosen) + 1;
 
-    for (guint i = 0; names != NULL && names[i] != NULL; i++) {
-        if (g_str_equal(names[i], chosen))
-            selected = i + 1;
-    }
+    if (problem == NULL)
+        problem = vm_player_dup_notice(self->player);
 
     self->listing = TRUE;
     gtk_string_list_splice(self->devices, 1, n_old - 1, (const char *const *)names);
+    /* A device that is away stays the choice, until another is made. */
+    if (selected == 0 && *chosen != '\0') {
+        gtk_string_list_append(self->devices, chosen);
+        selected = g_strv_length(names) + 1;
+    }
     adw_combo_row_set_selected(self->device_row, selected);
     self->listing = FALSE;
 

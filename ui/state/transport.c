@@ -27,6 +27,7 @@ struct _VmTransport {
     VmOtherAnswer *answer; /* to be heard in the replica; else NULL */
     gboolean loop;
     guint gap_id;
+    char *told; /* the player's notice, as last passed on */
 
     /* The audition in progress, while tick_id is set. */
     guint tick_id;
@@ -273,15 +274,29 @@ static void player_finished_cb(VmTransport *self)
         turn_to(self, self->home);
 }
 
+/* Once, and when it matters: as the sound comes from somewhere unexpected. */
+static void pass_on_notice(VmTransport *self)
+{
+    g_autofree char *notice = vm_player_dup_notice(self->player);
+
+    if (notice != NULL && !vm_transport_is_playing(self))
+        return;
+    if (notice != NULL && g_strcmp0(notice, self->told) != 0)
+        g_signal_emit_by_name(self, "notice", notice);
+    g_free(self->told);
+    self->told = g_steal_pointer(&notice);
+}
+
 static void player_changed_cb(VmTransport *self)
 {
+    pass_on_notice(self);
     if (vm_transport_is_playing(self) && !vm_player_is_playing(self->player)) {
         g_autofree char *problem = vm_player_dup_problem(self->player);
 
         stop_ticking(self);
         vm_view_set_playhead(self->view, VM_NOWHERE);
         if (problem != NULL)
-            g_signal_emit_by_name(self, "failed", problem);
+            g_signal_emit_by_name(self, "notice", problem);
     }
     g_signal_emit_by_name(self, "changed");
 }
@@ -292,6 +307,7 @@ static void vm_transport_dispose(GObject *object)
 
     stop_ticking(self);
     g_clear_handle_id(&self->gap_id, g_source_remove);
+    g_clear_pointer(&self->told, g_free);
     g_clear_object(&self->player);
     g_clear_object(&self->view);
     G_OBJECT_CLASS(vm_transport_parent_class)->dispose(object);
@@ -302,7 +318,7 @@ static void vm_transport_class_init(VmTransportClass *klass)
     G_OBJECT_CLASS(klass)->dispose = vm_transport_dispose;
     g_signal_new("changed", VM_TYPE_TRANSPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  0);
-    g_signal_new("failed", VM_TYPE_TRANSPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+    g_signal_new("notice", VM_TYPE_TRANSPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_STRING);
 }
 

@@ -2,7 +2,7 @@
  *
  * Signals:
  *   changed ()                   playing began or ended, or the signal, loop or device changed
- *   failed (const char *why)     something that was to be heard could not be
+ *   notice (const char *text)    something could not be heard, or not on the chosen device
  */
 #pragma once
 

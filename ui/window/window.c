@@ -120,9 +120,9 @@ static void transport_changed_cb(VmWindow *self)
     gtk_widget_set_tooltip_text(self->silence_button, problem);
 }
 
-static void transport_failed_cb(VmWindow *self, const char *why)
+static void transport_notice_cb(VmWindow *self, const char *text)
 {
-    vm_toasts_tell(self->place.toasts, "%s", why);
+    vm_toasts_tell(self->place.toasts, "%s", text);
 }
 
 static void device_changed_cb(VmWindow *self)
@@ -294,7 +294,7 @@ static void start_transport(VmWindow *self)
     self->place.transport = vm_transport_new(self->place.view, GTK_WIDGET(self), device);
     g_signal_connect_swapped(self->place.transport, "changed", G_CALLBACK(transport_changed_cb),
                              self);
-    g_signal_connect_swapped(self->place.transport, "failed", G_CALLBACK(transport_failed_cb),
+    g_signal_connect_swapped(self->place.transport, "notice", G_CALLBACK(transport_notice_cb),
                              self);
     g_signal_connect_swapped(self->place.settings, "changed::device", G_CALLBACK(device_changed_cb),
                              self);
