@@ -19,7 +19,9 @@ core_deps = base_deps + [
   dependency('fftw3f'),
   dependency('gsl'),
   dependency('json-glib-1.0'),
+  dependency('libmpg123', version: '>= 1.27'),
   dependency('libxxhash', version: '>= 0.8'),
+  dependency('ogg'),
   dependency('sndfile'),
 ]
 core_dep = declare_dependency(

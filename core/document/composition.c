@@ -4,13 +4,14 @@
 #include "core/formats/files/path.h"
 #include "core/formats/sound/sound-file.h"
 
-VmSource *vm_source_open(const char *name, int rate_hz, const VmJob *job, GError **error)
+VmSource *vm_source_open(const char *name, int rate_hz, GPtrArray *notices, const VmJob *job,
+                         GError **error)
 {
     const VmJob reading = vm_job_part(job, 0, 0.5);
     const VmJob preparing = vm_job_part(job, 0.5, 1);
     g_autoptr(VmSound) sound = g_str_has_prefix(name, VM_BUILTIN_PREFIX)
                                    ? vm_builtin_source_new(name, rate_hz, error)
-                                   : vm_sound_file_read(name, 0, NULL, &reading, error);
+                                   : vm_sound_file_read(name, 0, notices, &reading, error);
     if (!sound)
         return NULL;
     VmSource *source = vm_source_new(sound, rate_hz, &preparing, error);

@@ -272,7 +272,7 @@ static gboolean load_source(VmDocument *self, const char *name, GError **error)
     if (!name || g_hash_table_contains(self->sources, name) ||
         g_strcmp0(name, self->state->project->settings->source) == 0)
         return TRUE;
-    VmSource *source = vm_source_open(name, self->state->sound->rate_hz, NULL, error);
+    VmSource *source = vm_source_open(name, self->state->sound->rate_hz, NULL, NULL, error);
     if (source)
         g_hash_table_insert(self->sources, g_strdup(name), source);
     return source != NULL;

@@ -23,17 +23,20 @@ typedef struct {
     VmJob reading;
     gboolean mended;
     gboolean reanalyse; /* whether a project's automatic stretches are out of date */
+    VmSpan gained;      /* these two as in VmFoundRecording */
+    gboolean is_unproven;
 } Opening;
 
 static gboolean read_recording(Opening *opening, const char *path, GError **error)
 {
     VmSnapshot *state = opening->state;
     g_clear_pointer(&state->sound, vm_sound_unref);
-    state->sound =
-        vm_sound_file_read_counting(path, state->project->settings->channel, &state->n_channels,
-                                    opening->notices, &opening->reading, error);
+    VmSoundFileInfo info;
+    state->sound = vm_sound_file_read_with_info(path, state->project->settings->channel, &info,
+                                                opening->notices, &opening->reading, error);
     if (!state->sound)
         return FALSE;
+    state->n_channels = info.n_channels;
     g_free(state->project->checksum);
     state->project->checksum = vm_sound_dup_checksum(state->sound);
     return TRUE;
@@ -50,7 +53,9 @@ static gboolean start_from_sound(Opening *opening, const char *path, GError **er
     project->recording_path = g_canonicalize_filename(path, NULL);
     project->rate_hz = opening->state->sound->rate_hz;
     project->n_samples = opening->state->sound->n_samples;
-    return TRUE;
+    const VmJob after = vm_job_part(&opening->reading, 1, 1);
+    project->file_checksum = vm_sound_file_dup_checksum(path, &after, error);
+    return project->file_checksum != NULL;
 }
 
 static gboolean start_from_project(Opening *opening, const char *path, GError **error)
@@ -81,8 +86,13 @@ static gboolean start_from_project(Opening *opening, const char *path, GError **
     opening->mended = found.mended || scopes || relearns;
     opening->reanalyse =
         found.reshaped || relearns || (scopes & (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS));
-    return !(scopes & VM_SCOPE_RECORDING) ||
-           read_recording(opening, project->recording_path, error);
+    opening->gained = found.gained;
+    opening->is_unproven = found.is_unproven;
+    if (!(scopes & VM_SCOPE_RECORDING))
+        return TRUE;
+    if (!read_recording(opening, project->recording_path, error))
+        return FALSE;
+    return vm_recording_even_out(state->sound, project, error);
 }
 
 static void adopt_analysis(VmSnapshot *state, gboolean again)
@@ -98,8 +108,30 @@ static void adopt_analysis(VmSnapshot *state, gboolean again)
     }
 }
 
-static gboolean analyse(VmSnapshot *state, gboolean again, const VmJob *job, GError **error)
+/* What was saved stays as it is, even where it is automatic. */
+static void adopt_gained(VmSnapshot *state, VmSpan gained, GPtrArray *notices)
 {
+    VmProject *project = state->project;
+    g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(VmStretch));
+    vm_labels_copy_span(state->analysis->labels, gained, stretches);
+    for (guint i = 0; i < stretches->len; i++)
+        vm_labels_set(&project->labels, g_array_index(stretches, VmStretch, i));
+    for (gint64 frame = vm_count_frames(gained.start, project->rate_hz);
+         frame < project->pitch->n_frames; frame++)
+        vm_pitch_track_set(&project->pitch, frame, state->analysis->pitch->hz[frame],
+                           VM_STATE_AUTOMATIC);
+
+    g_autofree char *shown = vm_path_dup_display(project->recording_path);
+    vm_notice(notices,
+              _("%s: the project had only its first %.2f s; it now has all %.2f s, with every "
+                "correction in place"),
+              shown, (double)gained.start / project->rate_hz, vm_project_duration_s(project));
+}
+
+static gboolean analyse(const Opening *opening, const VmJob *job, GError **error)
+{
+    VmSnapshot *state = opening->state;
+    const gboolean again = opening->reanalyse;
     VmProject *project = state->project;
     VmJob stage = vm_job_part(job, READ_UNTIL, SPEECH_UNTIL);
     g_autoptr(VmSound) speech = vm_speech_new(state->sound, &stage, error);
@@ -109,8 +141,12 @@ static gboolean analyse(VmSnapshot *state, gboolean again, const VmJob *job, GEr
     stage = vm_job_part(job, SPEECH_UNTIL, ANALYSIS_UNTIL);
     state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis,
                                  project->labels, &stage, error);
-    if (!state->analysis)
+    if (!state->analysis ||
+        (opening->is_unproven &&
+         !vm_recording_confirm(project, opening->gained, state->analysis, opening->notices, error)))
         return FALSE;
+    if (!vm_span_is_empty(opening->gained))
+        adopt_gained(state, opening->gained, opening->notices);
     const gboolean is_new = !project->labels || again;
     adopt_analysis(state, again);
 
@@ -134,7 +170,7 @@ static gboolean open_source(VmSnapshot *state, gboolean required, GPtrArray *not
         return TRUE;
     g_autoptr(GError) failure = NULL;
     const VmJob stage = vm_job_part(job, READ_UNTIL, READ_UNTIL);
-    state->source = vm_source_open(name, state->sound->rate_hz, &stage, &failure);
+    state->source = vm_source_open(name, state->sound->rate_hz, notices, &stage, &failure);
     if (failure && (required || g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {
         g_propagate_error(error, g_steal_pointer(&failure));
         return FALSE;
@@ -148,13 +184,13 @@ VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *me
                     GPtrArray *notices, const VmJob *job, GError **error)
 {
     g_autoptr(VmSnapshot) state = g_new0(VmSnapshot, 1);
-    Opening opening = {state, options, notices, vm_job_part(job, 0, READ_UNTIL), FALSE, FALSE};
+    Opening opening = {state, options, notices, .reading = vm_job_part(job, 0, READ_UNTIL)};
     const gboolean started = vm_project_file_is(path) ? start_from_project(&opening, path, error)
                                                       : start_from_sound(&opening, path, error);
     if (!started || !vm_treatment_check_length(state->project->settings, state->sound, error) ||
         !open_source(state, vm_settings_are_named(options->overrides, "source"), notices, job,
                      error) ||
-        !analyse(state, opening.reanalyse, job, error))
+        !analyse(&opening, job, error))
         return NULL;
     vm_snapshot_renew_treatment(state);
     *mended = opening.mended;

@@ -150,11 +150,14 @@ VmChooser *vm_chooser_new(GtkWindow *parent, VmView *view)
 
 GtkFileFilter *vm_sound_filter_new(const char *name)
 {
-    static const char *const suffixes[] = {"wav", "rf64", "w64", "caf", "aifc"};
+    static const char *const suffixes[] = {"wav",  "rf64", "w64",  "caf",  "aifc", "m4a", "aac",
+                                           "oga",  "spx",  "opus", "g722", "amr",  "wma", "webm",
+                                           "weba", "mka",  "mkv",  "mp4",  "mov",  "3gp"};
     GtkFileFilter *filter = gtk_file_filter_new();
 
     gtk_file_filter_set_name(filter, name);
     gtk_file_filter_add_mime_type(filter, "audio/*");
+    gtk_file_filter_add_mime_type(filter, "video/*");
     for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
         gtk_file_filter_add_suffix(filter, suffixes[i]);
     return filter;

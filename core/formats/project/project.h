@@ -9,6 +9,7 @@
 typedef struct {
     char *recording_path; /* absolute here, relative in the file */
     char *checksum;       /* vm_sound_dup_checksum() of the channel or mix in use */
+    char *file_checksum;  /* vm_sound_file_dup_checksum(); NULL if the project was saved without */
     int rate_hz;
     gint64 n_samples;
     double typical_pitch_hz;

@@ -69,6 +69,12 @@ static gboolean read_recording(VmProject *project, JsonObject *root, const char 
         !get_integer(recording, "n_samples", 1, VM_MAX_SAMPLES, &project->n_samples, error))
         return FALSE;
     project->rate_hz = (int)rate_hz;
+    if (json_object_has_member(recording, "file_checksum")) {
+        project->file_checksum =
+            g_strdup(vm_json_get_text_member(recording, "file_checksum", error));
+        if (!project->file_checksum)
+            return FALSE;
+    }
     project->checksum = g_strdup(vm_json_get_text_member(recording, "checksum", error));
     if (project->checksum)
         project->recording_path = dup_recording_path(recording, project_path, error);

@@ -21,6 +21,10 @@ static void write_recording(VmOutput *out, const VmProject *project, const char 
     }
     vm_output_text(out, ",\n    \"checksum\": ");
     vm_json_write_string(out, project->checksum);
+    if (project->file_checksum) {
+        vm_output_text(out, ",\n    \"file_checksum\": ");
+        vm_json_write_string(out, project->file_checksum);
+    }
     vm_output_printf(out,
                      ",\n    \"rate_hz\": %d,\n    \"n_samples\": %" G_GINT64_FORMAT "\n  },\n",
                      project->rate_hz, project->n_samples);

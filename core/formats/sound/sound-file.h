@@ -1,4 +1,4 @@
-/* Sound files, through libsndfile. */
+/* Sound files. docs/formats.md says which can be read, and what happens to flawed ones. */
 #pragma once
 
 #include "core/base/job.h"
@@ -11,9 +11,19 @@
  * finite. A file that is missing fails with G_IO_ERROR_NOT_FOUND. */
 VmSound *vm_sound_file_read(const char *path, int channel, GPtrArray *notices, const VmJob *job,
                             GError **error);
-/* Likewise, and tells how many channels the file has. */
-VmSound *vm_sound_file_read_counting(const char *path, int channel, int *n_channels,
-                                     GPtrArray *notices, const VmJob *job, GError **error);
+
+typedef struct {
+    int n_channels;
+    gboolean is_inexact;     /* another machine may decode slightly different samples */
+    gboolean exceeds_header; /* a reader that trusts the file's first header may stop sooner */
+} VmSoundFileInfo;
+
+/* Likewise, and tells more of the file. */
+VmSound *vm_sound_file_read_with_info(const char *path, int channel, VmSoundFileInfo *info,
+                                      GPtrArray *notices, const VmJob *job, GError **error);
+/* Reads the file as if it ended after n_samples, which can change how its channels are mixed. */
+VmSound *vm_sound_file_read_start(const char *path, int channel, gint64 n_samples, const VmJob *job,
+                                  GError **error);
 
 /* Fails with VM_ERROR_USAGE unless the name's ending is that of a format that can be written. */
 gboolean vm_sound_file_check_name(const char *path, GError **error);
@@ -25,3 +35,5 @@ gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *
 
 /* Text that tells these samples from any others. */
 char *vm_sound_dup_checksum(const VmSound *sound);
+/* Likewise for the bytes of a file. */
+char *vm_sound_file_dup_checksum(const char *path, const VmJob *job, GError **error);

@@ -46,7 +46,8 @@ static gboolean composing_run(gpointer data, GPtrArray *notices, const VmJob *jo
 {
     Composing *composing = data;
 
-    composing->source = vm_source_open(composing->source_name, composing->rate_hz, job, error);
+    composing->source =
+        vm_source_open(composing->source_name, composing->rate_hz, notices, job, error);
     return composing->source != NULL;
 }
 
