@@ -266,13 +266,34 @@ GtkWindow *gui_await_dialog(GType type)
     return dialog;
 }
 
+static gboolean awaits_focus(Gui *gui)
+{
+    return gui->window != NULL && find_dialog(ADW_TYPE_MESSAGE_DIALOG) == NULL;
+}
+
+/* What a dialog has set going may at any moment close the window, or put a modal message over it.
+ */
+static void return_focus(Gui *gui)
+{
+    if (!awaits_focus(gui))
+        return;
+
+    g_autoptr(GdkFrameClock) clock =
+        g_object_ref(gtk_widget_get_frame_clock(GTK_WIDGET(gui->window)));
+    const gint64 frame = gdk_frame_clock_get_frame_counter(clock);
+
+    gtk_widget_queue_draw(GTK_WIDGET(gui->window));
+    gui_xdotool("windowfocus %lu", get_xid(GTK_NATIVE(gui->window)));
+    gui_wait_until(!awaits_focus(gui) || (gtk_window_is_active(GTK_WINDOW(gui->window)) &&
+                                          gdk_frame_clock_get_frame_counter(clock) > frame));
+}
+
 void gui_answer(Gui *gui, GType type, const char *keys)
 {
     gui_await_dialog(type);
     gui_press(keys);
     gui_wait_until(find_dialog(type) == NULL);
-    if (gui->window != NULL)
-        gui_focus(GTK_WINDOW(gui->window));
+    return_focus(gui);
 }
 
 void gui_choose_file(Gui *gui, const char *name)
@@ -288,8 +309,7 @@ void gui_choose_file(Gui *gui, const char *name)
     gui_wait_until(gtk_widget_is_sensitive(accept));
     gui_press("Return");
     gui_wait_until(find_dialog(GTK_TYPE_FILE_CHOOSER_DIALOG) == NULL);
-    if (gui->window != NULL && find_dialog(ADW_TYPE_MESSAGE_DIALOG) == NULL)
-        gui_focus(GTK_WINDOW(gui->window));
+    return_focus(gui);
 }
 
 static void window_destroyed_cb(Gui *gui)
