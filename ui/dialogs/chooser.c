@@ -4,12 +4,14 @@
 #include "ui/dialogs/message.h"
 
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 
 struct _VmChooser {
     GObject parent_instance;
 
     GtkWindow *parent;
     VmView *view;
+    char *output_folder; /* the last that was chosen, or NULL */
 
     /* Of the last choice. */
     GtkFileChooserNative *dialog;
@@ -64,6 +66,11 @@ static void chooser_response_cb(GtkFileChooser *chooser, int response, VmChooser
     /* The chooser has asked about replacing the name as typed, but not the name completed. */
     self->path = g_strconcat(g_file_peek_path(file), lacks_suffix ? self->suffix : "", NULL);
 
+    if (self->suffix != NULL) {
+        g_free(self->output_folder);
+        self->output_folder = g_path_get_dirname(self->path);
+    }
+
     g_autofree char *second = g_strconcat(self->path, self->companion, NULL);
     gboolean exists = g_file_test(self->path, G_FILE_TEST_EXISTS);
 
@@ -71,6 +78,19 @@ static void chooser_response_cb(GtkFileChooser *chooser, int response, VmChooser
         confirm_replacing(self, exists ? self->path : second);
     else
         self->chosen(self->data, self->path);
+}
+
+/* A recording may lie on a locked card, or in another user's archive. */
+static const char *find_writable_folder(VmChooser *self, const char *own)
+{
+    const char *folders[] = {own, self->output_folder,
+                             g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS), g_get_home_dir()};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
+        if (folders[i] != NULL && g_access(folders[i], W_OK | X_OK) == 0)
+            return folders[i];
+    }
+    return own;
 }
 
 static GtkFileChooser *make_chooser(VmChooser *self, const char *title, const char *suffix,
@@ -89,7 +109,8 @@ static GtkFileChooser *make_chooser(VmChooser *self, const char *title, const ch
 
     if (vm_view_get_document(self->view) != NULL) {
         g_autofree char *path = g_path_get_dirname(vm_view_get_path(self->view));
-        g_autoptr(GFile) folder = g_file_new_for_path(path);
+        g_autoptr(GFile) folder =
+            g_file_new_for_path(suffix != NULL ? find_writable_folder(self, path) : path);
 
         gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(self->dialog), folder, NULL);
     }
@@ -127,6 +148,7 @@ static void vm_chooser_finalize(GObject *object)
     VmChooser *self = VM_CHOOSER(object);
 
     forget_choice(self);
+    g_free(self->output_folder);
     G_OBJECT_CLASS(vm_chooser_parent_class)->finalize(object);
 }
 

@@ -1,4 +1,5 @@
-/* Asks for a file, beginning in the folder of the document on show. */
+/* Asks for a file, beginning in the folder of the document on show. For an output, if that
+ * folder cannot be written, it begins in one that can. */
 #pragma once
 
 #include "ui/state/view.h"

@@ -3,6 +3,7 @@
 #include "core/formats/project/project-file.h"
 #include "tests/gui/driver.h"
 #include "ui/dialogs/preferences.h"
+#include "ui/state/settings.h"
 
 /* A window within the hiss, whose replica is other noise, however good the engine. */
 #define WINDOW_S 0.825
@@ -222,6 +223,30 @@ static void test_choose_device(Gui *gui, gconstpointer unused)
     g_assert_cmpfloat(test_rms(elsewhere, vm_sound_span(elsewhere)), ==, 0);
 }
 
+static void test_default_stands_in(Gui *gui, gconstpointer unused)
+{
+    g_autoptr(GSettings) settings = vm_editor_settings_new();
+
+    g_settings_set_string(settings, "device", "USB <Audio> (hw:2,0)");
+    gui_show(gui, WINDOW_S);
+    gui_press("o");
+    gui_wait_until(gui_toast(gui) != NULL);
+    test_assert_contains(adw_toast_get_title(gui_toast(gui)), "default device is used");
+    gui_press("ctrl+comma");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(VM_TYPE_PREFERENCES));
+    GObject *row = gtk_widget_get_template_child(dialog, VM_TYPE_PREFERENCES, "device_row");
+    GObject *problem = gtk_widget_get_template_child(dialog, VM_TYPE_PREFERENCES, "problem");
+
+    test_assert_contains(gtk_label_get_text(GTK_LABEL(problem)), "“USB <Audio> (hw:2,0)”");
+    g_assert_cmpstr(
+        gtk_string_object_get_string(adw_combo_row_get_selected_item(ADW_COMBO_ROW(row))), ==,
+        "USB <Audio> (hw:2,0)");
+    adw_combo_row_set_selected(ADW_COMBO_ROW(row), 0);
+    gui_wait_until(!gtk_widget_get_mapped(GTK_WIDGET(problem)));
+    gui_answer(gui, VM_TYPE_PREFERENCES, "Escape");
+}
+
 static void test_no_device(Gui *gui, gconstpointer unused)
 {
     test_sound_server_kill(gui->speaker);
@@ -265,6 +290,7 @@ int main(int argc, char **argv)
     gui_add_test("/audition/result", test_result);
     gui_add_test("/audition/onward", test_onward);
     gui_add_test("/audition/choose-device", test_choose_device);
+    gui_add_test("/audition/default-stands-in", test_default_stands_in);
     gui_add_test("/audition/no-device", test_no_device);
     gui_add_test("/audition/hammering-with-no-device", test_hammering_with_no_device);
     return gui_run_tests();

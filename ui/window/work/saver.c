@@ -53,7 +53,6 @@ static void start_saving(VmSaver *self, const char *path, gboolean overrules);
 
 static void save_to(gpointer self, const char *path)
 {
-
     start_saving(self, path, FALSE);
 }
 
@@ -63,7 +62,7 @@ static void choose_new_name(VmSaver *self)
                           save_to, self);
 }
 
-static void conflict_cb(VmSaver *self, const char *response)
+static void trouble_cb(VmSaver *self, const char *response)
 {
     if (g_str_equal(response, "replace"))
         start_saving(self, vm_view_get_path(self->place->view), TRUE);
@@ -81,9 +80,18 @@ static void ask_about_conflict(VmSaver *self)
                           "would lose those changes, and reloading it would lose yours."),
                         name);
 
-    vm_ask(self->place->window, _("Project Changed on Disk"), body, G_CALLBACK(conflict_cb), self,
+    vm_ask(self->place->window, _("Project Changed on Disk"), body, G_CALLBACK(trouble_cb), self,
            "close", _("_Cancel"), "discard", _("Re_load"), "replace", _("_Replace"), "save-as",
            _("Save _As…"), NULL);
+}
+
+static void offer_another_place(VmSaver *self, const GError *error)
+{
+    g_autofree char *body = g_strdup_printf(
+        _("%s.\n\nYour work is still open, and can be saved elsewhere."), error->message);
+
+    vm_ask(self->place->window, _("Could Not Save the Project"), body, G_CALLBACK(trouble_cb), self,
+           "close", _("_Cancel"), "save-as", _("Save _As…"), NULL);
 }
 
 static void saving_finish(gpointer owner, gpointer data, GPtrArray *notices, const GError *error)
@@ -98,10 +106,11 @@ static void saving_finish(gpointer owner, gpointer data, GPtrArray *notices, con
         ask_about_conflict(self);
         return;
     }
-    self->sequel = (Sequel){0};
-    if (!vm_report(self->place->window, _("Could Not Save the Project"), error, notices))
+    if (error != NULL) {
+        offer_another_place(self, error);
         return;
-
+    }
+    self->sequel = (Sequel){0};
     vm_document_mark_saved(saving->document, saving->snapshot, saving->path);
     vm_recent_files_add(self->place->settings, saving->path);
     vm_places_remember(self->place->settings, self->place->view);
