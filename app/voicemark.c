@@ -2,20 +2,42 @@
 #include "ui/application.h"
 
 #include "app/language.h"
+#include "core/base/shortage.h"
+#include "core/formats/files/output.h"
 
 #include <glib/gi18n.h>
 
 #define EXIT_USAGE 2
+/* For the draft that is due half a second after an edit. */
+#define DRAFT_PATIENCE_US (2 * G_TIME_SPAN_SECOND)
 
+/* The address may be left over from a session that has ended, so it is tried. */
 static gboolean has_session_bus(void)
 {
     g_autofree char *address = g_dbus_address_get_for_bus_sync(G_BUS_TYPE_SESSION, NULL, NULL);
 
-    return address != NULL && !g_str_has_prefix(address, "autolaunch:");
+    if (address == NULL || g_str_has_prefix(address, "autolaunch:"))
+        return FALSE;
+
+    g_autoptr(GDBusConnection) bus = g_bus_get_sync(G_BUS_TYPE_SESSION, NULL, NULL);
+
+    return bus != NULL;
+}
+
+/* If it is a worker that has run out of memory, the main loop can still bring the draft up to date.
+ */
+static void leave_work_safe(void)
+{
+    if (!g_main_context_is_owner(g_main_context_default()))
+        g_usleep(DRAFT_PATIENCE_US);
+    vm_output_remove_unfinished();
 }
 
 static int run_editor(const char *program, const char *input)
 {
+    vm_shortage_watch("voicemark",
+                      _("there is not enough memory; the next start offers any unsaved work back"),
+                      leave_work_safe);
     /* Outside a desktop session dconf would forget every preference, and GTK would complain. */
     if (!has_session_bus()) {
         g_setenv("GSETTINGS_BACKEND", "keyfile", FALSE);

@@ -4,6 +4,8 @@
 #include "app/cli/options.h"
 #include "app/language.h"
 #include "core/base/memory.h"
+#include "core/base/shortage.h"
+#include "core/formats/files/output.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -92,6 +94,7 @@ int main(int argc, char **argv)
 {
     vm_keep_freed_memory();
     vm_set_up_language();
+    vm_shortage_watch(VM_CLI_NAME, _("there is not enough memory"), vm_output_remove_unfinished);
     /* Numbers keep their point in every locale, in messages as on the command line. */
     (void)setlocale(LC_NUMERIC, "C");
 

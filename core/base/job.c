@@ -1,8 +1,12 @@
 #include "core/base/job.h"
 
+#include "core/base/memory.h"
+
 #include <stdatomic.h>
 
 #define MAX_THREADS 16
+/* A further thread is not worth the last of the memory. */
+#define THREAD_ROOM_BYTES (24 << 20)
 
 typedef struct {
     VmTaskFunc task;
@@ -61,7 +65,7 @@ gboolean vm_job_run_parallel(const VmJob *job, const char *stage, gsize n_tasks,
     Queue queue = {.task = task, .data = data, .n_tasks = n_tasks};
     GThread *threads[MAX_THREADS] = {NULL};
     const gsize n_threads = MIN(count_threads(), n_tasks);
-    for (gsize i = 1; i < n_threads; i++)
+    for (gsize i = 1; i < n_threads && vm_memory_has_room((i + 1) * THREAD_ROOM_BYTES); i++)
         threads[i] = g_thread_try_new("vm-worker", run_all, &queue, NULL);
 
     gboolean going = TRUE;

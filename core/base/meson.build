@@ -2,5 +2,6 @@ core_sources += files(
   'error.c',
   'job.c',
   'memory.c',
+  'shortage.c',
   'sound.c',
 )

@@ -293,6 +293,7 @@ gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GE
     edit->settings = vm_settings_copy(project->settings);
     if (!vm_settings_set_all(edit->settings, pairs, error) ||
         !vm_treatment_check_length(edit->settings, self->state->sound, error) ||
+        (self->waves && !vm_waves_check_room_to_follow(self->waves, edit->settings, error)) ||
         !load_source(self, edit->settings->source, error)) {
         follow_changes(self);
         return FALSE;

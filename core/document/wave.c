@@ -68,6 +68,11 @@ VmWave *vm_wave_new_silent(gint64 n_samples, int rate_hz)
     return wave_new_take(vm_sound_new(n_samples, rate_hz));
 }
 
+gsize vm_wave_count_peak_bytes(gint64 n_samples)
+{
+    return n_samples / (FAN_OUT - 1) * sizeof(VmPeaks);
+}
+
 VmWave *vm_wave_ref(VmWave *wave)
 {
     return g_atomic_rc_box_acquire(wave);

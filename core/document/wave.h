@@ -15,6 +15,8 @@ typedef struct {
 VmWave *vm_wave_new(VmSound *sound);
 /* Silence, to be filled by vm_wave_write(). */
 VmWave *vm_wave_new_silent(gint64 n_samples, int rate_hz);
+/* The memory that a wave takes besides its samples. */
+gsize vm_wave_count_peak_bytes(gint64 n_samples);
 VmWave *vm_wave_ref(VmWave *wave);
 void vm_wave_unref(VmWave *wave);
 

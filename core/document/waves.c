@@ -1,6 +1,10 @@
 #include "core/document/waves.h"
 
+#include "core/base/memory.h"
+#include "core/composition/timing.h"
 #include "core/synthesis/render.h"
+
+#include <glib/gi18n.h>
 
 struct VmWaves {
     const VmSnapshot *state;
@@ -53,6 +57,39 @@ void vm_waves_free(VmWaves *waves)
     vm_live_render_free(waves->replica);
     vm_wave_unref(waves->original);
     g_free(waves);
+}
+
+static gsize count_bytes(gint64 n_samples)
+{
+    return n_samples * sizeof(float) + vm_wave_count_peak_bytes(n_samples);
+}
+
+static gint64 count_most_result_samples(const VmSound *sound, const VmSettings *settings)
+{
+    if (!vm_settings_compose(settings))
+        return 0;
+    return (gint64)(vm_timing_longest_s(settings, vm_sound_duration_s(sound)) * sound->rate_hz);
+}
+
+gboolean vm_waves_check_room(const VmSnapshot *state, GError **error)
+{
+    const gint64 n_samples = state->sound->n_samples;
+    const gint64 n_result = state->treatment->is_neutral
+                                ? 0
+                                : vm_treatment_count_samples(state->treatment, state->sound);
+    return vm_memory_check(vm_wave_count_peak_bytes(n_samples) + count_bytes(n_samples + n_result),
+                           _("to edit the recording"), error);
+}
+
+gboolean vm_waves_check_room_to_follow(const VmWaves *waves, const VmSettings *settings,
+                                       GError **error)
+{
+    const VmSnapshot *state = waves->state;
+    const gint64 n_wanted = count_most_result_samples(state->sound, settings);
+    if (n_wanted <= count_most_result_samples(state->sound, state->project->settings))
+        return TRUE;
+    /* What plays, or is being rendered, may hold on to the old result for a while. */
+    return vm_memory_check(count_bytes(n_wanted), _("for the result"), error);
 }
 
 static VmLiveRender *result_of(const VmWaves *waves)

@@ -14,6 +14,10 @@ typedef struct VmWaves VmWaves;
 /* As for vm_live_render_new(). Nothing is rendered before the first focus is set. */
 VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data);
 void vm_waves_free(VmWaves *waves);
+/* Whether there is the memory to make the waves, and for them to follow a change to `settings`. */
+gboolean vm_waves_check_room(const VmSnapshot *state, GError **error);
+gboolean vm_waves_check_room_to_follow(const VmWaves *waves, const VmSettings *settings,
+                                       GError **error);
 
 VmWave *vm_waves_get(const VmWaves *waves, VmSignal signal);
 VmDifferenceTrack *vm_waves_get_differences(const VmWaves *waves);

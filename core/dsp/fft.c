@@ -1,8 +1,11 @@
 #include "core/dsp/fft.h"
 
+#include "core/base/shortage.h"
+
 #include <fftw3.h>
 
 #define MAX_LOG2_SIZE 30
+#define PLANNING_BYTES (10 << 20) /* with the step by which the heap grows */
 
 /* FFTW's planner is not thread-safe; executing a finished plan on new arrays is. Plans are
  * estimated, never timed, so that the same arithmetic is done on every run. */
@@ -38,6 +41,8 @@ static fftwf_plan find_plan(VmFft *fft, gboolean forward)
     const int slot = g_bit_nth_msf(fft->size, -1);
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&planner.lock);
     fftwf_plan *plan = forward ? &planner.forward[slot] : &planner.inverse[slot];
+    if (!*plan)
+        vm_shortage_require(PLANNING_BYTES);
     if (!*plan && forward)
         *plan = fftwf_plan_dft_r2c_1d(fft->size, fft->samples, fft->bins, FFTW_ESTIMATE);
     else if (!*plan)

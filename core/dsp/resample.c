@@ -1,6 +1,7 @@
 #include "core/dsp/resample.h"
 
 #include "core/base/error.h"
+#include "core/base/memory.h"
 
 #include <glib/gi18n.h>
 #include <soxr.h>
@@ -66,6 +67,8 @@ static void convert_later_piece(gsize index, gpointer data)
 VmSound *vm_resample(const VmSound *sound, int rate_hz, const VmJob *job, GError **error)
 {
     const gint64 n_samples = (sound->n_samples * rate_hz + sound->rate_hz - 1) / sound->rate_hz;
+    if (!vm_memory_check(n_samples * sizeof(float), _("to resample the sound"), error))
+        return NULL;
     g_autoptr(VmSound) result = vm_sound_new(n_samples, rate_hz);
     if (rate_hz == sound->rate_hz || n_samples == 0) {
         vm_sound_read(sound, vm_sound_span(result), result->samples);

@@ -1,5 +1,6 @@
 #include "core/synthesis/render.h"
 
+#include "core/base/memory.h"
 #include "core/dsp/kernels.h"
 #include "core/synthesis/match.h"
 #include "core/voice/estimate.h"
@@ -112,8 +113,10 @@ VmSound *vm_render(const VmVoice *voice, const VmTreatment *treatment, const VmJ
                    GError **error)
 {
     const VmEngine engine = vm_engine_make(voice, treatment);
-    g_autoptr(VmSound) sound =
-        vm_sound_new(vm_treatment_count_samples(treatment, voice->sound), voice->sound->rate_hz);
+    const gint64 n_samples = vm_treatment_count_samples(treatment, voice->sound);
+    if (!vm_memory_check(n_samples * sizeof(float), _("for the result"), error))
+        return NULL;
+    g_autoptr(VmSound) sound = vm_sound_new(n_samples, voice->sound->rate_hz);
     Work work = {&engine, sound, (gint64)PIECE_BLOCKS * engine.method.filter.blocks.length};
     const gsize n_pieces = (sound->n_samples - 1) / work.piece_length + 1;
     if (!vm_job_run_parallel(job, _("Resynthesising"), n_pieces, render_piece, &work, error))

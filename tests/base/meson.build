@@ -1,3 +1,4 @@
 core_tests += [
   'base/test-job',
+  'base/test-shortage',
 ]

@@ -1,5 +1,6 @@
 #include "tests/cli/shell.h"
 #include "tests/support/conditions.h"
+#include "tests/support/programs.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -119,6 +120,45 @@ static void test_full_disk(Shell *shell, gconstpointer data)
     g_assert_cmpstr(test_list(shell->folder), ==, "a.vmark a.wav");
 }
 
+/* Returns what it said, and then its status. Unlike the addresses, the data leave out the size of
+ * the system's libraries. */
+static const char *run_with_data_mb(Shell *shell, int n_mb, const char *arguments)
+{
+    return test_run_shell(shell->folder,
+                          "(ulimit -d %d; exec \"$VOICEMARK_CLI\" %s) 2>&1 && echo 0 || echo $?",
+                          n_mb * 1024, arguments);
+}
+
+static void test_little_memory(Shell *shell, gconstpointer data)
+{
+    if (test_skip_unless_memory_can_be_limited())
+        return;
+    int n_failures = 0;
+    for (int n_mb = 12; n_mb < 1000; n_mb++, n_failures++) {
+        const char *said = run_with_data_mb(shell, n_mb, "export a.wav --format csv -o b.csv");
+        if (g_str_equal(said, "0\n"))
+            break;
+        test_assert_contains(said, "there is not enough memory");
+        g_assert_true(g_str_has_suffix(said, "\n1\n"));
+        g_assert_cmpstr(test_list(shell->folder), ==, "a.wav");
+    }
+    g_assert_cmpint(n_failures, >, 0);
+    g_assert_cmpstr(test_list(shell->folder), ==, "a.wav b.csv");
+
+    g_autoptr(VmSound) minute = vm_sound_new(60 * 48000, 48000);
+    shell_write_sound(shell, "long.wav", minute);
+    test_assert_contains(run_with_data_mb(shell, 200, "render long.wav --stretch 50 -o b.wav"),
+                         "there is not enough memory for the result");
+
+    /* In a batch, the inputs that fit are still done. */
+    g_autoptr(VmSound) silence = vm_sound_new(1500 * 8000, 8000);
+    shell_write_sound(shell, "long.wav", silence);
+    const char *said = run_with_data_mb(shell, 200, "analyze long.wav a.wav --out-dir .");
+    test_assert_contains(said, "long.wav: there is not enough memory to analyse the recording");
+    test_assert_contains(said, "1 of 2 inputs failed\n1\n");
+    g_assert_cmpstr(test_list(shell->folder), ==, "a.vmark a.wav b.csv long.wav");
+}
+
 /* A high order makes the export last far longer than the wait for its first progress. */
 static void test_progress_and_interrupt(Shell *shell, gconstpointer data)
 {
@@ -150,6 +190,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/overwriting", test_overwriting, NULL);
     shell_add_test("/cli/recording-changed-or-gone", test_recording_changed_or_gone, NULL);
     shell_add_test("/cli/full-disk", test_full_disk, NULL);
+    shell_add_test("/cli/little-memory", test_little_memory, NULL);
     shell_add_test("/cli/progress-and-interrupt", test_progress_and_interrupt, NULL);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
 #include "core/synthesis/render.h"
+#include "tests/support/conditions.h"
 #include "tests/support/documents.h"
 
 #define RATE_HZ 16000
@@ -90,6 +91,25 @@ static void test_edits_equal_a_fresh_render(gconstpointer settings)
     }
 }
 
+static void test_a_result_without_room_is_refused(void)
+{
+    if (test_skip_unless_memory_can_be_limited())
+        return;
+    g_autoptr(VmDocument) document = open_live("");
+    g_autoptr(GError) error = NULL;
+    vm_document_set_label(document, (VmSpan){20000, 21000}, VM_LABEL_UNVOICED);
+    test_document_settle(document);
+    const guint64 revision = vm_document_get_state(document)->revision;
+
+    test_set_spare_memory_mb(10);
+    vm_document_set_settings(document, (const char *[]){"stretch", "50", NULL}, &error);
+    test_set_spare_memory_mb(0);
+    g_assert_nonnull(error);
+    test_assert_contains(error->message, "not enough memory for the result");
+    g_assert_cmpuint(vm_document_get_state(document)->revision, ==, revision);
+    check_wave(document, VM_SIGNAL_RESULT, (VmSpan){0, G_MAXINT32});
+}
+
 static void test_a_small_edit_is_rendered_at_once(void)
 {
     g_autoptr(VmDocument) document = open_live("");
@@ -176,5 +196,6 @@ int main(int argc, char **argv)
     g_test_add_func("/wave/peaks-match-the-samples", test_peaks_match_the_samples);
     g_test_add_func("/live/composition-leaves-the-replica",
                     test_a_composition_leaves_the_replica_alone);
+    g_test_add_func("/live/result-without-room", test_a_result_without_room_is_refused);
     return g_test_run();
 }

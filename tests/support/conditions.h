@@ -1,4 +1,4 @@
-/* Unkind conditions for code that writes files. */
+/* Unkind conditions for code that writes files or needs memory. */
 #pragma once
 
 #include "tests/support/files.h"
@@ -12,3 +12,8 @@ void test_set_read_only(TestFolder *folder, gboolean read_only);
 /* Builds a German locale in the folder, and switches this process and those that it starts to it,
  * so that printf writes a decimal comma. */
 void test_use_decimal_comma(TestFolder *folder);
+
+/* Skips the test, and returns TRUE, on other systems than Linux and under AddressSanitizer. */
+gboolean test_skip_unless_memory_can_be_limited(void);
+/* Lets this process grow by that much and no more. 0 lifts the limit. */
+void test_set_spare_memory_mb(int n_mb);

@@ -1,11 +1,14 @@
 /* Makes the copy of a recording that analysis works on. */
 #include "core/analysis/frames/speech.h"
 
+#include "core/base/memory.h"
 #include "core/dsp/resample.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* For this copy and all that is then found in it, as measured at the peak. */
+#define ANALYSIS_BYTES_PER_S 150e3
 #define RUMBLE_HZ 35.0
 #define PIECE_SAMPLES 32000
 /* Time for the filter to forget how it started, to −130 dB. */
@@ -75,6 +78,9 @@ static void filter_piece(gsize index, gpointer data)
 
 VmSound *vm_speech_new(const VmSound *recording, const VmJob *job, GError **error)
 {
+    if (!vm_memory_check((gsize)(ANALYSIS_BYTES_PER_S * vm_sound_duration_s(recording)),
+                         _("to analyse the recording"), error))
+        return NULL;
     const VmJob resampling = vm_job_part(job, 0, 0.8);
     g_autoptr(VmSound) speech = vm_resample(recording, VM_SPEECH_RATE_HZ, &resampling, error);
     if (!speech)

@@ -8,23 +8,54 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <math.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #define BUFFER_BYTES 65536
-#define MAX_SHORT_BYTES 32   /* up to which locking the stream costs more than the copy */
+#define MAX_SHORT_BYTES 32 /* up to which locking the stream costs more than the copy */
+#define MAX_UNFINISHED 64
 #define MAX_FIXED_UNITS 1e18 /* fits a guint64 */
 
 struct VmOutput {
-    char *path;      /* as the user gave it */
-    char *target;    /* where that leads */
-    char *temporary; /* NULL when writing in place, and once renamed */
+    char *path;         /* as the user gave it */
+    char *target;       /* where that leads */
+    char *temporary;    /* NULL when writing in place, and once renamed */
+    gboolean is_listed; /* among the unfinished */
     FILE *stream;
     int failure; /* the first errno */
     char buffer[BUFFER_BYTES];
 };
+
+/* The temporary files that exist, where a program that is ending can find them with no lock. */
+static char *_Atomic unfinished[MAX_UNFINISHED];
+
+static gboolean replace_unfinished(char *old, char *new)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(unfinished); i++)
+        if (atomic_compare_exchange_strong(&unfinished[i], &(char *){old}, new))
+            return TRUE;
+    return FALSE;
+}
+
+/* A name that is no longer listed may be in the hands of vm_output_remove_unfinished(). */
+static void forget_temporary(VmOutput *output)
+{
+    char *name = g_steal_pointer(&output->temporary);
+    if (!output->is_listed || replace_unfinished(name, NULL))
+        g_free(name);
+}
+
+void vm_output_remove_unfinished(void)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(unfinished); i++) {
+        const char *name = atomic_exchange(&unfinished[i], NULL);
+        if (name)
+            unlink(name);
+    }
+}
 
 static gboolean note(VmOutput *output, gboolean succeeded)
 {
@@ -63,8 +94,10 @@ static int open_temporary(VmOutput *output)
     g_autofree char *folder = g_path_get_dirname(output->target);
     g_autofree char *name = g_build_filename(folder, ".voicemark-XXXXXX", NULL);
     const int fd = g_mkstemp_full(name, O_WRONLY | O_CLOEXEC, DEFFILEMODE);
-    if (note(output, fd >= 0))
+    if (note(output, fd >= 0)) {
         output->temporary = g_steal_pointer(&name);
+        output->is_listed = replace_unfinished(NULL, output->temporary);
+    }
     return fd;
 }
 
@@ -124,7 +157,7 @@ gboolean vm_output_commit(VmOutput *output, GError **error)
     vm_output_sync(output, NULL);
     if (note(output, fclose(g_steal_pointer(&output->stream)) == 0) && output->temporary &&
         note(output, rename(output->temporary, output->target) == 0)) {
-        g_clear_pointer(&output->temporary, g_free);
+        forget_temporary(output);
         sync_folder(output);
     }
     return report(output, error);
@@ -134,9 +167,10 @@ void vm_output_free(VmOutput *output)
 {
     if (output->stream)
         (void)fclose(output->stream);
-    if (output->temporary)
+    if (output->temporary) {
         unlink(output->temporary);
-    g_free(output->temporary);
+        forget_temporary(output);
+    }
     g_free(output->target);
     g_free(output->path);
     g_free(output);

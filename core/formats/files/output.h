@@ -16,6 +16,8 @@ gboolean vm_output_sync(VmOutput *output, GError **error);
 gboolean vm_output_commit(VmOutput *output, GError **error);
 /* Discards what was written, unless it was committed. */
 void vm_output_free(VmOutput *output);
+/* Discards every output that is not committed, as the program ends. Safe in a signal handler. */
+void vm_output_remove_unfinished(void);
 
 /* Returns FALSE once any write has failed. */
 gboolean vm_output_write(VmOutput *output, const void *bytes, gsize n_bytes);

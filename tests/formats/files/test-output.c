@@ -2,9 +2,24 @@
 #include "core/formats/text/csv.h"
 #include "tests/support/conditions.h"
 
+#include <fcntl.h>
 #include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <unistd.h>
+
+static struct {
+    const char *awaited; /* a file */
+    gboolean folder_synced_with_it;
+} disk;
+
+/* Takes the place of the system's, whose effect only a power cut would show. */
+int fsync(int fd)
+{
+    struct stat status;
+    if (disk.awaited && fstat(fd, &status) == 0 && S_ISDIR(status.st_mode))
+        disk.folder_synced_with_it = faccessat(fd, disk.awaited, F_OK, 0) == 0;
+    return 0;
+}
 
 static gboolean write_text(const char *path, const char *text, GError **error)
 {
@@ -28,6 +43,14 @@ static void test_replaced_only_when_whole(void)
     g_assert_true(write_text(path, "new", NULL));
     g_assert_cmpstr(test_read(folder, "a"), ==, "new");
     g_assert_cmpstr(test_list(folder), ==, "a");
+}
+
+static void test_folder_synced_after_rename(void)
+{
+    g_autoptr(TestFolder) folder = test_folder_new();
+    disk.awaited = "a";
+    g_assert_true(write_text(test_path(folder, "a"), "new", NULL));
+    g_assert_true(disk.folder_synced_with_it);
 }
 
 static void test_full_disk(void)
@@ -130,6 +153,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/output/replaced-only-when-whole", test_replaced_only_when_whole);
+    g_test_add_func("/output/folder-synced", test_folder_synced_after_rename);
     g_test_add_func("/output/full-disk", test_full_disk);
     g_test_add_func("/output/read-only-folder", test_read_only_folder);
     g_test_add_func("/output/links-and-modes-are-kept", test_links_and_modes_are_kept);

@@ -65,6 +65,15 @@ static void test_bad_file_keeps_document(Gui *gui, gconstpointer unused)
     silence_everything(gui);
 }
 
+static gboolean is_in_folder(GtkFileChooser *chooser, const char *path)
+{
+    G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+    g_autoptr(GFile) folder = gtk_file_chooser_get_current_folder(chooser);
+    G_GNUC_END_IGNORE_DEPRECATIONS
+
+    return folder != NULL && g_strcmp0(g_file_peek_path(folder), path) == 0;
+}
+
 static void test_failed_save_keeps_work(Gui *gui, gconstpointer unused)
 {
     g_mkdir(test_path(gui->folder, "gone"), 0700);
@@ -78,6 +87,21 @@ static void test_failed_save_keeps_work(Gui *gui, gconstpointer unused)
     gui_press("ctrl+s");
     gui_dismiss_message(gui, "p.vmark");
     g_assert_true(has_title(gui, "• p.vmark"));
+
+    /* Save As begins in a folder that can be written, and then the quitting goes on. */
+    gui_press("ctrl+q");
+    gui_await_dialog(ADW_TYPE_MESSAGE_DIALOG);
+    gui_press("alt+s");
+    gui_await_dialog(ADW_TYPE_MESSAGE_DIALOG);
+    gui_press("alt+a");
+
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(gui_await_dialog(GTK_TYPE_FILE_CHOOSER_DIALOG));
+
+    gui_wait_until(is_in_folder(chooser, g_get_home_dir()));
+    gui_choose_file(gui, "q.vmark");
+    gui_wait_until(gui->window == NULL);
+    gui_launch(gui, "q.vmark");
+    g_assert_cmpint(gui_label_at(gui, 0.5), ==, VM_LABEL_SILENT);
 }
 
 static void test_export(Gui *gui, gconstpointer unused)
@@ -97,7 +121,8 @@ static void test_export(Gui *gui, gconstpointer unused)
     g_assert_null(strstr(test_read(gui->folder, "out.csv"), ",V,"));
 }
 
-/* The program as built, with nothing to tell it where its schema is. */
+/* The program as built, with nothing to tell it where its schema is, and the address of a bus that
+ * has gone. */
 static void test_program(Gui *gui, gconstpointer unused)
 {
     g_autoptr(GSubprocessLauncher) launcher =
@@ -108,6 +133,12 @@ static void test_program(Gui *gui, gconstpointer unused)
     gui_wait_until(gui->window == NULL);
     gdk_display_sync(gdk_display_get_default());
     g_subprocess_launcher_unsetenv(launcher, "GSETTINGS_SCHEMA_DIR");
+    g_subprocess_launcher_unsetenv(launcher, "GSETTINGS_BACKEND");
+    g_subprocess_launcher_setenv(launcher, "XDG_CONFIG_HOME", gui->folder->path, TRUE);
+
+    g_autofree char *bus = g_strconcat("unix:path=", test_path(gui->folder, "bus"), NULL);
+
+    g_subprocess_launcher_setenv(launcher, "DBUS_SESSION_BUS_ADDRESS", bus, TRUE);
 
     g_autoptr(GSubprocess) program = g_subprocess_launcher_spawn(
         launcher, NULL, g_getenv("VOICEMARK"), test_path(gui->folder, "phrase.wav"), NULL);
@@ -117,6 +148,7 @@ static void test_program(Gui *gui, gconstpointer unused)
     g_subprocess_communicate_utf8(program, NULL, NULL, NULL, &complaints, NULL);
     g_assert_cmpstr(complaints, ==, "");
     g_assert_true(g_subprocess_get_successful(program));
+    test_assert_contains(test_read(gui->folder, "glib-2.0/settings/keyfile"), "window-size");
 }
 
 static void test_choosing_a_channel(Gui *gui, gconstpointer unused)

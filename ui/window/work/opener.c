@@ -81,7 +81,8 @@ static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job,
                             ? vm_draft_open(request->draft, &options, notices, &reading, error)
                             : vm_document_open(request->path, &options, notices, &reading, error);
     if (opening->document == NULL ||
-        !vm_document_prepare_review(opening->document, &doubting, error))
+        !vm_document_prepare_review(opening->document, &doubting, error) ||
+        !vm_waves_check_room(vm_document_get_state(opening->document), error))
         return FALSE;
     if (request->draft == NULL && request->channel == NULL && !vm_project_file_is(request->path)) {
         opening->project_beside = vm_project_file_find_beside(request->path);
