@@ -5,5 +5,6 @@ core_tests += [
   'document/test-live',
   'document/test-nothing-lost',
   'document/test-pitch-edits',
+  'document/test-recording',
   'document/test-version-1',
 ]

@@ -3,6 +3,7 @@ core_tests += [
   'formats/files/test-output',
   'formats/import/test-import',
   'formats/project/test-project-file',
+  'formats/sound/test-sound-kinds',
   'formats/sound/test-sound-read',
   'formats/sound/test-sound-write',
 ]

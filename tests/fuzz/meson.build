@@ -1,5 +1,5 @@
 # Built by ./dev fuzz, with clang and the sanitizers.
-foreach name : ['import', 'project']
+foreach name : ['import', 'project', 'sound']
   fuzzer = executable('fuzz-' + name, 'fuzz-' + name + '.c', 'input.c',
     dependencies: core_dep,
     link_args: '-fsanitize=fuzzer',

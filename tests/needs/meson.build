@@ -8,6 +8,7 @@ needs = {
   'formats/files/test-output': ['de_DE locale'],
   'formats/import/test-import': ['de_DE locale', 'praat'],
   'formats/project/test-project-file': ['de_DE locale'],
+  'formats/sound/test-sound-kinds': ['ffmpeg'],
   'formats/sound/test-sound-write': ['sox'],
 }
 found = {'de_DE locale': import('fs').exists('/usr/share/i18n/locales/de_DE')}

@@ -151,12 +151,24 @@ static const VmSoundKind *identify(VmBytes *bytes, VmSpan range)
     return (vm_bytes_big(bytes, range.start, 2) & ADTS_SYNC_MASK) == ADTS_SYNC ? &adts : NULL;
 }
 
-static const VmSoundKind *guess(VmBytes *bytes, VmSpan range)
+static const VmSoundKind *find_by_name(const char *path)
 {
-    const char *path = vm_bytes_get_path(bytes);
     for (gsize i = 0; i < G_N_ELEMENTS(headerless); i++)
         if (vm_path_has_suffix(path, headerless[i].suffix))
             return &headerless[i].kind;
+    return NULL;
+}
+
+/* For the start of a file, where `found` is what identify() made of it. */
+static const VmSoundKind *guess(VmBytes *bytes, VmSpan range, const VmSoundKind *found)
+{
+    const char *path = vm_bytes_get_path(bytes);
+    const VmSoundKind *named = find_by_name(path);
+    /* Samples can look like an AAC frame, and quiet G.722 even like a row of MPEG frames. */
+    if (named && (!found || found == &adts || (found == &mpeg && !named->raw_format)))
+        return named;
+    if (found)
+        return found;
     if (has_packets(bytes, range.start, TS_PACKET_BYTES) ||
         has_packets(bytes, range.start + M2TS_PREFIX_BYTES, TS_PACKET_BYTES + M2TS_PREFIX_BYTES))
         return &transport_stream;
@@ -178,8 +190,8 @@ static gboolean find(VmBytes *bytes, gint64 offset, VmPart *part)
         return FALSE;
     }
     part->kind = identify(bytes, range);
-    if (!part->kind && offset == 0)
-        part->kind = guess(bytes, range);
+    if (offset == 0)
+        part->kind = guess(bytes, range, part->kind);
     if (!part->kind)
         return FALSE;
     part->decoder = part->kind->decoder;

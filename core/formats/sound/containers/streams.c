@@ -98,13 +98,19 @@ void vm_measure_adts(VmBytes *bytes, VmPart *part)
     const guint64 first = vm_bytes_big(bytes, part->range.start, 4);
     gint64 at = part->range.start;
     while (at < part->range.end) {
+        const gint64 before = at;
+        /* A broadcast has these every few seconds, and the decoder steps over them. */
+        const gint64 after_tag = vm_bytes_match(bytes, at, "ID3") ? vm_tags_skip(bytes, at) : at;
+        if (after_tag < part->range.end && !vm_part_starts_at(bytes, after_tag))
+            at = after_tag;
         const guint64 difference = vm_bytes_big(bytes, at, 4) ^ first;
         const gint64 length =
             (gint64)(vm_bytes_big(bytes, at + ADTS_LENGTH_AT, 3) >> ADTS_LENGTH_SHIFT) &
             ADTS_LENGTH_MASK;
         const gboolean is_frame = !(difference & ADTS_SYNC_MASK) && length >= ADTS_HEADER_BYTES;
-        if (is_frame ? difference & ADTS_FORMAT_MASK : vm_tags_skip(bytes, at) > at) {
-            part->range.end = part->next = at;
+        if (is_frame ? difference & ADTS_FORMAT_MASK
+                     : vm_tags_skip(bytes, at) > at || vm_part_starts_at(bytes, at)) {
+            part->range.end = part->next = before;
             return;
         }
         if (!is_frame) /* The decoder finds its way past damage, and tells of it. */

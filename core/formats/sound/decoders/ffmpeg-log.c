@@ -62,6 +62,6 @@ void vm_ffmpeg_log_read(VmFfmpegLog *log, const char *line)
         log->has_complained = TRUE;
         log->found_damage |= is_about_sound(log, line);
     } else if (strstr(line, "[warning] Packet corrupt")) {
-        log->found_damage = TRUE;
+        log->has_short_packet = TRUE;
     }
 }

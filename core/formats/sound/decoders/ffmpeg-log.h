@@ -11,6 +11,7 @@ typedef struct {
     double duration_s;    /* 0 if unknown */
     gboolean has_complained;
     gboolean found_damage;
+    gboolean has_short_packet;
     int rate_hz; /* of the first frame */
     int n_channels;
     gboolean rate_changes;

@@ -245,7 +245,9 @@ gboolean vm_decode_ffmpeg(VmDecoding *decoding, GError **error)
                     kind->name);
         return FALSE;
     }
-    if ((log->found_damage || status != 0) && !(decoding->flaws & VM_FLAW_CUT_OFF))
+    /* WAV and its like have no packets: it reads them in blocks, of which the last is short. */
+    const gboolean lacks_bytes = log->has_short_packet && kind->decoder == VM_DECODER_FFMPEG;
+    if ((log->found_damage || lacks_bytes || status != 0) && !(decoding->flaws & VM_FLAW_CUT_OFF))
         decoding->flaws |= VM_FLAW_DAMAGED;
     decoding->n_tracks = log->n_tracks;
     decoding->is_inexact = TRUE;

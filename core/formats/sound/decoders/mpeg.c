@@ -45,7 +45,12 @@ static gboolean decode_stream(VmDecoding *decoding, VmMpegWalk *walk, GError **e
 {
     const VmSpan range = decoding->part->range;
     g_autoptr(mpg123_handle) handle = open_decoder();
-    for (VmSpan frame; handle && vm_mpeg_walk_next(walk, &frame);) {
+    /* It starts afresh after a tag, and so must be shown one to give what libsndfile gave. */
+    static const guint8 empty_tag[10] = {'I', 'D', '3', 3};
+    gint64 last_end = walk->rest.start;
+    for (VmSpan frame; handle && vm_mpeg_walk_next(walk, &frame); last_end = frame.end) {
+        if (frame.start > last_end)
+            mpg123_feed(handle, empty_tag, sizeof empty_tag);
         const int n = (int)vm_span_length(frame);
         if (mpg123_feed(handle, vm_bytes_peek(walk->bytes, frame.start, n), n) != MPG123_OK)
             decoding->flaws |= VM_FLAW_DAMAGED;
