@@ -2,6 +2,7 @@
 #include "ui/application.h"
 
 #include "app/language.h"
+#include "core/base/printable.h"
 #include "core/base/shortage.h"
 #include "core/formats/files/output.h"
 
@@ -73,7 +74,9 @@ int main(int argc, char **argv)
     g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
 
     if (!g_option_context_parse(context, &argc, &argv, &error)) {
-        g_printerr("voicemark: %s\n", error->message);
+        g_autofree char *cause = vm_dup_printable(error->message, -1, "");
+
+        g_printerr("voicemark: %s\n", cause);
         return EXIT_USAGE;
     }
     if (wants_version) {

@@ -16,6 +16,7 @@
     <file>icons/scalable/actions/lanes-stacked-symbolic.svg</file>
     <file>icons/scalable/apps/org.voicemark.Voicemark-symbolic.svg</file>
     <file>icons/scalable/apps/org.voicemark.Voicemark.svg</file>
+    <file>import-dialog.ui</file>
     <file>key-button.ui</file>
     <file>number-row.ui</file>
     <file>preferences.ui</file>

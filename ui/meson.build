@@ -6,6 +6,7 @@ ui_sources = files(
   'commands/reviewing.c',
   'dialogs/analysis-dialog.c',
   'dialogs/chooser.c',
+  'dialogs/import-dialog.c',
   'dialogs/message.c',
   'dialogs/preferences.c',
   'dialogs/toasts.c',

@@ -12,7 +12,7 @@ typedef enum {
     VM_TAKES_FORMAT = 1 << 1,
     VM_TAKES_JSON = 1 << 2,
     VM_TAKES_SETTINGS = 1 << 3,
-    VM_TAKES_TIER = 1 << 4,
+    VM_TAKES_TIER = 1 << 4, /* and --columns and --unit */
     VM_TAKES_MANY = 1 << 5, /* inputs, with --out-dir in place of the output */
     VM_TAKES_ALL = 1 << 6,
 } VmTakes;
@@ -24,6 +24,8 @@ typedef struct {
     char *out_dir;
     char *format;
     char *tier;
+    char *columns;
+    char *unit;
     char *recording;
     gboolean accept_changed;
     gboolean all;

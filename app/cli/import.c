@@ -1,27 +1,55 @@
 #include "app/cli/command.h"
+#include "core/formats/files/path.h"
 
 #include <glib/gi18n.h>
 
+/* Bad usage is told before any work is spent. */
+static gboolean check_choices(const VmCall *call, GError **error)
+{
+    g_autoptr(GArray) roles = call->columns ? vm_roles_parse(call->columns, error) : NULL;
+    if (call->columns && !roles)
+        return FALSE;
+    return !call->unit || vm_units_parse(call->unit, &(VmUnit){0}, &(VmUnit){0}, error);
+}
+
+static void report(const VmCall *call, const VmImport *import, gboolean has_changed)
+{
+    g_autofree char *name = vm_path_dup_display(call->arguments[1]);
+    g_string_append_printf(call->printed, _("%s: took %s"), name, import->summary);
+    if (import->reading)
+        g_string_append_printf(call->printed, " (%s)", import->reading);
+    if (!has_changed && !vm_import_is_empty(import))
+        g_string_append(call->printed, _("; the project had all that already"));
+    g_string_append_c(call->printed, '\n');
+}
+
 static gboolean run(const VmCall *call, GError **error)
 {
+    if (!check_choices(call, error))
+        return FALSE;
     g_autoptr(VmDocument) document = vm_call_open_project(call, error);
     if (!document)
         return FALSE;
+    const VmSnapshot *state = vm_document_get_state(document);
+    const guint64 revision = state->revision;
+    const VmImportRequest request = {call->tier, call->columns, call->unit, NULL};
     g_autoptr(VmImport) import =
-        vm_import_read(call->arguments[1], call->tier, vm_document_get_state(document)->project,
-                       call->notices, error);
+        vm_import_read(call->arguments[1], &request, state->project, call->notices, error);
     if (!import)
         return FALSE;
     vm_document_import(document, import);
+    report(call, import, state->revision != revision);
     return vm_call_save_project(call, document, error);
 }
 
 const VmCommand vm_command_import = {
     .name = "import",
-    .synopsis = "PROJECT.vmark FILE [--tier NAME]",
+    .synopsis = "PROJECT.vmark FILE [--tier NAME] [--columns LIST] [--unit UNIT]",
     .summary = N_("Take labels, pitch or text from another program's file"),
-    .details = N_("FILE is a Praat TextGrid or PitchTier, Audacity labels, a .lab file or an "
-                  "exported csv. A tier of V, U and S sets the labels; any other is kept as text."),
+    .details = N_("FILE is a Praat TextGrid or PitchTier, SRT or WebVTT subtitles, or a table: "
+                  "Audacity labels, a .lab file, markers, notes, a pitch track or an exported csv. "
+                  "A tier of V, U and S sets the labels; any other is kept as text. It prints what "
+                  "it took."),
     .n_arguments = 2,
     .takes = VM_TAKES_TIER,
     .run = run,

@@ -16,6 +16,14 @@ const VmOption vm_options[] = {
     {"accept-changed", NULL, N_("Keep the project's corrections though its recording has changed"),
      FIELD(accept_changed), VM_TAKES_SETTINGS, 0},
     {"tier", "NAME", N_("Take only the tiers of this name"), FIELD(tier), VM_TAKES_TIER, 0},
+    {"columns", "LIST",
+     N_("What a table's columns hold, such as start,skip,duration,label: start, end, duration, "
+        "time, label, tier, f0 or skip"),
+     FIELD(columns), VM_TAKES_TIER, 0},
+    {"unit", "UNIT",
+     N_("The unit of a table's times (s, ms, samples, htk, 25fps, or a frame's length such as "
+        "512/22050), of its pitch (hz, midi, st1, st100), or of both, as in ms,midi"),
+     FIELD(unit), VM_TAKES_TIER, 0},
     {"all", NULL, N_("Go on through the minor doubts too"), FIELD(all), VM_TAKES_ALL, 0},
     {"json", NULL, N_("Print JSON"), FIELD(json), VM_TAKES_JSON, 0},
     {"help", NULL, N_("Show this help"), FIELD(help), 0, 'h'},
@@ -143,5 +151,7 @@ void vm_call_clear(VmCall *call)
     g_free(call->out_dir);
     g_free(call->format);
     g_free(call->tier);
+    g_free(call->columns);
+    g_free(call->unit);
     g_free(call->recording);
 }

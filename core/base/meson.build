@@ -2,6 +2,7 @@ core_sources += files(
   'error.c',
   'job.c',
   'memory.c',
+  'printable.c',
   'shortage.c',
   'sound.c',
 )

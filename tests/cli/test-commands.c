@@ -199,9 +199,25 @@ static void test_import(Shell *shell, gconstpointer data)
     shell_fails(shell, "import a.vmark good.lab --tier words", 1, "no tier “words”");
     g_assert_cmpstr(test_read(shell->folder, "a.vmark"), ==, saved);
 
-    shell_ok(shell, "import a.vmark good.lab");
+    g_assert_cmpstr(shell_ok(shell, "import a.vmark good.lab"), ==,
+                    "good.lab: took labels for 0.100 s (columns start,end,label; times in "
+                    "seconds)\n");
+    test_assert_contains(shell_ok(shell, "import a.vmark good.lab"), "had all that already");
     test_assert_contains(shell_ok(shell, "export a.vmark --format lab -o -"),
                          "\n0.4000000 0.5000000 U\n");
+}
+
+static void test_import_choices(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark");
+    test_write(shell->folder, "a.txt", "40\t5\tU\n");
+    shell_fails(shell, "import a.vmark a.txt", 1, "give --columns start,duration,label");
+    shell_fails(shell, "import a.vmark a.txt --columns start,ned", 2, "“ned” is not one of skip,");
+    shell_fails(shell, "import a.vmark a.txt --columns label", 2, "need a start");
+    shell_fails(shell, "import a.vmark a.txt --unit ells", 2, "“ells” is not one of s, ms,");
+    shell_ok(shell, "import a.vmark a.txt --columns start,duration,label --unit 10ms");
+    test_assert_contains(shell_ok(shell, "export a.vmark --format lab -o -"),
+                         "\n0.4000000 0.4500000 U\n");
 }
 
 static void test_many_inputs(Shell *shell, gconstpointer data)
@@ -274,6 +290,7 @@ int main(int argc, char **argv)
     shell_add_test("/cli/one-sample", test_next_to_nothing, GINT_TO_POINTER(1));
     shell_add_test("/cli/all-zeros", test_next_to_nothing, GINT_TO_POINTER(20000));
     shell_add_test("/cli/import", test_import, NULL);
+    shell_add_test("/cli/import-choices", test_import_choices, NULL);
     shell_add_test("/cli/many-inputs", test_many_inputs, NULL);
     shell_add_test("/cli/help", test_help, NULL);
     shell_add_test("/cli/locale", test_locale, NULL); /* last: it changes the environment */

@@ -2,6 +2,7 @@ core_tests += [
   'formats/export/test-export',
   'formats/files/test-output',
   'formats/import/test-import',
+  'formats/import/test-tables',
   'formats/project/test-project-file',
   'formats/sound/test-sound-kinds',
   'formats/sound/test-sound-read',

@@ -25,6 +25,13 @@ static VmProject *make_project(void)
     return project;
 }
 
+static void check_text(const char *text)
+{
+    fuzz_check_message(text);
+    for (const char *c = text; *c; c = g_utf8_next_char(c))
+        g_assert_false(g_unichar_iscntrl(g_utf8_get_char(c)));
+}
+
 static void assert_tiers_are_saved(const VmProject *project)
 {
     g_autofree char *path = g_strdup_printf("%s/fuzz-%d.vmark", g_get_tmp_dir(), getpid());
@@ -36,19 +43,49 @@ static void assert_tiers_are_saved(const VmProject *project)
     g_assert_true(vm_tiers_equal(project->tiers, again->tiers));
 }
 
+/* Most inputs come with no choice, and the others with one that their size picks. */
+static VmImportRequest make_request(size_t size, VmPreview *preview)
+{
+    static const char *const columns[] = {"start,f0,duration,label", "skip,time,f0", "end,label",
+                                          "tier,label,start,end,label", "duration,end,f0"};
+    static const char *const units[] = {"ms,midi", "25fps", "512/22050,erb", "min,st100"};
+    return (VmImportRequest){
+        size % 16 ? NULL : "f0",
+        size % 7 ? NULL : columns[size / 7 % G_N_ELEMENTS(columns)],
+        size % 11 ? NULL : units[size / 11 % G_N_ELEMENTS(units)],
+        size % 3 ? NULL : preview,
+    };
+}
+
+/* What is offered must be something that the user could have said. */
+static void check_preview(const VmPreview *preview)
+{
+    for (guint i = 0; i < preview->offers->len; i++) {
+        g_autoptr(GArray) roles = vm_roles_parse(preview->offers->pdata[i], NULL);
+        g_assert_nonnull(roles);
+    }
+    for (guint i = 0; i < preview->columns->len; i++)
+        for (guint row = 0; row < preview->n_rows; row++)
+            check_text(g_array_index(preview->columns, VmPreviewColumn, i).cells[row]);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autoptr(VmProject) project = make_project();
     g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
+    g_autoptr(VmPreview) preview = vm_preview_new();
+    const VmImportRequest request = make_request(size, preview);
     g_autoptr(VmImport) import =
-        vm_import_read(fuzz_store(data, size), size % 16 ? NULL : "f0", project, notices, &error);
+        vm_import_read(fuzz_store(data, size), &request, project, notices, &error);
+    check_preview(preview);
     if (!import) {
-        fuzz_check_message(error->message);
+        check_text(error->message);
         return 0;
     }
+    check_text(import->summary);
     for (guint i = 0; i < notices->len; i++)
-        fuzz_check_message(notices->pdata[i]);
+        check_text(notices->pdata[i]);
 
     const VmEditable target = {.state = &(VmSnapshot){.project = project}};
     g_autoptr(VmEdit) edit = vm_edit_import(project, import);

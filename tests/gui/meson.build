@@ -10,6 +10,7 @@ gui_tests = [
   'sidebar/test-voice',
   'state/test-audition',
   'window/test-files',
+  'window/test-importing',
   'window/test-layout',
   'window/test-recovery',
 ]

@@ -7,6 +7,7 @@ needs = {
   'formats/export/test-export': ['de_DE locale', 'praat'],
   'formats/files/test-output': ['de_DE locale'],
   'formats/import/test-import': ['de_DE locale', 'praat'],
+  'formats/import/test-tables': ['de_DE locale', 'praat'],
   'formats/project/test-project-file': ['de_DE locale'],
   'formats/sound/test-sound-kinds': ['ffmpeg'],
   'formats/sound/test-sound-write': ['sox'],

@@ -3,6 +3,7 @@ support_sources = files(
   'documents.c',
   'files.c',
   'hearing.c',
+  'imports.c',
   'programs.c',
   'signals.c',
   'sound-server.c',

@@ -1,5 +1,6 @@
 #include "core/formats/files/output.h"
 
+#include "core/base/printable.h"
 #include "core/formats/files/path.h"
 #include "core/settings/curve.h"
 
@@ -26,6 +27,7 @@ struct VmOutput {
     gboolean is_listed; /* among the unfinished */
     FILE *stream;
     int failure; /* the first errno */
+    gboolean is_terminal;
     char buffer[BUFFER_BYTES];
 };
 
@@ -124,6 +126,7 @@ VmOutput *vm_output_open(const char *path, GError **error)
     output->path = g_strdup(path);
     const int fd = open_descriptor(output);
     if (note(output, fd >= 0)) {
+        output->is_terminal = isatty(fd);
         output->stream = fdopen(fd, "w");
         if (note(output, output->stream != NULL))
             (void)setvbuf(output->stream, output->buffer, _IOFBF, sizeof output->buffer);
@@ -181,6 +184,10 @@ gboolean vm_output_write(VmOutput *output, const void *bytes, gsize n_bytes)
     if (output->failure)
         return FALSE;
     FILE *const stream = output->stream;
+    if (output->is_terminal) {
+        g_autofree char *shown = vm_dup_printable(bytes, (gssize)n_bytes, "\t\n");
+        return note(output, fputs(shown, stream) != EOF);
+    }
     if (n_bytes > MAX_SHORT_BYTES)
         return note(output, fwrite(bytes, 1, n_bytes, stream) == n_bytes);
     for (gsize i = 0; i < n_bytes; i++)

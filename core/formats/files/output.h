@@ -2,7 +2,8 @@
  *
  * g_file_replace() will not do: it writes in place when the file is new or its folder is read-only.
  * Here that happens only to what cannot be replaced: a pipe, a device or standard output.
- * The first failure to write is kept for vm_output_commit(). Numbers ignore the locale. */
+ * The first failure to write is kept for vm_output_commit(). Numbers ignore the locale.
+ * A terminal gets "?" for each control character other than a tab or a line's end. */
 #pragma once
 
 #include <glib.h>

@@ -1,5 +1,7 @@
 #include "core/formats/files/path.h"
 
+#include "core/base/printable.h"
+
 #include <gio/gio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -89,11 +91,8 @@ char *vm_path_dup_stem(const char *path)
 
 char *vm_path_dup_display(const char *path)
 {
-    char *shown = g_filename_display_name(path);
-    for (char *c = shown; *c; c++)
-        if (g_ascii_iscntrl(*c))
-            *c = '?';
-    return shown;
+    g_autofree char *name = g_filename_display_name(path);
+    return vm_dup_printable(name, -1, "");
 }
 
 void vm_path_prefix_error(GError **error, const char *path)

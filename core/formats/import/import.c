@@ -17,9 +17,8 @@ static const struct {
     gboolean (*read)(VmImporter *in, GError **error);
 } importers[] = {
     {vm_import_is_praat, vm_import_praat},
-    {vm_import_is_table, vm_import_table},
-    {vm_import_is_csv, vm_import_csv},
-    {NULL, vm_import_label_lines},
+    {vm_import_is_subtitles, vm_import_subtitles},
+    {NULL, vm_import_table},
 };
 
 static gboolean has_tier_named(const GPtrArray *tiers, const char *name)
@@ -90,24 +89,34 @@ static gboolean read_content(VmImporter *in, GError **error)
     gsize i = 0;
     while (importers[i].knows && !importers[i].knows(in))
         i++;
-    if (!importers[i].read(in, error) || !check_merging(in, error))
+    if (importers[i].knows && (in->request->columns || in->request->unit))
+        return vm_import_refuse(error, 0,
+                                _("this is not a table; import it without --columns and --unit"));
+    if (!importers[i].read(in, error))
         return FALSE;
+    /* Tiers that were cut to nothing must not replace the project's. */
+    if (in->n_cut > 0 && vm_import_is_empty(in->result))
+        g_ptr_array_set_size(in->result->tiers, 0);
+    if (!check_merging(in, error))
+        return FALSE;
+    in->result->summary = vm_import_summarize(in);
     add_notices(in, guessed_line);
     return TRUE;
 }
 
-VmImport *vm_import_read(const char *path, const char *tier_name, const VmProject *project,
+VmImport *vm_import_read(const char *path, const VmImportRequest *request, const VmProject *project,
                          GPtrArray *notices, GError **error)
 {
     g_autoptr(VmImport) import = g_new(VmImport, 1);
-    *import = (VmImport){g_array_new(FALSE, FALSE, sizeof(VmStretch)),
-                         g_array_new(FALSE, FALSE, sizeof(VmPitchPoint)), vm_tiers_new()};
+    *import =
+        (VmImport){g_array_new(FALSE, FALSE, sizeof(VmStretch)),
+                   g_array_new(FALSE, FALSE, sizeof(VmPitchPoint)), vm_tiers_new(), NULL, NULL};
     g_autoptr(GPtrArray) remarks = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GStringChunk) strings = g_string_chunk_new(STRING_BLOCK_BYTES);
     g_autoptr(GPtrArray) tiers = g_ptr_array_new_with_free_func((GDestroyNotify)vm_file_tier_free);
     VmImporter in = {
         .path = path,
-        .tier_name = tier_name,
+        .request = request ? request : &(VmImportRequest){0},
         .project = project,
         .notices = remarks,
         .strings = strings,
@@ -131,5 +140,7 @@ void vm_import_free(VmImport *import)
     g_array_unref(import->stretches);
     g_array_unref(import->points);
     g_ptr_array_unref(import->tiers);
+    g_free(import->summary);
+    g_free(import->reading);
     g_free(import);
 }

@@ -1,6 +1,7 @@
 /* Labels, pitch and text from other programs' files, as docs/import.md describes them. */
 #pragma once
 
+#include "core/formats/import/preview.h"
 #include "core/formats/project/project.h"
 
 #define VM_IMPORT_MAX_MB 64
@@ -11,11 +12,22 @@ typedef struct {
     GArray *stretches; /* of VmStretch, in order and apart */
     GArray *points;    /* of VmPitchPoint, in order */
     GPtrArray *tiers;  /* of VmTier */
+    char *summary;     /* what follows "took": all that in words, or why it is nothing */
+    char *reading;     /* a table's columns and units in words; NULL for another file */
 } VmImport;
 
-/* Tells the format from the content. With a `tier_name`, takes only the tiers of that name. */
-VmImport *vm_import_read(const char *path, const char *tier_name, const VmProject *project,
+/* What the user says of a file. Any of it may be NULL. */
+typedef struct {
+    const char *tier;    /* take only the tiers of this name */
+    const char *columns; /* as for vm_roles_parse() */
+    const char *unit;    /* as for vm_units_parse() */
+    VmPreview *preview;  /* a new one, to be filled; advice then speaks of it and not of flags */
+} VmImportRequest;
+
+/* Tells the format from the content. `request` may be NULL. */
+VmImport *vm_import_read(const char *path, const VmImportRequest *request, const VmProject *project,
                          GPtrArray *notices, GError **error);
+gboolean vm_import_is_empty(const VmImport *import);
 void vm_import_free(VmImport *import);
 
 /* The project's tiers and then the imported ones, which replace those of the same name. */

@@ -28,6 +28,53 @@ gboolean vm_import_refuse_found(GError **error, int line, const char *expected, 
     return vm_import_refuse(error, line, _("expected %s, but found “%s”"), expected, shown);
 }
 
+static char *dup_flags(const char *flag, const char *const *choices)
+{
+    GString *flags = g_string_new(NULL);
+    for (const char *const *choice = choices; *choice; choice++)
+        g_string_append_printf(flags, "%s%s %s", choice > choices ? _(" or ") : "", flag, *choice);
+    return g_string_free(flags, FALSE);
+}
+
+char *vm_import_dup_advice(VmImporter *in, const char *const *choices)
+{
+    VmPreview *preview = in->request->preview;
+    for (const char *const *choice = choices; preview && *choice; choice++)
+        g_ptr_array_add(preview->offers, g_strdup(*choice));
+    g_autofree char *flags = dup_flags("--columns", choices);
+    return preview ? g_strdup(_("choose what the columns hold"))
+                   : g_strdup_printf(_("give %s"), flags);
+}
+
+static gboolean advise(GError **error, const char *advice)
+{
+    if (error && *error) {
+        g_autofree char *cause = (*error)->message;
+        (*error)->message = g_strdup_printf("%s; %s", cause, advice);
+    }
+    return FALSE;
+}
+
+gboolean vm_import_advise_columns(VmImporter *in, GError **error, const char *const *choices)
+{
+    g_autofree char *advice = vm_import_dup_advice(in, choices);
+    return advise(error, advice);
+}
+
+gboolean vm_import_advise_unit(VmImporter *in, GError **error, const char *const *choices)
+{
+    g_autofree char *flags = dup_flags("--unit", choices);
+    g_autofree char *advice = g_strdup_printf(_("give %s"), flags);
+    return advise(error, in->request->preview ? _("choose the unit") : advice);
+}
+
+void vm_import_note_unused_pitch(VmImporter *in, int place, const char *columns)
+{
+    g_autofree char *advice = vm_import_dup_advice(in, (const char *[]){columns, NULL});
+    vm_notice(in->notices, _("column %d was not taken as pitch; if the rows are notes, %s"),
+              place + 1, advice);
+}
+
 static int earliest_first(gconstpointer a, gconstpointer b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -52,16 +99,17 @@ static char *fold(const char *name)
 
 gboolean vm_import_wants(const VmImporter *in, const char *name)
 {
-    if (!in->tier_name)
+    if (!in->request->tier)
         return TRUE;
-    g_autofree char *wanted = fold(in->tier_name);
+    g_autofree char *wanted = fold(in->request->tier);
     g_autofree char *given = fold(name);
     return g_str_equal(wanted, given);
 }
 
 gboolean vm_import_refuse_tier_name(const VmImporter *in, const char *names, GError **error)
 {
-    g_autofree char *wanted = g_utf8_make_valid(in->tier_name, -1);
+    g_autofree char *valid = g_utf8_make_valid(in->request->tier, -1);
+    g_autofree char *wanted = vm_dup_excerpt(valid);
     return vm_import_refuse(error, 0, _("there is no tier “%s”, only %s"), wanted, names);
 }
 
@@ -81,9 +129,14 @@ gboolean vm_import_find_class(const char *text, VmLabel *label)
     return FALSE;
 }
 
+gboolean vm_import_could_be_pitch(double hz)
+{
+    return hz >= VM_PITCH_MIN_HZ / PITCH_LEEWAY && hz <= VM_PITCH_MAX_HZ * PITCH_LEEWAY;
+}
+
 gboolean vm_import_check_pitch(VmImporter *in, double hz, int line, GError **error)
 {
-    if (hz < VM_PITCH_MIN_HZ / PITCH_LEEWAY || hz > VM_PITCH_MAX_HZ * PITCH_LEEWAY)
+    if (!vm_import_could_be_pitch(hz))
         return vm_import_refuse(error, line, _("a pitch of %g Hz is far outside %g to %g Hz"), hz,
                                 VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ);
     in->n_bounded += hz < VM_PITCH_MIN_HZ || hz > VM_PITCH_MAX_HZ;

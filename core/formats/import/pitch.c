@@ -1,10 +1,11 @@
 /* From pitches at any times, whatever their format, to the frames of the track. */
 #include "core/formats/import/importers.h"
 
+#include <glib/gi18n.h>
+
 /* What rounding in a file, and in the track, can amount to. */
 #define SAME_PITCH_HZ 0.011
 #define SAME_TIME_S 1e-6
-#define MISSING_SAMPLE_STEPS 1.5
 
 /* The entries on either side of a time; beyond the ends, both are the nearest. */
 typedef struct {
@@ -62,7 +63,27 @@ void vm_import_place_contour(VmImporter *in, GArray *entries, double start_s, do
     }
 }
 
-void vm_import_place_samples(VmImporter *in, GArray *entries, double step_s)
+void vm_import_place_notes(VmImporter *in, GArray *notes)
+{
+    const VmNote *sounding = NULL;
+    guint next = 0;
+    vm_import_sort(notes);
+    in->why_nothing = _("no row has a pitch and a length");
+    for (gint64 frame = 0; frame < in->project->pitch->n_frames; frame++) {
+        const double time_s = (double)frame / VM_FRAMES_PER_S + SAME_TIME_S;
+        while (next < notes->len && g_array_index(notes, VmNote, next).start_s <= time_s)
+            sounding = &g_array_index(notes, VmNote, next++);
+        if (!sounding || time_s >= sounding->end_s)
+            continue;
+        const VmPitchPoint point = {frame, (float)sounding->hz, VM_STATE_CHECKED};
+        g_array_append_val(in->result->points, point);
+    }
+    for (guint i = 0; i < notes->len; i++)
+        in->n_cut += vm_import_is_outside(in, g_array_index(notes, VmNote, i).start_s) ||
+                     vm_import_is_outside(in, g_array_index(notes, VmNote, i).end_s);
+}
+
+void vm_import_place_samples(VmImporter *in, GArray *entries, double step_s, double gap_s)
 {
     if (entries->len == 0)
         return;
@@ -73,9 +94,10 @@ void vm_import_place_samples(VmImporter *in, GArray *entries, double step_s)
         const double since_s = fabs(time_s - bracket.before->time_s);
         const double until_s = fabs(bracket.after->time_s - time_s);
         const VmPitchEntry *nearest = since_s <= until_s ? bracket.before : bracket.after;
-        if (bracket.before != bracket.after && since_s + until_s < MISSING_SAMPLE_STEPS * step_s)
+        if (bracket.before != bracket.after && since_s + until_s < gap_s &&
+            bracket.before->hz > 0 && bracket.after->hz > 0)
             add_between(in, frame, bracket);
-        else if (fmin(since_s, until_s) < step_s / 2 - SAME_TIME_S)
+        else if (nearest->hz > 0 && fmin(since_s, until_s) < step_s / 2 - SAME_TIME_S)
             add_between(in, frame, (Bracket){nearest, nearest});
     }
 }

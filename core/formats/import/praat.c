@@ -9,7 +9,6 @@
 #define TEXT_MARK "\"ooTextFile"
 #define CHRONOLOGICAL_MARK "\"Praat chronological TextGrid text file\""
 #define SNIFFED_BYTES 1024
-#define MAX_FILE_TIERS 1000
 
 gboolean vm_import_is_praat_binary(const VmImporter *in)
 {
@@ -50,10 +49,10 @@ static void skip_domain(VmPraatReader *reader)
 static int read_n_tiers(VmPraatReader *reader)
 {
     const int n_tiers = vm_praat_read_count(reader, _("the number of tiers"));
-    if (n_tiers <= MAX_FILE_TIERS)
+    if (n_tiers <= VM_MAX_FILE_TIERS)
         return n_tiers;
     return vm_import_refuse(&reader->error, reader->line, _("%d tiers are over the limit of %d"),
-                            n_tiers, MAX_FILE_TIERS);
+                            n_tiers, VM_MAX_FILE_TIERS);
 }
 
 static VmFileTier *read_tier_head(VmImporter *in, VmPraatReader *reader)
@@ -120,10 +119,10 @@ static void read_pitchtier(VmImporter *in, VmPraatReader *reader)
         if (entry.hz != 0 && vm_import_check_pitch(in, entry.hz, reader->line, &reader->error))
             g_array_append_val(entries, entry);
     }
+    in->why_nothing =
+        entries->len > 0 ? _("it agrees with the pitch track") : _("it has no points");
     if (entries->len > 0)
         vm_import_place_contour(in, entries, start_s, end_s);
-    else
-        vm_notice(in->notices, _("it has no points, so the pitch is unchanged"));
 }
 
 static void refuse_class(VmPraatReader *reader, const char *class)

@@ -18,11 +18,10 @@ VmFileTier *vm_import_add_tier(VmImporter *in, const char *name, gboolean is_poi
     return tier;
 }
 
-VmFileTier *vm_import_add_file_tier(VmImporter *in)
+char *vm_import_dup_stem(const VmImporter *in)
 {
     g_autofree char *stem = vm_path_dup_stem(in->path);
-    g_autofree char *name = vm_path_dup_display(stem);
-    return vm_import_add_tier(in, name, FALSE);
+    return vm_path_dup_display(stem);
 }
 
 void vm_file_tier_free(VmFileTier *tier)
@@ -46,15 +45,18 @@ static const VmEntry *entry_at(const VmFileTier *tier, guint index)
     return &g_array_index(tier->entries, VmEntry, index);
 }
 
+gboolean vm_import_check_order(const VmEntry *entry, GError **error)
+{
+    return entry->end_s >= entry->start_s ||
+           vm_import_refuse(error, entry->line, _("a label ends at %g s, before it starts at %g s"),
+                            entry->end_s, entry->start_s);
+}
+
 static gboolean put_in_order(VmFileTier *tier, GError **error)
 {
-    for (guint i = 0; i < tier->entries->len; i++) {
-        const VmEntry *entry = entry_at(tier, i);
-        if (entry->end_s < entry->start_s)
-            return vm_import_refuse(error, entry->line,
-                                    _("a label ends at %g s, before it starts at %g s"),
-                                    entry->end_s, entry->start_s);
-    }
+    for (guint i = 0; i < tier->entries->len; i++)
+        if (!vm_import_check_order(entry_at(tier, i), error))
+            return FALSE;
     vm_import_sort(tier->entries);
     return TRUE;
 }
@@ -174,8 +176,8 @@ static gboolean place_texts(VmImporter *in, const VmFileTier *given, GError **er
 
 static gboolean has_exact_name(const VmImporter *in)
 {
-    for (guint i = 0; in->tier_name && i < in->file_tiers->len; i++)
-        if (g_str_equal(((const VmFileTier *)in->file_tiers->pdata[i])->name, in->tier_name))
+    for (guint i = 0; in->request->tier && i < in->file_tiers->len; i++)
+        if (g_str_equal(((const VmFileTier *)in->file_tiers->pdata[i])->name, in->request->tier))
             return TRUE;
     return FALSE;
 }
@@ -200,7 +202,8 @@ gboolean vm_import_place_tiers(VmImporter *in, GError **error)
         return vm_import_refuse(error, 0, _("it has no tiers"));
     for (guint i = 0; i < in->file_tiers->len; i++) {
         VmFileTier *tier = in->file_tiers->pdata[i];
-        if (is_exact ? !g_str_equal(tier->name, in->tier_name) : !vm_import_wants(in, tier->name))
+        if (is_exact ? !g_str_equal(tier->name, in->request->tier)
+                     : !vm_import_wants(in, tier->name))
             continue;
         const gboolean has_classes = holds_classes(in, tier);
         if (!put_in_order(tier, error) ||

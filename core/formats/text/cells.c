@@ -50,24 +50,56 @@ gboolean vm_cursor_read_quoted(VmCursor *cursor, GString *text)
     return FALSE;
 }
 
-gboolean vm_cursor_read_cell(VmCursor *cursor, const char *separators, GString *cell)
+/* Whether a later line of the text begins as a row of times does. */
+static gboolean holds_a_row(const char *text, const char *separators)
 {
     const gboolean blanks_separate = strchr(separators, ' ') != NULL;
-    g_string_truncate(cell, 0);
-    skip_blanks(cursor, separators);
-    if (*cursor->at == '"' && !vm_cursor_read_quoted(cursor, cell))
-        return FALSE;
+    for (const char *c = strchr(text, '\n'); c; c = strchr(c + 1, '\n')) {
+        const char *after =
+            c + 1 + strspn(c + 1, *separators == ',' ? "0123456789.:" : "0123456789.:,");
+        if (g_ascii_isdigit(c[1]) && *after &&
+            (is_separator(after, separators) || (blanks_separate && is_blank(after))) &&
+            g_ascii_isdigit(after[1]))
+            return TRUE;
+    }
+    return FALSE;
+}
 
-    const char *start = cursor->at;
-    while (!vm_cursor_ends_row(cursor) && !is_separator(cursor->at, separators) &&
-           !(blanks_separate && is_blank(cursor->at)))
-        cursor->at = g_utf8_next_char(cursor->at);
-    g_string_append_len(cell, start, cursor->at - start);
+static gboolean ends_cell(const VmCursor *cursor, const char *separators)
+{
+    return vm_cursor_ends_row(cursor) || is_separator(cursor->at, separators) ||
+           (is_blank(cursor->at) && strchr(separators, ' '));
+}
+
+gboolean vm_cursor_read_cell(VmCursor *cursor, const char *separators, GString *cell)
+{
+    skip_blanks(cursor, separators);
+    VmCursor end = *cursor;
+    const gboolean is_quoted = *cursor->at == '"';
+    const gboolean is_closed = is_quoted && vm_cursor_read_quoted(&end, cell);
+    if (is_closed && !strchr(separators, ' '))
+        skip_blanks(&end, separators);
+    /* A transcript that is written without quoting may open a quotation in one row, and close it in
+     * another. */
+    if (!is_closed || !ends_cell(&end, separators) || holds_a_row(cell->str, separators)) {
+        for (end = *cursor; !ends_cell(&end, separators);)
+            end.at = g_utf8_next_char(end.at);
+        g_string_append_len(g_string_truncate(cell, 0), cursor->at, end.at - cursor->at);
+    }
     vm_trim(cell);
+    skip_blanks(&end, separators);
+    end.at += is_separator(end.at, separators);
+    *cursor = end;
+    return is_closed || !is_quoted;
+}
 
-    skip_blanks(cursor, separators);
-    cursor->at += is_separator(cursor->at, separators);
-    return TRUE;
+gboolean vm_is_among(const char *word, const char *list)
+{
+    const gsize length = strlen(word);
+    for (const char *c = strchr(list, ' '); c && c[1]; c = strchr(c + 1, ' '))
+        if (strcspn(c + 1, " ") == length && strncmp(c + 1, word, length) == 0)
+            return TRUE;
+    return FALSE;
 }
 
 gboolean vm_is_comment(const char *line)

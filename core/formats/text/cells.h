@@ -19,8 +19,8 @@ static inline gboolean vm_cursor_ends_row(const VmCursor *cursor)
 gboolean vm_cursor_next_line(VmCursor *cursor);
 
 /* Reads a cell, without its quotes or the blanks around it, and moves past its separator but not
- * past the row's end. With a space among the `separators`, any run of blanks is one too. Returns
- * FALSE if a quote is never closed. */
+ * past the row's end. With a space among the `separators`, any run of blanks is one too. Quotes
+ * that do not enclose the cell are part of it; returns FALSE if one is never closed. */
 gboolean vm_cursor_read_cell(VmCursor *cursor, const char *separators, GString *cell);
 
 /* Reads from an opening quote to just past the closing one. A doubled quote stands for one. */
@@ -28,6 +28,9 @@ gboolean vm_cursor_read_quoted(VmCursor *cursor, GString *text);
 
 /* Whether a line begins with #, other than as a spreadsheet's error such as #REF! does. */
 gboolean vm_is_comment(const char *line);
+
+/* Whether `word` is in a `list` that has a space round each. */
+gboolean vm_is_among(const char *word, const char *list);
 
 /* Takes blanks, no-break spaces among them, off both ends. */
 void vm_trim(GString *text);

@@ -167,9 +167,17 @@ char *vm_json_quote(const char *text)
 {
     g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), text);
     g_autofree char *quoted = json_to_string(node, FALSE);
-    /* json-glib 1.6 leaves U+001F bare, which JSON forbids. */
-    GString *mended = g_string_new(quoted);
-    g_string_replace(mended, "\x1F", "\\u001f", 0);
+    /* json-glib 1.6 leaves U+001F bare, which JSON forbids, and U+007F to U+009F, which a terminal
+     * obeys. */
+    GString *mended = g_string_new(NULL);
+    for (const char *c = quoted; *c; c++) {
+        const gboolean is_c1 = (guchar)*c == 0xC2 && (guchar)c[1] >= 0x80 && (guchar)c[1] < 0xA0;
+        c += is_c1;
+        if (is_c1 || g_ascii_iscntrl(*c))
+            g_string_append_printf(mended, "\\u%04x", (guchar)*c);
+        else
+            g_string_append_c(mended, *c);
+    }
     return g_string_free(mended, FALSE);
 }
 

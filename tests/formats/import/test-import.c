@@ -1,7 +1,7 @@
 /* The readers, on a two-second project of automatic silence at 100 Hz. The locale writes
  * decimal commas, which messages follow and files must not. */
-#include "core/formats/import/import.h"
 #include "tests/support/conditions.h"
+#include "tests/support/imports.h"
 #include "tests/support/programs.h"
 
 #include <string.h>
@@ -17,7 +17,7 @@
 typedef struct {
     const char *name;
     const char *content;
-    const char *expected; /* as describe() puts it, or part of the error */
+    const char *expected; /* as for test_assert_import(), or part of the error */
     const char *tier;
 } Case;
 
@@ -60,7 +60,7 @@ static const Case readable[] = {
      CLASSES "! what follows from line 4 on", NULL},
     {"sheet.csv", "Take 3;;\nStart;End;Label\n;;\n0;0,3;S\n0,3;1,25;\"V\";\n1,25;1,5;U\n", CLASSES,
      NULL},
-    {"title.lab", "Take 3\nstart end label\n0 0.3 S\n", "S0-3000 ! what stands above line 3", NULL},
+    {"title.lab", "Take 3\nby Ann\n0 0.3 S\n", "S0-3000 ! what stands above line 3", NULL},
     {"columns.csv",
      "n,Label,Duration,Start Time (s),comment\n1,S,0.3,0,\n2,v,0.95,0.3,creaky\n3,U,.25,1.25,\n",
      CLASSES, NULL},
@@ -76,9 +76,9 @@ static const Case readable[] = {
     {"outside.lab", "-1 0.3 S\n1.5 2.5 V\n3 4 U\n",
      "S0-3000 V15000-20000 ! 3 entries reach outside the recording's 2,000 s", NULL},
     {"line.PitchTier", PRAAT "\"PitchTier\"\n0.09 0.12 2\n0.1 200\n0.11 220\n",
-     "18=200 19=200 20=200 21=210 22=220 23=220 24=220 ", NULL},
+     "18..20=200 21=210 22..24=220 ", NULL},
     {"sheet.PitchTier", "\"ooTextFile\"\n\"PitchTier\"\n0 0.005 1\n0\t35,5\n",
-     "0=35.5 1=35.5 ! 1 pitch was brought within 40 to 1500 Hz", NULL},
+     "0..1=35.5 ! 1 pitch was brought within 40 to 1500 Hz", NULL},
     {"own.csv", "time,label,f0,f0_track\n0.000,S,0.00,90\n0.005,V,120.50,90\n0.010,V,0,95\n",
      "S0-25 V25-125 0=90 1=120.5 2=95 ", NULL},
     {"saved.csv",
@@ -96,13 +96,9 @@ static const Case refused[] = {
      NULL},
     {"error-cell.txt", "#REF!\t0.3\tS\n0.3\t1\tV\n", "line 1: expected a start time", NULL},
     {"remark.lab", "0 0.3 S\nsecond take\n1 2 U\n", "line 2: expected a start time", NULL},
-    {"backwards.lab", "0 0.3 S\n1 0.5 V\n", "line 2: a label ends at 0,5 s, before it starts",
-     NULL},
+    {"backwards.lab", "0 0.3 S\n1 0.5 V\n", "line 2: a label ends at 0,5, before it starts", NULL},
     {"overlap.lab", "0 1 V\n0.5 2 U\n", "line 2: U begins at 0,5 s, but V goes on until 1 s", NULL},
-    {"samples.lab", "0 3050 S\n3050 46797 V\n", "line 2: the time 46797 is neither seconds", NULL},
     {"commas.txt", "0,5,1,25,V\n", "line 1: commas may be both", NULL},
-    {"duration.txt", "start duration text\n0 1 a\n", "line 1: for a duration, save", NULL},
-    {"pitches.csv", "0.1,200\n0.11,210\n", "line 1: these look like times and pitches", NULL},
     {"mixed.txt", "0 1 café\n1 2 caf\xE9\n", "line 2: a character is in an unknown encoding", NULL},
     {"no-tier.TextGrid", long_grid, "no tier “phones”, only “words”, “voicing”, “bell”", "phones"},
     {"cut.TextGrid", GRID "1 \"IntervalTier\" \"a\" 0 2 2\n0 1 \"x\"\n", "line 5: the file ends",
@@ -116,7 +112,7 @@ static const Case refused[] = {
     {"far.PitchTier", PRAAT "\"PitchTier\"\n0 1 1\n0.5 1e9", "line 4: a pitch of 1e+09 Hz", NULL},
     {"cut-binary.TextGrid", "ooBinaryFile\x08TextGrid\x01", "ends where a start time", NULL},
     {"label.csv", "time,label\n0,V\n0.005,X\n", "line 3: expected V, U or S, but found “X”", NULL},
-    {"cells.csv", "time,label,f0\n0,005,V\n", "line 2: expected V, U or S", NULL},
+    {"cells.csv", "time,label,f0\n0,005,V\n", "line 2: expected a pitch", NULL},
     {"wide.csv", "time,f0\n0,120,5\n", "line 2: the row has more cells", NULL},
     {"rounded.csv", "time,f0\n0.01,120\n0.01,125\n", "line 3: line 2 has the same time", NULL},
     {"periods.csv", "time,length,label,pitch\n0,0.01,V,100\n", "a table of periods", NULL},
@@ -125,63 +121,16 @@ static const Case refused[] = {
 
 static VmImport *read_file(const char *path, const char *tier, GPtrArray *notices, GError **error)
 {
-    g_autoptr(VmProject) project = g_new(VmProject, 1);
-    *project = (VmProject){
-        .rate_hz = RATE_HZ,
-        .n_samples = 2L * RATE_HZ,
-        .labels = vm_labels_new(2L * RATE_HZ),
-        .pitch = vm_pitch_track_new(2L * VM_FRAMES_PER_S),
-        .tiers = vm_tiers_new(),
-    };
-    return vm_import_read(path, tier, project, notices, error);
+    return test_import_read(path, &(VmImportRequest){.tier = tier}, RATE_HZ, 2, notices, error);
 }
 
-static void add_number(GString *text, const char *before, double value, const char *after)
-{
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    g_string_append_printf(text, "%s%s%s", before,
-                           g_ascii_formatd(digits, sizeof digits, "%g", value), after);
-}
-
-static char *describe(const VmImport *import)
-{
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < import->stretches->len; i++) {
-        const VmStretch *stretch = &g_array_index(import->stretches, VmStretch, i);
-        g_string_append_printf(text, "%c%d-%d ", vm_label_letter(stretch->label),
-                               (int)stretch->span.start, (int)stretch->span.end);
-    }
-    for (guint i = 0; i < import->points->len; i++) {
-        const VmPitchPoint *point = &g_array_index(import->points, VmPitchPoint, i);
-        add_number(text, "", (double)point->frame, "=");
-        add_number(text, "", point->hz, " ");
-    }
-    for (guint t = 0; t < import->tiers->len; t++) {
-        const VmTier *tier = import->tiers->pdata[t];
-        g_string_append_printf(text, "%s: ", tier->name);
-        for (guint i = 0; i < tier->texts->len; i++) {
-            add_number(text, "", vm_tier_get(tier, i)->start_s, "");
-            add_number(text, "-", vm_tier_get(tier, i)->end_s, " ");
-            g_string_append_printf(text, "%s; ", vm_tier_get(tier, i)->text);
-        }
-    }
-    return g_string_free(text, FALSE);
-}
-
-/* After "! ", `expected` has part of the one notice. */
 static void assert_import(const char *path, const char *tier, const char *expected)
 {
     g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
     g_autoptr(VmImport) import = read_file(path, tier, notices, &error);
     g_assert_no_error(error);
-    g_autofree char *found = describe(import);
-    const char *notice = strstr(expected, "! ");
-    g_autofree char *content = g_strndup(expected, notice ? (gsize)(notice - expected) : 4096);
-    g_assert_cmpstr(found, ==, content);
-    g_assert_cmpuint(notices->len, ==, notice != NULL);
-    if (notice)
-        test_assert_contains(notices->pdata[0], notice + 2);
+    test_assert_import(import, notices, expected);
 }
 
 static void test_readable(gconstpointer data)
@@ -236,8 +185,8 @@ static void test_all_that_praat_saves(void)
                            "Save as PitchTier spreadsheet file: \"sheet\"\n");
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
         assert_import(test_path(folder, names[i]), NULL, "ipa: 0-0.25 ðə 𝄞\n\"x\"; 0.25-2 ; " BELL);
-    assert_import(test_path(folder, "pitch"), NULL, "0=123.5 1=123.5 ");
-    assert_import(test_path(folder, "sheet"), NULL, "0=123.5 1=123.5 ");
+    assert_import(test_path(folder, "pitch"), NULL, "0..1=123.5 ");
+    assert_import(test_path(folder, "sheet"), NULL, "0..1=123.5 ");
 }
 
 static void assert_refused(const char *path, const char *cause)

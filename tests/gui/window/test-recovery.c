@@ -161,10 +161,10 @@ static void test_project_beside_is_offered(Gui *gui, gconstpointer unused)
 
 static void test_import(Gui *gui, gconstpointer unused)
 {
-    test_write(gui->folder, "bad.lab", "0.5 0.4 V\n");
+    test_write(gui->folder, "bad.lab", "No labels\n");
     gui_press("ctrl+i");
     gui_choose_file(gui, "bad.lab");
-    gui_dismiss_message(gui, "bad.lab: line 1");
+    gui_dismiss_message(gui, "bad.lab: no line has");
     g_assert_false(gui_is_modified(gui));
 
     test_write(gui->folder, "<b>&.TextGrid",

@@ -1,60 +1,120 @@
 #include "ui/window/work/importer.h"
 
 #include "core/formats/files/path.h"
+#include "ui/dialogs/import-dialog.h"
 #include "ui/dialogs/message.h"
 #include "ui/window/work/task.h"
 
 #include <glib/gi18n.h>
 
-static const char *const suffixes[] = {".TextGrid", ".PitchTier", ".lab", ".txt", ".csv", ".tsv"};
+static const char *const suffixes[] = {".TextGrid", ".PitchTier", ".lab", ".txt", ".csv",
+                                       ".tsv",      ".srt",       ".vtt", ".phn", ".wrd",
+                                       ".ctm",      ".rec",       ".f0"};
+
+/* One reading of a file. */
+typedef struct {
+    VmDocument *document;
+    VmProject *project;
+    char *path;
+    char *columns;
+    char *unit;
+    guint number;
+    gboolean is_for_dialog;
+    VmPreview *preview;
+    VmImport *import;
+} Importing;
 
 struct _VmImporter {
     GObject parent_instance;
 
     const VmWorkplace *place;
     VmOpener *opener;
+    VmImportDialog *dialog; /* weak */
+    Importing *shown;       /* in the dialog */
+    guint n_readings;
 };
 
 G_DEFINE_FINAL_TYPE(VmImporter, vm_importer, G_TYPE_OBJECT)
 
-typedef struct {
-    VmDocument *document;
-    VmProject *project;
-    char *path;
-    VmImport *import;
-} Importing;
-
-static void importing_free(gpointer data)
+static void importing_clear(gpointer data)
 {
     Importing *importing = data;
 
     g_object_unref(importing->document);
     vm_project_free(importing->project);
     g_free(importing->path);
+    g_free(importing->columns);
+    g_free(importing->unit);
+    vm_preview_free(importing->preview);
     g_clear_pointer(&importing->import, vm_import_free);
-    g_free(importing);
+}
+
+static void importing_release(gpointer data)
+{
+    g_atomic_rc_box_release_full(data, importing_clear);
 }
 
 static gboolean importing_run(gpointer data, GPtrArray *notices, const VmJob *job, GError **error)
 {
     Importing *importing = data;
+    const VmImportRequest request = {NULL, importing->columns, importing->unit, importing->preview};
 
-    importing->import = vm_import_read(importing->path, NULL, importing->project, notices, error);
+    importing->import =
+        vm_import_read(importing->path, &request, importing->project, notices, error);
     return importing->import != NULL;
 }
 
-static char *describe(const VmImport *import)
+static gboolean is_current(VmImporter *self, const Importing *importing)
 {
-    const char *parts[4] = {NULL};
-    int n_parts = 0;
+    return importing->document == vm_view_get_document(self->place->view) &&
+           !vm_opener_is_busy(self->opener);
+}
 
-    if (import->stretches->len > 0)
-        parts[n_parts++] = _("labels");
-    if (import->points->len > 0)
-        parts[n_parts++] = _("pitch");
-    if (import->tiers->len > 0)
-        parts[n_parts++] = _("text");
-    return n_parts > 0 ? g_strjoinv(_(" and "), (char **)parts) : g_strdup(_("nothing"));
+static void apply(VmImporter *self, const Importing *importing)
+{
+    g_autofree char *name = g_filename_display_basename(importing->path);
+
+    vm_view_set_dragging(self->place->view, FALSE);
+    vm_document_import(importing->document, importing->import);
+    if (importing->import->tiers->len > 0)
+        g_settings_set_boolean(self->place->settings, "show-text", TRUE);
+    vm_toasts_tell(self->place->toasts, _("From “%s”, took %s"), name, importing->import->summary);
+}
+
+static void start_reading(VmImporter *self, const char *path, VmImportDialog *dialog);
+
+static void reading_changed_cb(VmImporter *self)
+{
+    if (is_current(self, self->shown))
+        start_reading(self, self->shown->path, self->dialog);
+    else
+        gtk_window_close(GTK_WINDOW(self->dialog));
+}
+
+static void reading_chosen_cb(VmImporter *self)
+{
+    if (is_current(self, self->shown))
+        apply(self, self->shown);
+}
+
+static void forget_dialog(VmImporter *self)
+{
+    if (self->dialog != NULL)
+        g_signal_handlers_disconnect_by_data(self->dialog, self);
+    g_clear_weak_pointer(&self->dialog);
+    g_clear_pointer(&self->shown, importing_release);
+}
+
+static void open_dialog(VmImporter *self, const char *path)
+{
+    if (self->dialog != NULL)
+        gtk_window_destroy(GTK_WINDOW(self->dialog));
+    forget_dialog(self);
+    self->n_readings++; /* What an earlier dialog asked for is stale. */
+    g_set_weak_pointer(&self->dialog, vm_import_dialog_new(self->place->window, path));
+    g_signal_connect_swapped(self->dialog, "changed", G_CALLBACK(reading_changed_cb), self);
+    g_signal_connect_swapped(self->dialog, "chosen", G_CALLBACK(reading_chosen_cb), self);
+    g_signal_connect_swapped(self->dialog, "unrealize", G_CALLBACK(forget_dialog), self);
 }
 
 static void importing_finish(gpointer owner, gpointer data, GPtrArray *notices, const GError *error)
@@ -62,31 +122,49 @@ static void importing_finish(gpointer owner, gpointer data, GPtrArray *notices, 
     VmImporter *self = owner;
     Importing *importing = data;
 
-    if (importing->document != vm_view_get_document(self->place->view) ||
-        vm_opener_is_busy(self->opener) ||
-        !vm_report(self->place->window, _("Could Not Import"), error, notices))
+    if (!is_current(self, importing) ||
+        (importing->is_for_dialog &&
+         (self->dialog == NULL || importing->number != self->n_readings)))
         return;
+    if (!importing->is_for_dialog && importing->preview->n_rows == 0) {
+        if (vm_report(self->place->window, _("Could Not Import"), error, notices))
+            apply(self, importing);
+        return;
+    }
+    if (!importing->is_for_dialog)
+        open_dialog(self, importing->path);
+    g_clear_pointer(&self->shown, importing_release);
+    self->shown = g_atomic_rc_box_acquire(importing);
+    vm_import_dialog_show_reading(self->dialog, importing->preview, importing->import, notices,
+                                  error);
+    if (!importing->is_for_dialog)
+        gtk_window_present(GTK_WINDOW(self->dialog));
+}
 
-    g_autofree char *name = g_filename_display_basename(importing->path);
-    g_autofree char *what = describe(importing->import);
+/* With the choices of `dialog`, unless that is NULL. */
+static void start_reading(VmImporter *self, const char *path, VmImportDialog *dialog)
+{
+    static const VmWork work = {importing_run, importing_finish, importing_release,
+                                .can_cancel = FALSE};
+    Importing *importing = g_atomic_rc_box_new(Importing);
 
-    vm_view_set_dragging(self->place->view, FALSE);
-    vm_document_import(importing->document, importing->import);
-    if (importing->import->tiers->len > 0)
-        g_settings_set_boolean(self->place->settings, "show-text", TRUE);
-    vm_toasts_tell(self->place->toasts, _("Imported %s from “%s”"), what, name);
+    self->n_readings += dialog != NULL;
+    *importing = (Importing){
+        .document = g_object_ref(vm_view_get_document(self->place->view)),
+        .project = vm_project_copy(vm_view_get_state(self->place->view)->project),
+        .path = g_strdup(path),
+        .columns = dialog != NULL ? vm_import_dialog_dup_columns(dialog) : NULL,
+        .unit = dialog != NULL ? vm_import_dialog_dup_unit(dialog) : NULL,
+        .number = self->n_readings,
+        .is_for_dialog = dialog != NULL,
+        .preview = vm_preview_new(),
+    };
+    vm_task_start(self->place->tasks, _("Importing"), &work, self, importing);
 }
 
 void vm_importer_import(VmImporter *self, const char *path)
 {
-    static const VmWork work = {importing_run, importing_finish, importing_free,
-                                .can_cancel = FALSE};
-    Importing *importing = g_new(Importing, 1);
-
-    *importing = (Importing){g_object_ref(vm_view_get_document(self->place->view)),
-                             vm_project_copy(vm_view_get_state(self->place->view)->project),
-                             g_strdup(path), NULL};
-    vm_task_start(self->place->tasks, _("Importing"), &work, self, importing);
+    start_reading(self, path, NULL);
 }
 
 gboolean vm_is_importable_name(const char *path)
@@ -114,8 +192,15 @@ void vm_importer_ask(VmImporter *self)
                          self);
 }
 
+static void vm_importer_dispose(GObject *object)
+{
+    forget_dialog(VM_IMPORTER(object));
+    G_OBJECT_CLASS(vm_importer_parent_class)->dispose(object);
+}
+
 static void vm_importer_class_init(VmImporterClass *klass)
 {
+    G_OBJECT_CLASS(klass)->dispose = vm_importer_dispose;
 }
 
 static void vm_importer_init(VmImporter *self)

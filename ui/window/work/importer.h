@@ -1,4 +1,5 @@
-/* Importing labels, pitch and text. The file is read in the background. */
+/* Importing labels, pitch and text. The file is read in the background, and a table is shown
+ * before it is taken. */
 #pragma once
 
 #include "ui/window/work/opener.h"
