@@ -1,6 +1,7 @@
 #include "core/base/job.h"
 
 #include "core/base/memory.h"
+#include "core/base/shortage.h"
 
 #include <stdatomic.h>
 
@@ -51,6 +52,7 @@ static gboolean run_next(Queue *queue)
 
 static gpointer run_all(gpointer queue)
 {
+    vm_shortage_watch_thread();
     while (run_next(queue)) {
     }
     return NULL;

@@ -14,6 +14,7 @@
 #include <malloc.h>
 #endif
 
+#define SIGNAL_STACK_BYTES (128 << 10)
 #define RESERVE_BYTES (8 << 20)
 /* A crash with less than this left is put down to the shortage. A thread's stack takes half. */
 #define SCANT_BYTES (16 << 20)
@@ -68,6 +69,27 @@ static void spare_addresses(void)
 #endif
 }
 
+static void free_signal_stack(gpointer stack)
+{
+    sigaltstack(&(stack_t){.ss_size = SIGNAL_STACK_BYTES, .ss_flags = SS_DISABLE}, NULL);
+    g_free(stack);
+}
+
+/* With no memory even for its complaint, GLib complains of that until the thread's stack is full.
+ */
+void vm_shortage_watch_thread(void)
+{
+    static GPrivate signal_stack = G_PRIVATE_INIT(free_signal_stack);
+    stack_t old;
+    if (!watch.line || sigaltstack(NULL, &old) != 0 || !(old.ss_flags & SS_DISABLE))
+        return;
+    void *stack = g_try_malloc(SIGNAL_STACK_BYTES);
+    if (!stack)
+        end_program();
+    g_private_set(&signal_stack, stack);
+    sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = SIGNAL_STACK_BYTES}, NULL);
+}
+
 void vm_shortage_watch(const char *program, const char *message, VmLastActFunc last_act)
 {
     spare_addresses();
@@ -78,12 +100,14 @@ void vm_shortage_watch(const char *program, const char *message, VmLastActFunc l
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL | G_LOG_FLAG_RECURSION,
                       on_glib_error, NULL);
 
+    vm_shortage_watch_thread();
+    const struct sigaction action = {.sa_handler = on_crash, .sa_flags = SA_ONSTACK};
     static const int crashes[] = {SIGABRT, SIGBUS, SIGSEGV, SIGTRAP};
     for (gsize i = 0; i < G_N_ELEMENTS(crashes); i++) {
         struct sigaction old;
         /* A sanitizer's own handler stays. */
         if (sigaction(crashes[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
-            sigaction(crashes[i], &(struct sigaction){.sa_handler = on_crash}, NULL);
+            sigaction(crashes[i], &action, NULL);
     }
 }
 

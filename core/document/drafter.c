@@ -1,5 +1,7 @@
 #include "core/document/drafter.h"
 
+#include "core/base/shortage.h"
+
 /* From the first edit that is not yet in the draft. Later edits do not put it off. */
 #define DELAY_MS 500
 #define RETRY_MS 5000
@@ -36,6 +38,7 @@ static void update_draft(VmDrafter *drafter)
 
 static gpointer run_writer(gpointer data)
 {
+    vm_shortage_watch_thread();
     VmDrafter *drafter = data;
     update_draft(drafter);
     g_source_attach(drafter->finished, NULL);

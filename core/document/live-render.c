@@ -1,5 +1,6 @@
 #include "core/document/live-render.h"
 
+#include "core/base/shortage.h"
 #include "core/synthesis/render.h"
 
 #define CELLS_PER_S 100
@@ -164,6 +165,7 @@ static void free_batch(gpointer data)
 
 static void run_batch(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
+    vm_shortage_watch_thread();
     Batch *batch = data;
     if (!g_cancellable_is_cancelled(cancellable))
         batch->samples = render(batch->snapshot, batch->composed, batch->span);

@@ -1,5 +1,6 @@
 #include "core/playback/feeder.h"
 
+#include "core/base/shortage.h"
 #include "core/playback/device-name.h"
 
 #include <glib/gi18n.h>
@@ -183,6 +184,7 @@ static void clear_feeder(gpointer data)
 
 static gpointer run(gpointer data)
 {
+    vm_shortage_watch_thread();
     VmFeeder *feeder = data;
     g_mutex_lock(&feeder->lock);
     while (!feeder->must_quit) {

@@ -29,6 +29,24 @@ static void run_out_on_a_thread(void)
     g_thread_join(g_thread_new("greedy", ask_too_much, NULL));
 }
 
+/* Until not even GLib's message about it can be made. */
+static gpointer use_every_byte(gpointer data)
+{
+    vm_shortage_watch_thread();
+    test_set_spare_memory_mb(1);
+    GSList *held = NULL;
+    for (gsize n_bytes = 1024; n_bytes >= sizeof *held; n_bytes -= sizeof(gpointer))
+        for (GSList *link; (link = g_try_malloc(n_bytes)); held = link)
+            link->next = held;
+    held->data = g_malloc(sizeof *held);
+    return held;
+}
+
+static void run_dry(void)
+{
+    g_thread_join(g_thread_new("greedy", use_every_byte, NULL));
+}
+
 static void crash(void)
 {
     (void)raise(SIGSEGV);
@@ -82,6 +100,7 @@ int main(int argc, char **argv)
     static const Case cases[] = {
         {"/shortage/allocation", run_out, 0},
         {"/shortage/on-a-thread", run_out_on_a_thread, 0},
+        {"/shortage/every-byte", run_dry, 0},
         {"/shortage/required", require_too_much, 0},
         {"/shortage/crash-for-want-of-memory", crash_for_want_of_memory, 0},
         {"/shortage/other-crash-is-not-disguised", crash, SIGSEGV},

@@ -1,5 +1,7 @@
 #include "ui/window/work/task.h"
 
+#include "core/base/shortage.h"
+
 #include <stdatomic.h>
 
 #define POLL_MS 60
@@ -39,6 +41,7 @@ static void note_progress(const char *stage, double fraction, gpointer data)
 
 static void run_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
+    vm_shortage_watch_thread();
     VmTask *self = data;
     VmJob job = {.cancellable = cancellable, .progress = note_progress, .progress_data = self};
     GError *error = NULL;
