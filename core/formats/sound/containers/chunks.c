@@ -187,22 +187,31 @@ static gboolean read_header(VmBytes *bytes, const VmPart *part, const Layout *la
     return chunk >= 0;
 }
 
+static gboolean holds_mpeg(VmBytes *bytes, const Layout *layout, VmSpan range)
+{
+    gint64 format = find_chunk(bytes, layout, range, "fmt ");
+    if (format < 0) /* libsndfile would find it among damaged chunks, and start a noisy decoder. */
+        format = vm_bytes_find(bytes, range, "fmt ", ID_BYTES);
+    const guint64 encoding =
+        read_size(bytes, format + count_header_bytes(layout), 2, layout->is_big_endian).value;
+    return encoding == WAV_MPEG_LAYER_2 || encoding == WAV_MPEG_LAYER_3;
+}
+
 void vm_measure_wav(VmBytes *bytes, VmPart *part)
 {
     const gint64 start = part->range.start;
     const Layout *layout = vm_bytes_match(bytes, start, "RIFX") ? &iff_layout : &riff_layout;
+    const gboolean is_mpeg = holds_mpeg(bytes, layout, part->range);
+    VmSpan sound = part->range;
     Header header;
-    if (!read_header(bytes, part, layout, "data", &header))
-        return;
-    if (vm_bytes_match(bytes, start + layout->first_chunk_at, "ds64")) {
-        header.form_size = read_size(bytes, start + RF64_FORM_SIZE_AT, sizeof(guint64), FALSE);
-        header.sound_size = read_size(bytes, start + RF64_DATA_SIZE_AT, sizeof(guint64), FALSE);
+    if (read_header(bytes, part, layout, "data", &header)) {
+        if (vm_bytes_match(bytes, start + layout->first_chunk_at, "ds64")) {
+            header.form_size = read_size(bytes, start + RF64_FORM_SIZE_AT, sizeof(guint64), FALSE);
+            header.sound_size = read_size(bytes, start + RF64_DATA_SIZE_AT, sizeof(guint64), FALSE);
+        }
+        sound = settle(bytes, part, layout, header);
     }
-    const gint64 format = find_chunk(bytes, layout, part->range, "fmt ");
-    const guint64 encoding =
-        read_size(bytes, format + count_header_bytes(layout), 2, layout->is_big_endian).value;
-    const VmSpan sound = settle(bytes, part, layout, header);
-    if (format >= 0 && (encoding == WAV_MPEG_LAYER_2 || encoding == WAV_MPEG_LAYER_3)) {
+    if (is_mpeg) {
         part->decoder = VM_DECODER_MPEG;
         part->range = sound;
     }

@@ -28,4 +28,4 @@ typedef struct {
 
 VmMpegWalk vm_mpeg_walk_begin(VmBytes *bytes, VmSpan range);
 /* Steps over tags and damage to the next frame. FALSE at the end of the stream. */
-gboolean vm_mpeg_walk_next(VmMpegWalk *walk, VmSpan *frame);
+gboolean vm_mpeg_walk_next(VmMpegWalk *walk, VmSpan *span);

@@ -70,7 +70,7 @@ static gint64 skip_element(VmBytes *bytes, gint64 offset)
 {
     const gint64 at = offset + EBML_ID_BYTES;
     const int n = CHAR_BIT - g_bit_nth_msf(*vm_bytes_peek(bytes, at, 1), -1);
-    if (n > EBML_MAX_SIZE_BYTES)
+    if (n < 1 || n > EBML_MAX_SIZE_BYTES)
         return -1;
     const guint64 all_ones = (G_GUINT64_CONSTANT(1) << (CHAR_BIT - 1) * n) - 1;
     const guint64 size = vm_bytes_big(bytes, at, n) & all_ones;
