@@ -1,5 +1,6 @@
 core_sources += files(
   'new-periods.c',
+  'slide.c',
   'source-builtin.c',
   'source.c',
   'timbre.c',

@@ -82,11 +82,7 @@ VmFrames *vm_new_periods(const VmMethod *method, const VmTreatment *treatment, V
     for (guint i = 0; i + 1 < list->len; i++) {
         const double origin = vm_treatment_to_origin(treatment, (marks[i] + marks[i + 1]) / 2);
         home = find_frame(recorded, home, origin);
-        VmSlot period = {marks[i], marks[i + 1] - marks[i], recorded->at[home].label};
-        /* The residual is estimated through silence, but is not to sound there. */
-        if (method->excitation.inverts &&
-            vm_labels_at(method->voice->labels, llround(origin)) == VM_LABEL_SILENT)
-            period.label = VM_LABEL_SILENT;
+        const VmSlot period = {marks[i], marks[i + 1] - marks[i], recorded->at[home].label};
         vm_append_parts(slots, method, period);
         while (homes->len < slots->len)
             g_array_append_val(homes, home);

@@ -37,7 +37,8 @@ gboolean vm_settings_compose(const VmSettings *settings)
 {
     return moves(settings) || changes(settings, VM_CURVE_GAIN, 0) ||
            changes(settings, VM_CURVE_FORMANT, 0) || settings->curves[VM_CURVE_DEPTH] ||
-           changes(settings, VM_CURVE_WHISPER, 0) || settings->window_ms > 0 || settings->source;
+           changes(settings, VM_CURVE_WHISPER, 0) || settings->window_ms > 0 || settings->source ||
+           settings->pauses == VM_PAUSES_KEEP;
 }
 
 gboolean vm_treatment_check_length(const VmSettings *settings, const VmSound *sound, GError **error)
@@ -112,6 +113,7 @@ VmTreatment *vm_treatment_new(const VmVoice *voice, VmSource *source)
     treatment->window_ms = settings->window_ms;
     treatment->source = source ? vm_source_ref(source) : NULL;
     treatment->unvoiced = settings->unvoiced;
+    treatment->keeps_pauses = settings->pauses == VM_PAUSES_KEEP;
     treatment->centre_hz = find_centre_hz(voice);
     if (moves(settings))
         treatment->nodes = lay_out(voice, treatment->centre_hz);
@@ -194,6 +196,16 @@ static double convert(const VmTreatment *treatment, gsize known, double value, g
 double vm_treatment_get_pitch_hz(const VmTreatment *treatment, double origin, int rate_hz)
 {
     return rate_hz * convert(treatment, offsetof(Node, origin), origin, offsetof(Node, pitch));
+}
+
+double vm_treatment_get_pitch_ratio(const VmTreatment *treatment, const VmVoice *voice,
+                                    double origin)
+{
+    if (!vm_treatment_moves(treatment))
+        return 1;
+    const int rate_hz = voice->sound->rate_hz;
+    return find_pitch(voice, treatment->centre_hz, origin) * rate_hz /
+           vm_pitch_track_at(voice->pitch, origin / rate_hz + PITCH_LEAD_S);
 }
 
 double vm_treatment_to_result(const VmTreatment *treatment, double origin)

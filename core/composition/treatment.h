@@ -12,6 +12,7 @@ typedef struct {
     double window_ms;
     VmSource *source; /* NULL where the voice keeps its own excitation */
     VmUnvoiced unvoiced;
+    gboolean keeps_pauses;
     double centre_hz;
     GArray *nodes; /* private; NULL if nothing moves */
 } VmTreatment;
@@ -41,6 +42,10 @@ gint64 vm_treatment_count_samples(const VmTreatment *treatment, const VmSound *r
 
 /* The result's pitch at a sample of the recording, for one that moves. */
 double vm_treatment_get_pitch_hz(const VmTreatment *treatment, double origin, int rate_hz);
+
+/* The same over the track's pitch there, for any treatment. */
+double vm_treatment_get_pitch_ratio(const VmTreatment *treatment, const VmVoice *voice,
+                                    double origin);
 
 /* Between samples of the recording and of the result, also beyond their ends. */
 double vm_treatment_to_result(const VmTreatment *treatment, double origin);

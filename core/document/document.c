@@ -149,6 +149,14 @@ static VmSpan follow_changes(VmDocument *self)
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
     drop_stale_answer(self, &effect, changed);
     const gboolean renewed = follow_composition(self, &effect);
+    const int rate_hz = state->sound->rate_hz;
+    const VmSpan pitched = {vm_frame_to_sample(effect.pitched.start, rate_hz),
+                            vm_frame_to_sample(effect.pitched.end, rate_hz)};
+    const VmSpan touched = vm_span_join(effect.labelled, pitched);
+    /* What takes from the recording itself also asks who answers for a stretch. */
+    if (!state->treatment->is_neutral ||
+        state->project->settings->excitation == VM_EXCITATION_SPLIT)
+        changed = vm_span_join(changed, touched);
     const gboolean new_result =
         self->waves && vm_waves_follow(self->waves, changed, effect.scopes, renewed);
     if (self->review)
@@ -163,12 +171,9 @@ static VmSpan follow_changes(VmDocument *self)
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
 
-    const int rate_hz = state->sound->rate_hz;
-    const VmSpan pitched = {vm_frame_to_sample(effect.pitched.start, rate_hz),
-                            vm_frame_to_sample(effect.pitched.end, rate_hz)};
     if (effect.scopes || effect.reanalysed)
         return (VmSpan){0, 0};
-    return vm_span_join(effect.labelled, pitched);
+    return touched;
 }
 
 /* The project that the next edit is to be made from. */

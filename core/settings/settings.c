@@ -60,7 +60,7 @@ static const Setting table[] = {
            VOICE, "auto", 2, VM_MAX_ORDER),
      FIELD(count, order)},
     {CHOICE("excitation", N_("What drives the filter; 'auto' follows the preset"),
-            VOICE, "auto", "pulse", "mixed", "residual"),
+            VOICE, "auto", "pulse", "mixed", "residual", "split"),
      FIELD(choice, excitation)},
     {CHOICE("interpolation", N_("How one filter moves to the next; 'auto' follows the preset"),
             VOICE, "auto", "reflection", "lar", "lsp", "poles"),
@@ -98,6 +98,10 @@ static const Setting table[] = {
     {CHOICE("unvoiced", N_("What drives the filters in U when there is a source"),
             COMPOSITION, "noise", "source"),
      FIELD(choice, unvoiced)},
+    {{INFO("pauses", N_("What the result has in S: silence, or the recording's own room sound"),
+           COMPOSITION, "silent"),
+      .choices = (const char *const[]){"silent", "keep", NULL}, .is_stored_only_if_set = TRUE},
+     FIELD(choice, pauses)},
 };
 /* clang-format on */
 

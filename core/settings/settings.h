@@ -22,6 +22,7 @@ typedef enum {
     VM_EXCITATION_PULSE,
     VM_EXCITATION_MIXED,
     VM_EXCITATION_RESIDUAL,
+    VM_EXCITATION_SPLIT,
 } VmExcitationKind;
 
 typedef enum {
@@ -43,6 +44,12 @@ typedef enum {
     VM_UNVOICED_NOISE,
     VM_UNVOICED_SOURCE,
 } VmUnvoiced;
+
+/* What the result has in S. */
+typedef enum {
+    VM_PAUSES_SILENT,
+    VM_PAUSES_KEEP,
+} VmPauses;
 
 /* The curves of a composition. */
 typedef enum {
@@ -86,6 +93,7 @@ typedef struct {
     int window_order; /* with a fixed window; 0: as `order` */
     char *source;     /* an absolute path, "builtin:…", or NULL */
     VmUnvoiced unvoiced;
+    VmPauses pauses;
 } VmSettings;
 
 /* What has to be redone when a setting changes. */

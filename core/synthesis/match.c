@@ -4,6 +4,9 @@
 #include "core/dsp/fft.h"
 #include "core/dsp/kernels.h"
 #include "core/dsp/taper.h"
+#include "core/synthesis/partials.h"
+#include "core/synthesis/sounding.h"
+#include "core/synthesis/trust.h"
 
 #include <string.h>
 
@@ -26,7 +29,8 @@ typedef struct {
     const float *sounding; /* 1, falling to 0 in silence */
     VmSpan wide;           /* of those two */
     int hop;
-    float *fade; /* [2 hop] */
+    float *fade;           /* [2 hop] */
+    const float *partials; /* of the span; NULL if the excitation has none */
     VmFftCache ffts;
 } Matcher;
 
@@ -39,6 +43,7 @@ typedef struct {
     double formant_ratio;
     float band_limit;
     gboolean voiced;
+    float trust; /* how far the recording's own partials take the place of the lower band */
 } Place;
 
 static int hop_of(const VmEngine *engine)
@@ -64,31 +69,6 @@ VmSpan vm_match_reach(const VmEngine *engine, VmSpan span)
     return vm_span_widen(span, hop_of(engine) + widest);
 }
 
-/* What is labelled S is not to be made up for. */
-static float *find_sounding(const VmFrames *frames, VmSpan wide)
-{
-    float *sounding = g_new(float, vm_span_length(wide));
-    for (int i = 1; i + 1 < frames->n; i++) {
-        const VmFrame *frame = &frames->at[i];
-        const gboolean silent = frame->label == VM_LABEL_SILENT;
-        const float before = frame[-1].label != VM_LABEL_SILENT;
-        const float after = frame[1].label != VM_LABEL_SILENT;
-        const VmSpan span = vm_span_intersect(
-            wide, (VmSpan){(gint64)ceil(frame->start), (gint64)ceil(frame[1].start)});
-        if (!silent || before + after == 0) {
-            for (gint64 s = span.start; s < span.end; s++)
-                sounding[s - wide.start] = !silent;
-            continue;
-        }
-        for (gint64 s = span.start; s < span.end; s++) {
-            const float along = (float)(((double)s - frame->start) / frame->length);
-            sounding[s - wide.start] =
-                before * vm_rise(1 - 2 * along) + after * vm_rise(2 * along - 1);
-        }
-    }
-    return sounding;
-}
-
 static Place find_place(const VmEngine *engine, const VmFrame *frame, gint64 centre)
 {
     const VmVoice *voice = engine->method.voice;
@@ -98,6 +78,7 @@ static Place find_place(const VmEngine *engine, const VmFrame *frame, gint64 cen
         .origin = llround(vm_treatment_to_origin(engine->treatment, (double)centre)),
         .voiced = frame->label == VM_LABEL_VOICED,
         .band_limit = 1,
+        .trust = vm_trust_partials(engine, frame, centre),
     };
     const gboolean crossed = engine->treatment->source != NULL;
     place.formant_ratio =
@@ -159,6 +140,20 @@ VM_WIDE_LOOPS static void find_gains(float *wanted, const float *found, float li
     vm_bands_fill_gaps(found, wanted);
 }
 
+/* Takes from gains[fft->n_bins] the power that the partials will bring. */
+static void make_room(const VmEngine *engine, Place place, const VmFft *fft, float *gains)
+{
+    const double bin_hz = (double)engine->method.filter.rate_hz / fft->size;
+    const double ratio =
+        vm_treatment_get_pitch_ratio(engine->treatment, engine->method.voice, (double)place.origin);
+    float share = 1;
+    for (int i = 0; i < fft->n_bins && share > 0; i++) {
+        share =
+            place.trust * vm_partials_passband(i * bin_hz, engine->excitation->partials_hz, ratio);
+        gains[i] *= sqrtf(MAX(1 - share * share, 0));
+    }
+}
+
 VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
 {
     const int n = 2 * place.half_width;
@@ -187,6 +182,8 @@ VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, 
 
     find_gains(gains, found, place.band_limit);
     vm_bands_spread(gains, fft->n_bins, 1 / (fft->size * place.spacing), scratch);
+    if (place.trust > 0)
+        make_room(matcher->engine, place, fft, scratch);
     for (int i = 0; i < fft->n_bins; i++)
         fft->bins[i] *= scratch[i] / (float)fft->size;
     vm_fft_inverse(fft);
@@ -194,8 +191,12 @@ VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, 
     const VmSpan faded = {place.centre - matcher->hop, place.centre + matcher->hop};
     const VmSpan inside = vm_span_intersect(span, faded);
     for (gint64 s = inside.start; s < inside.end; s++)
-        out[s - span.start] += matcher->fade[s - faded.start] *
-                               (fft->samples[s - first] / window[s - first] + mean * gains[0]);
+        out[s - span.start] +=
+            matcher->fade[s - faded.start] *
+            (fft->samples[s - first] / window[s - first] + mean * gains[0] * (1 - place.trust));
+    for (gint64 s = inside.start; place.trust > 0 && s < inside.end; s++)
+        out[s - span.start] += matcher->fade[s - faded.start] * place.trust * sounding[s - first] *
+                               matcher->partials[s - span.start];
 }
 
 void vm_match(const VmEngine *engine, const VmFrames *frames, const float *first_pass, VmSpan span,
@@ -203,10 +204,15 @@ void vm_match(const VmEngine *engine, const VmFrames *frames, const float *first
 {
     const VmSpan wide = vm_match_reach(engine, span);
     const int hop = hop_of(engine);
-    g_autofree float *sounding = find_sounding(frames, wide);
+    /* What is labelled S is not to be made up for. */
+    g_autofree float *sounding = vm_sounding_new(frames, wide);
     g_autofree float *fade = g_new(float, 2 * (gsize)hop);
     vm_taper_fill(vm_taper_around(0, hop), fade);
-    Matcher matcher = {engine, frames, first_pass, sounding, wide, hop, fade, {{0}}};
+    const double top_hz = engine->excitation->partials_hz;
+    g_autofree float *partials = top_hz > 0 ? g_new(float, vm_span_length(span)) : NULL;
+    if (partials)
+        vm_partials_render(&engine->method, engine->treatment, top_hz, span, partials);
+    Matcher matcher = {engine, frames, first_pass, sounding, wide, hop, fade, partials, {{0}}};
 
     memset(out, 0, vm_span_length(span) * sizeof *out);
     const VmFrame *frame = frames->at;

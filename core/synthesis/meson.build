@@ -8,5 +8,9 @@ core_sources += files(
   'excitations/source.c',
   'match.c',
   'parameters.c',
+  'partials.c',
   'render.c',
+  'room.c',
+  'sounding.c',
+  'trust.c',
 )

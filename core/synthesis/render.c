@@ -2,7 +2,12 @@
 
 #include "core/base/memory.h"
 #include "core/dsp/kernels.h"
+#include "core/dsp/taper.h"
 #include "core/synthesis/match.h"
+#include "core/synthesis/partials.h"
+#include "core/synthesis/room.h"
+#include "core/synthesis/sounding.h"
+#include "core/synthesis/trust.h"
 #include "core/voice/estimate.h"
 
 #include <glib/gi18n.h>
@@ -72,6 +77,43 @@ static void apply_gain(const VmEngine *engine, VmSpan span, float *out)
     }
 }
 
+/* An inverse filter gives the pauses back by itself. */
+static gboolean needs_room(const VmEngine *engine)
+{
+    return engine->treatment->keeps_pauses && !engine->method.excitation.inverts;
+}
+
+/* Returns a new array with the recording's share of each sample. It fades within the first and the
+ * last frame of the noise that it stands in for. */
+static float *find_kept_noise(const VmEngine *engine, const VmFrames *frames, VmSpan span)
+{
+    float *kept = g_new0(float, vm_span_length(span));
+    for (const VmFrame *frame = frames->at + 1; frame + 1 < frames->at + frames->n; frame++) {
+        const VmSpan part = vm_span_intersect(
+            span, (VmSpan){(gint64)ceil(frame->start), (gint64)ceil(frame[1].start)});
+        if (vm_span_is_empty(part) || !vm_trust_samples(engine, frame))
+            continue;
+        const float before = vm_trust_samples(engine, frame - 1) ? 1 : 0;
+        const float after = vm_trust_samples(engine, frame + 1) ? 1 : 0;
+        for (gint64 s = part.start; s < part.end; s++) {
+            const float along = (float)(((double)s - frame->start) / frame->length);
+            kept[s - span.start] = MIN(vm_rise(before + along), vm_rise(after + 1 - along));
+        }
+    }
+    return kept;
+}
+
+static void add_room(const VmEngine *engine, const VmFrames *frames, VmSpan span, float *out)
+{
+    g_autofree float *sounding = vm_sounding_new(frames, span);
+    g_autofree float *kept = find_kept_noise(engine, frames, span);
+    g_autofree float *room = g_new(float, vm_span_length(span));
+    vm_room_render(engine->method.voice, engine->treatment, span, room);
+    const float pauses = needs_room(engine) ? 1 : 0;
+    for (gint64 i = 0; i < vm_span_length(span); i++)
+        out[i] += kept[i] * (room[i] - out[i]) + pauses * (1 - sounding[i]) * room[i];
+}
+
 static void render_span(const VmEngine *engine, VmSpan span, float *out)
 {
     const guint denormals = vm_denormals_off();
@@ -88,6 +130,8 @@ static void render_span(const VmEngine *engine, VmSpan span, float *out)
     } else {
         render_first_pass(engine, frames, span, out);
     }
+    if (needs_room(engine) || engine->excitation->keeps_noise)
+        add_room(engine, frames, span, out);
     if (engine->treatment->curves[VM_CURVE_GAIN])
         apply_gain(engine, span, out);
     vm_denormals_restore(denormals);
@@ -141,11 +185,16 @@ VmSpan vm_render_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpa
         return changed;
     const VmEngine engine = vm_engine_make(voice, treatment);
     changed = vm_span_widen(changed, (gint64)(VM_VOICING_CARRY_S * voice->sound->rate_hz) + 1);
+    const VmSpan in_room =
+        needs_room(&engine) ? vm_room_reach(voice, treatment, changed) : (VmSpan){0};
+    if (engine.excitation->partials_hz > 0)
+        changed = vm_partials_reach(&engine.method, changed);
     if (engine.method.resamples)
         changed = carry_to_result(&engine, changed);
     changed.end += ring_out_samples(voice);
     const VmSpan excited = widen_by_periods(voice, treatment, changed, REACH_PERIODS);
     return vm_span_intersect(
-        widen_for_match(&engine, vm_blocks_reach(engine.method.filter.blocks, excited)),
+        vm_span_join(in_room, widen_for_match(
+                                  &engine, vm_blocks_reach(engine.method.filter.blocks, excited))),
         (VmSpan){0, vm_treatment_count_samples(treatment, voice->sound)});
 }

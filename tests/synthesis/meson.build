@@ -1,4 +1,5 @@
 core_tests += [
   'synthesis/test-excitation',
   'synthesis/test-replica',
+  'synthesis/test-result',
 ]

@@ -31,6 +31,7 @@ static const VmChoice excitations[] = {
     {"pulse", N_("Pulse"), N_("Pulses where voiced, noise where unvoiced")},
     {"mixed", N_("Mixed"), N_("Pulses and noise by band, for breathy voice")},
     {"residual", N_("Residual"), N_("The original’s own periods; this hides wrong labels")},
+    {"split", N_("Split"), N_("The original’s own low harmonics; this can hide mistakes")},
     {NULL, NULL, NULL},
 };
 

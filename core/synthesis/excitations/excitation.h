@@ -12,9 +12,13 @@ typedef void (*VmExciteFunc)(const VmMethod *method, const VmTreatment *treatmen
 typedef struct {
     VmExcitationNeeds needs;
     VmExciteFunc excite;
-    /* Each of these two stands in for `excite` where it applies. They may be NULL. */
-    VmExciteFunc excite_coloured; /* where frames have colours, or the model needs clean impulses */
-    VmExciteFunc excite_in_place; /* where neither pitch nor timing changes */
+    /* Stands in for that where frames have colours, or the model needs clean impulses. May be NULL.
+     */
+    VmExciteFunc excite_coloured;
+    /* Up to here the recording's own partials take the place of what the filter gives. May be 0. */
+    double partials_hz;
+    /* Whether U is the recording itself, wherever nothing asks for it to change. */
+    gboolean keeps_noise;
     /* The origins of the frames that can read samples of `changed`. NULL if none reads any. */
     VmSpan (*reach)(const VmMethod *method, VmSpan changed);
 } VmExcitation;

@@ -13,13 +13,10 @@ void vm_excite_plain(const VmMethod *method, const VmTreatment *treatment, const
 void vm_excite_coloured(const VmMethod *method, const VmTreatment *treatment,
                         const VmFrames *frames, VmSpan span, float *out);
 
-/* The recording's own excitation: what the inverse filter leaves of it. For a new pitch or timing
- * its periods are cut out and placed on the new marks. */
+/* The recording's own excitation: what the inverse filter leaves of it. Only for a treatment that
+ * changes neither pitch nor timing. */
 void vm_excite_residual(const VmMethod *method, const VmTreatment *treatment,
                         const VmFrames *frames, VmSpan span, float *out);
-void vm_excite_residual_in_place(const VmMethod *method, const VmTreatment *treatment,
-                                 const VmFrames *frames, VmSpan span, float *out);
-VmSpan vm_residual_reach(const VmMethod *method, VmSpan changed);
 
 /* Cross synthesis: another sound, whitened, in place of the pulses (Moorer 1979, section 6). */
 void vm_excite_source(const VmMethod *method, const VmTreatment *treatment, const VmFrames *frames,
