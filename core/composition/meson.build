@@ -1,4 +1,5 @@
 core_sources += files(
+  'level.c',
   'new-periods.c',
   'slide.c',
   'source-builtin.c',

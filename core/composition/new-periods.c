@@ -1,5 +1,6 @@
 #include "core/composition/new-periods.h"
 
+#include "core/composition/level.h"
 #include "core/composition/timbre.h"
 #include "core/filters/interpolation.h"
 #include "core/voice/estimate.h"
@@ -97,6 +98,7 @@ VmFrames *vm_new_periods(const VmMethod *method, const VmTreatment *treatment, V
                    vm_treatment_to_origin(treatment, vm_frame_centre(frame)), frame);
     }
     vm_timbre_apply(method, treatment, frames);
+    vm_level_make_up(method, frames);
     for (int i = 0; i < frames->n; i++)
         steady_pitch(&method->filter, &frames->at[i]);
     return frames;

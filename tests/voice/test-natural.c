@@ -109,6 +109,22 @@ static void test_excitations_carry_the_same_power(void)
     }
 }
 
+static void test_a_very_high_note_keeps_its_level(void)
+{
+    static const char *const setups[] = {
+        "preset natural amplitude open-loop pitch 1900",
+        "preset natural amplitude open-loop pitch 1200 formant -3",
+        "preset classic amplitude open-loop pitch 1900",
+        "preset classic amplitude open-loop pitch 1900 model warped",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(setups); i++) {
+        g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 0.6, TEST_VOWEL_A, 120);
+        g_autoptr(VmSound) result = render_with(voice, setups[i]);
+        g_assert_cmpfloat_with_epsilon(level_db(result, 0.15, 0.5),
+                                       level_db(voice->sound, 0.15, 0.5), 3);
+    }
+}
+
 static double hiss_excess_db(int rate_hz, const char *settings)
 {
     /* A second of each, so that the luck of the noise evens out. */
@@ -246,6 +262,7 @@ int main(int argc, char **argv)
                          test_an_octave_leaves_no_trace);
     g_test_add_func("/natural/residual-gives-the-original", test_residual_gives_the_original_back);
     g_test_add_func("/natural/excitations-same-power", test_excitations_carry_the_same_power);
+    g_test_add_func("/natural/very-high-note", test_a_very_high_note_keeps_its_level);
     g_test_add_func("/natural/hiss-at-a-high-rate", test_hiss_is_no_louder_at_a_high_rate);
     g_test_add_func("/natural/voiced-fricative", test_a_voiced_fricative_is_noise_above);
     g_test_add_func("/natural/no-buzz-beside-a-fricative", test_no_buzz_beside_a_fricative);
