@@ -49,7 +49,7 @@ static char *describe_pitch(const VmProject *project, gint64 sample)
 }
 
 static const struct {
-    const char *brief; /* it stands first, where a narrow window does not cut it */
+    const char *brief;
     const char *full;
 } reasons[] = {
     [VM_GROUNDS_LIKELIEST] = {NULL, N_("How likely the classifier found each label")},
@@ -91,11 +91,9 @@ static void show_odds(VmStatusBar *self, const VmSnapshot *state, gint64 sample)
     if (why.grounds != self->grounds)
         gtk_widget_set_tooltip_text(GTK_WIDGET(self->odds), _(reasons[why.grounds].full));
     self->grounds = why.grounds;
-    /* A reason needs the room, and the lanes give the label and the pitch too. */
-    gtk_widget_set_visible(GTK_WIDGET(self->pitch), why.grounds == VM_GROUNDS_LIKELIEST);
 }
 
-/* The words take the place of the odds until the user moves on. The tick stays. */
+/* The words stay until the user moves on. The tick stays. */
 static void show_finished(VmStatusBar *self, VmView *view)
 {
     gboolean is_finished = vm_reviewing_is_finished(view);
@@ -103,7 +101,6 @@ static void show_finished(VmStatusBar *self, VmView *view)
 
     gtk_widget_set_visible(self->finished, is_finished);
     gtk_widget_set_visible(self->finished_words, is_news);
-    gtk_widget_set_visible(GTK_WIDGET(self->odds), !is_news || get_pointer(view) != VM_NOWHERE);
 }
 
 static char *describe_time(VmView *view, gint64 sample)

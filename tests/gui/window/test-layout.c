@@ -84,11 +84,25 @@ static void test_shortcuts_fit_a_small_screen(Gui *gui, gconstpointer unused)
     gui_answer(gui, GTK_TYPE_SHORTCUTS_WINDOW, "Escape");
 }
 
+static void test_odds_fit_a_small_screen(Gui *gui, gconstpointer unused)
+{
+    GtkWidget *odds = gui_await_widget(GTK_WIDGET(gui->window), "odds");
+
+    gtk_window_set_default_size(GTK_WINDOW(gui->window), 1024, 640);
+    gui_wait_until(gtk_widget_get_width(GTK_WIDGET(gui->window)) <= 1024);
+    gui_show(gui, 0.4);
+    gui_begin_drag(gui, &vm_original_lane, 0.42, 0.53);
+    gui_wait_until(g_str_has_prefix(gtk_label_get_text(GTK_LABEL(odds)), "V "));
+    gui_wait_until(!pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(odds))));
+    gui_end_drag(gui);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     gui_add_test("/layout/project-returns-to-its-place", test_project_returns_to_its_place);
     gui_add_test("/layout/start-page-changes-nothing", test_start_page_changes_nothing);
     gui_add_test("/layout/shortcuts-fit-a-small-screen", test_shortcuts_fit_a_small_screen);
+    gui_add_test("/layout/odds-fit-a-small-screen", test_odds_fit_a_small_screen);
     return gui_run_tests();
 }
