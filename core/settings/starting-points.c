@@ -52,7 +52,8 @@ GStrv vm_starting_point_dup_settings(gsize index, const VmSettings *settings, do
     g_autoptr(GStrvBuilder) pairs = g_strv_builder_new();
     for (gsize i = 0; i < vm_settings_count(); i++) {
         const VmSettingInfo *info = vm_settings_get_info(i);
-        if (info->scope == VM_SCOPE_COMPOSITION)
+        /* What the pauses hold is a choice about the recording, and suits any starting point. */
+        if (info->scope == VM_SCOPE_COMPOSITION && !g_str_equal(info->name, "pauses"))
             g_strv_builder_add_many(pairs, info->name, info->initial, NULL);
     }
 

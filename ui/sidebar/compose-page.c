@@ -35,6 +35,12 @@ static const VmChoice consonant_choices[] = {
     {NULL, NULL, NULL},
 };
 
+static const VmChoice pause_choices[] = {
+    {"silent", N_("Silent"), N_("Nothing is heard between phrases")},
+    {"keep", N_("Room Sound"), N_("The recording’s own background, timed with the voice")},
+    {NULL, NULL, NULL},
+};
+
 static const VmChoice unvoiced_choices[] = {
     {"noise", N_("Noise"), N_("Consonants keep their own noise, for clearer words")},
     {"source", N_("Source"), N_("The source drives them too")},
@@ -120,6 +126,7 @@ GtkWidget *vm_compose_page_new(VmView *view)
     add(self->time_group, vm_curve_row_new(view, VM_CURVE_TIME_MAP));
     add(self->time_group,
         vm_choice_row_new(view, _("Consonants"), "keep-consonants", consonant_choices));
+    add(self->time_group, vm_choice_row_new(view, _("Pauses"), "pauses", pause_choices));
 
     add(self->colour_group, vm_curve_row_new(view, VM_CURVE_GAIN));
     add(self->colour_group, vm_curve_row_new(view, VM_CURVE_FORMANT));

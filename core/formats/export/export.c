@@ -66,6 +66,7 @@ gboolean vm_export_omits_composition(const VmSettings *settings)
 {
     VmSettings rest = *settings;
     rest.window_ms = 0;
+    rest.pauses = VM_PAUSES_SILENT;
     return vm_settings_compose(&rest);
 }
 

@@ -121,6 +121,30 @@ static void test_export(Gui *gui, gconstpointer unused)
     g_assert_null(strstr(test_read(gui->folder, "out.csv"), ",V,"));
 }
 
+static void test_export_with_room_sound(Gui *gui, gconstpointer unused)
+{
+    gui_press("ctrl+a s ctrl+e");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(ADW_TYPE_WINDOW));
+    AdwPreferencesRow *row = ADW_PREFERENCES_ROW(gui_await_widget(dialog, "sound-row"));
+
+    g_assert_cmpstr(adw_preferences_row_get_title(row), ==, "Replica");
+    gui_press("alt+r");
+    gui_wait_until(g_str_equal(adw_preferences_row_get_title(row), "Result"));
+    g_assert_false(vm_export_omits_composition(vm_view_get_state(gui->view)->project->settings));
+    gui_answer(gui, ADW_TYPE_WINDOW, "Escape");
+    gui_export(gui, "Return", "room.wav");
+    gui_press("ctrl+z");
+    gui_wait_until(vm_view_get_state(gui->view)->project->settings->pauses == VM_PAUSES_SILENT);
+    gui_export(gui, "Return", "silent.wav");
+
+    g_autoptr(VmSound) room = gui_read_sound(gui, "room.wav");
+    g_autoptr(VmSound) silent = gui_read_sound(gui, "silent.wav");
+
+    g_assert_cmpfloat(test_rms(room, vm_sound_span(room)), >, 1e-3);
+    g_assert_cmpfloat(test_rms(silent, vm_sound_span(silent)), ==, 0);
+}
+
 /* The program as built, with nothing to tell it where its schema is, and the address of a bus that
  * has gone. */
 static void test_program(Gui *gui, gconstpointer unused)
@@ -183,6 +207,7 @@ int main(int argc, char **argv)
     gui_add_test("/files/bad-file-keeps-document", test_bad_file_keeps_document);
     gui_add_test("/files/failed-save-keeps-work", test_failed_save_keeps_work);
     gui_add_test("/files/export", test_export);
+    gui_add_test("/files/export-with-room-sound", test_export_with_room_sound);
     gui_add_test("/files/program", test_program);
     gui_add_test("/files/choosing-a-channel", test_choosing_a_channel);
     return gui_run_tests();

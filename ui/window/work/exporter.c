@@ -96,6 +96,28 @@ static void sound_activated_cb(GtkWidget *row, VmExporter *self)
     choose_file(self, row, _("Export Sound"), ending);
 }
 
+/* Room sound alone makes a result of what would be the replica. */
+static void show_sound_cb(GObject *row, guint changes, VmView *view)
+{
+    if (!(changes & VM_VIEW_SETTINGS) || vm_view_get_document(view) == NULL)
+        return;
+
+    const VmSettings *settings = vm_view_get_state(view)->project->settings;
+
+    g_object_set(row, "title", vm_settings_compose(settings) ? _("Result") : _("Replica"), NULL);
+}
+
+static void pauses_switched_cb(GtkSwitch *toggle, GParamSpec *property, VmExporter *self)
+{
+    const char *const pairs[] = {"pauses", gtk_switch_get_active(toggle) ? "keep" : "silent", NULL};
+    g_autoptr(GError) error = NULL;
+
+    if (!vm_document_set_settings(vm_view_get_document(self->place->view), pairs, &error)) {
+        gtk_window_destroy(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(toggle))));
+        vm_report(self->place->window, _("Could Not Change the Pauses"), error, NULL);
+    }
+}
+
 static GtkWidget *make_row(VmExporter *self, const VmExportFormat *format)
 {
     g_autofree char *title = g_markup_escape_text(_(format->title), -1);
@@ -117,9 +139,16 @@ void vm_exporter_ask(VmExporter *self)
     GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
     GObject *sound_row = gtk_builder_get_object(builder, "sound_row");
     GObject *formats = gtk_builder_get_object(builder, "formats");
+    GObject *pauses = gtk_builder_get_object(builder, "pauses");
+    VmView *view = self->place->view;
+    const VmSettings *settings = vm_view_get_state(view)->project->settings;
 
-    g_object_set(sound_row, "title", is_composed(self) ? _("Result") : _("Replica"), NULL);
-    if (vm_export_omits_composition(vm_view_get_state(self->place->view)->project->settings))
+    show_sound_cb(sound_row, VM_VIEW_SETTINGS, view);
+    g_signal_connect_object(view, "changed", G_CALLBACK(show_sound_cb), sound_row,
+                            G_CONNECT_SWAPPED);
+    gtk_switch_set_active(GTK_SWITCH(pauses), settings->pauses == VM_PAUSES_KEEP);
+    g_signal_connect_object(pauses, "notify::active", G_CALLBACK(pauses_switched_cb), self, 0);
+    if (vm_export_omits_composition(settings))
         g_object_set(formats, "description", _("Of the voice as recorded, without the composition"),
                      NULL);
     g_object_set_data(sound_row, "list", gtk_builder_get_object(builder, "sound_formats"));
