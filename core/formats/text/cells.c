@@ -50,16 +50,21 @@ gboolean vm_cursor_read_quoted(VmCursor *cursor, GString *text)
     return FALSE;
 }
 
-/* Whether a later line of the text begins as a row of times does. */
+/* Moves past a time and the separator after it. NULL if there is none. */
+static const char *skip_time(const char *text, const char *separators)
+{
+    const char *after = text + strspn(text, *separators == ',' ? "0123456789.:" : "0123456789.:,");
+    const gboolean is_separated =
+        is_separator(after, separators) || (strchr(separators, ' ') && is_blank(after));
+    return g_ascii_isdigit(*text) && is_separated ? g_utf8_next_char(after) : NULL;
+}
+
+/* Whether a later line of the text begins as a row does, with two times. */
 static gboolean holds_a_row(const char *text, const char *separators)
 {
-    const gboolean blanks_separate = strchr(separators, ' ') != NULL;
     for (const char *c = strchr(text, '\n'); c; c = strchr(c + 1, '\n')) {
-        const char *after =
-            c + 1 + strspn(c + 1, *separators == ',' ? "0123456789.:" : "0123456789.:,");
-        if (g_ascii_isdigit(c[1]) && *after &&
-            (is_separator(after, separators) || (blanks_separate && is_blank(after))) &&
-            g_ascii_isdigit(after[1]))
+        const char *second = skip_time(c + 1, separators);
+        if (second && skip_time(second, separators))
             return TRUE;
     }
     return FALSE;

@@ -57,6 +57,8 @@ static gboolean is_unknown(const VmTable *table, int place)
 /* A "value" or a "note" may be anything. */
 static void check_possible_names(VmTable *table)
 {
+    vm_table_index_columns(table);
+    const gboolean has_ends = vm_table_has_ends(table);
     for (int place = 0; place < (int)table->columns->len; place++) {
         VmColumn *column = vm_table_get_column(table, place);
         if (column->rank == VM_NAME_SURE || column->rank > VM_NAME_POSSIBLE ||
@@ -66,7 +68,9 @@ static void check_possible_names(VmTable *table)
         const gboolean is_doubtful = column->role == VM_ROLE_F0 && !column->has_vague_unit &&
                                      column->rank == VM_NAME_POSSIBLE &&
                                      !vm_unit_is_known(&column->unit);
-        if (survey.n_texts > survey.n_numbers || (is_doubtful && !vm_survey_is_pitch(&survey)))
+        const gboolean is_pitch =
+            has_ends ? vm_survey_is_pitch(&survey) : vm_survey_is_mostly_pitch(&survey);
+        if (survey.n_texts > survey.n_numbers || (is_doubtful && !is_pitch))
             *column = (VmColumn){.name = column->name, .rank = VM_NAME_UNKNOWN};
     }
 }
@@ -102,6 +106,26 @@ static int keep_surest(VmTable *table, VmRole role)
     return rival;
 }
 
+/* Where sure names make a table of frames, lesser names and empty columns do not change that. */
+static void keep_to_frames(VmTable *table)
+{
+    const int f0 = table->places[VM_ROLE_F0];
+    const gboolean has_pitch = f0 >= 0 && vm_table_get_column(table, f0)->rank == VM_NAME_SURE;
+    const VmSurvey labels = vm_table_survey(table, table->places[VM_ROLE_LABEL]);
+    if (!vm_table_has(table, VM_ROLE_TIME) || vm_table_has(table, VM_ROLE_START))
+        return;
+    for (int place = 0; place < (int)table->columns->len; place++) {
+        const VmColumn *column = vm_table_get_column(table, place);
+        const gboolean is_end = column->role == VM_ROLE_END || column->role == VM_ROLE_DURATION;
+        if ((has_pitch && column->rank != VM_NAME_SURE &&
+             (is_end || column->role == VM_ROLE_LABEL)) ||
+            (is_end && vm_table_survey(table, place).n_numbers == 0) ||
+            (place == f0 && column->rank == VM_NAME_POSSIBLE && !vm_unit_is_known(&column->unit) &&
+             labels.n_classes == table->n_rows))
+            set_role(table, place, VM_ROLE_SKIP);
+    }
+}
+
 static void choose_lead(VmTable *table)
 {
     const int start = table->places[VM_ROLE_START];
@@ -126,11 +150,16 @@ static void find_end(VmTable *table)
         set_role(table, start + 1, VM_ROLE_END);
 }
 
-/* ELAN names a column after each tier. */
+gboolean vm_table_is_from_elan(const VmTable *table)
+{
+    const char *name = vm_table_get_column(table, vm_table_get_lead(table))->name;
+    return g_regex_match_simple(" - (hh|ss|msec|pal|smpte)|^begin.?time\\W+(hh|ss|msec)", name,
+                                G_REGEX_CASELESS, 0);
+}
+
 static void find_labels(VmTable *table)
 {
-    const int lead = vm_table_get_lead(table);
-    const gboolean is_elan = strstr(vm_table_get_column(table, lead)->name, " - ") != NULL;
+    const gboolean is_elan = vm_table_is_from_elan(table);
     const int last = (int)table->columns->len - 1;
     if (!is_elan && (vm_table_has(table, VM_ROLE_LABEL) || vm_table_has(table, VM_ROLE_F0) ||
                      vm_table_has(table, VM_ROLE_F0_TRACK)))
@@ -172,13 +201,16 @@ static gboolean refuse_rivals(VmTable *table, VmRole role, int rival, GError **e
 /* A time beside numbers of an unknown kind, such as a formant's. */
 static gboolean check_use(VmTable *table, GError **error)
 {
-    for (VmRole role = VM_ROLE_START; role < VM_N_ROLES; role++)
-        if (role != VM_ROLE_START && role != VM_ROLE_TIME && vm_table_has(table, role))
-            return TRUE;
+    const VmSurvey labels = vm_table_survey(table, table->places[VM_ROLE_LABEL]);
+    if (vm_table_has_ends(table) || vm_table_has(table, VM_ROLE_F0) ||
+        vm_table_has(table, VM_ROLE_F0_TRACK) || labels.n_texts + labels.n_numbers > 0)
+        return TRUE;
     for (int place = 0; place < (int)table->columns->len; place++) {
         if (!is_unknown(table, place))
             continue;
         const VmSurvey survey = vm_table_survey(table, place);
+        if (survey.n_numbers == 0)
+            continue;
         g_autofree char *name = vm_dup_excerpt(vm_table_get_column(table, place)->name);
         g_autofree char *pitch = vm_table_dup_columns(table, place, VM_ROLE_F0);
         g_autofree char *label = vm_table_dup_columns(table, place, VM_ROLE_LABEL);
@@ -198,6 +230,7 @@ gboolean vm_table_take_header(VmTable *table, GError **error)
     for (VmRole role = VM_ROLE_START; role < VM_N_ROLES; role++)
         rivals[role] = keep_surest(table, role);
     choose_lead(table);
+    keep_to_frames(table);
     if (is_named(table, table->places[VM_ROLE_TIME], "time") &&
         is_named(table, table->places[VM_ROLE_DURATION], "length") &&
         is_named(table, table->places[VM_ROLE_F0], "pitch"))

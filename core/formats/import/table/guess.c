@@ -295,9 +295,10 @@ static gboolean guess_from_several(const Shape *shape, GError **error)
     const VmFaults as_labels = try_stretches(shape, 0, 1, VM_ROLE_END);
     const gboolean is_jumbled = as_labels.is_backwards || as_labels.overlaps;
     const gboolean is_dense = is_jumbled && are_frames(shape, 0);
-    const gboolean is_track =
-        vm_survey_is_pitch(&shape->surveys[1]) &&
-        (is_dense || (is_jumbled && as_labels.is_outside && shape->n == 2 && !shape->has_text));
+    const gboolean is_track = is_dense
+                                  ? vm_survey_is_mostly_pitch(&shape->surveys[1])
+                                  : vm_survey_is_pitch(&shape->surveys[1]) && is_jumbled &&
+                                        as_labels.is_outside && shape->n == 2 && !shape->has_text;
     Readings readings = {.n = 0};
     if (shape->n > 2 && (shape->has_text || shape->lead > 0) && !as_labels.is_backwards &&
         third_is_duration(shape))
@@ -312,8 +313,10 @@ static gboolean guess_from_several(const Shape *shape, GError **error)
     }
     if (readings.n == 0 && is_dense && !shape->has_text && shape->n == 2 && table->n_rows > 2 &&
         shape->surveys[1].n_texts == 0) {
-        vm_import_refuse(error, table->rows->line,
-                         _("the rows are frames, but their values are not pitches in Hz"));
+        vm_import_refuse(
+            error, table->rows->line,
+            _("the rows are frames, but their values are not pitches in Hz; if they are "
+              "semitones or the like, name their unit too"));
         return offer(shape, &(Readings){{read_as(shape, VM_ROLE_TIME, VM_ROLE_F0, 0)}, 1}, error);
     }
     /* In a long recording, pitches could be ends that overlap all that follows. */
@@ -329,6 +332,8 @@ static gboolean guess_from_several(const Shape *shape, GError **error)
     if (readings.n > 1)
         return refuse_as_unclear(shape, &readings, error);
     if (is_track && has_strange_header(table)) {
+        if (vm_sheet_has_time(table->sheet, table->rows - 1, shape->places[1]))
+            return vm_table_refuse_time(table, table->rows - 1, shape->lead, VM_ROLE_TIME, error);
         vm_import_refuse(error, table->rows[-1].line, _("no column is named time or f0"));
         return offer(shape, &readings, error);
     }

@@ -21,9 +21,9 @@ const char *vm_table_get_label(const VmTable *table, guint row, int place)
     if (!table->label_runs_on || has_htk_score(table, row, place))
         return cell;
     /* Audacity's quotes are part of the text, unless a spreadsheet put them there. */
-    const gboolean keeps_quotes = !table->header_line && *own->raw != '"' &&
-                                  (vm_row_is_spaced(own) || *own->separators == '\t') &&
-                                  !vm_import_find_class(cell, &label);
+    const gboolean keeps_quotes =
+        !table->header_line && *own->raw != '"' && !strpbrk(cell, "\t\n") &&
+        (vm_row_is_spaced(own) || *own->separators == '\t') && !vm_import_find_class(cell, &label);
     return own->n_cells > place + 1 || keeps_quotes ? vm_sheet_get_rest(table->sheet, own, place)
                                                     : cell;
 }
@@ -119,15 +119,14 @@ static gboolean add_texts(const VmTable *table, int place, const VmEntry *times,
 {
     VmImporter *in = table->in;
     const guint first = in->file_tiers->len;
-    const char *lead_name = vm_table_get_column(table, vm_table_get_lead(table))->name;
     const char *heading = place >= 0 ? vm_table_get_column(table, place)->name : "";
     const gboolean is_one_of_many = count_label_columns(table) > 1;
     const gboolean skips_blanks = is_one_of_many || vm_table_has(table, VM_ROLE_F0);
     g_autofree char *stem = vm_import_dup_stem(in);
     g_autofree char *numbered = g_strdup_printf("%s %d", stem, place + 1);
-    const char *name = *heading && (is_one_of_many || strstr(lead_name, " - ")) ? heading
-                       : is_one_of_many                                         ? numbered
-                                                                                : stem;
+    const char *name = *heading && (is_one_of_many || vm_table_is_from_elan(table)) ? heading
+                       : is_one_of_many                                             ? numbered
+                                                                                    : stem;
     for (guint row = 0; row < table->n_rows; row++) {
         const char *own = vm_table_get_cell(table, row, table->places[VM_ROLE_TIER]);
         VmEntry entry = times[row];

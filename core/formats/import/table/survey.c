@@ -47,7 +47,13 @@ VmSurvey vm_table_survey(const VmTable *table, int place)
 
 gboolean vm_survey_is_pitch(const VmSurvey *survey)
 {
-    return survey->n_texts == 0 && survey->n_pitches > 0 && survey->n_pitches == survey->n_positive;
+    return survey->n_texts == 0 && survey->most >= VM_PITCH_MIN_HZ &&
+           survey->n_pitches == survey->n_positive;
+}
+
+gboolean vm_survey_is_mostly_pitch(const VmSurvey *survey)
+{
+    return 2 * survey->n_pitches > survey->n_positive + survey->n_texts;
 }
 
 VmFaults vm_table_try_stretches(const VmTable *table, int start, int other, VmRole role_of_other)

@@ -104,6 +104,8 @@ gboolean vm_cell_is_absent(const char *cell);
 double vm_table_get_number(const VmTable *table, guint row, int place);
 VmSurvey vm_table_survey(const VmTable *table, int place);
 gboolean vm_survey_is_pitch(const VmSurvey *survey);
+/* A tracker may go astray in some frames. */
+gboolean vm_survey_is_mostly_pitch(const VmSurvey *survey);
 VmFaults vm_table_try_stretches(const VmTable *table, int start, int other, VmRole role_of_other);
 /* Sorts an array of double. 0 if it is empty. */
 double vm_median(GArray *numbers);
@@ -112,6 +114,8 @@ double vm_median(GArray *numbers);
 
 gboolean vm_table_take_header(VmTable *table, GError **error);
 gboolean vm_table_guess_columns(VmTable *table, int lead, GError **error);
+/* ELAN names a column after each tier. */
+gboolean vm_table_is_from_elan(const VmTable *table);
 /* Brings `places` up to date. */
 void vm_table_index_columns(VmTable *table);
 /* From roles[n]; further columns are skipped. */

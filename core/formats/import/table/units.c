@@ -18,6 +18,8 @@
 #define SHORTEST_TABLE_S 0.25
 #define SHORTEST_LABEL_S 0.02
 #define SHORTEST_STEP_S 0.001
+/* Small numbers are not milliseconds if they would then reach so little of the recording. */
+#define SLIGHT_REACH 0.1
 /* Rows that end this near the recording's end were made for it. */
 #define END_TOLERANCE 0.02
 /* HTK's times are whole frames, and so whole milliseconds. */
@@ -178,6 +180,10 @@ static gboolean guess_time_unit(const VmTable *table, VmUnit *unit, GError **err
                could_be_of_a_longer_recording(table, &extent) ||
                refuse_times(table, &extent, (const char *[]){"ms", "s", NULL}, error);
 
+    if (extent.last <= FEW_S && could_be_of_a_longer_recording(table, &extent) &&
+        get_reach(table, &extent, "ms") < SLIGHT_REACH)
+        return TRUE;
+
     const char *choices[MAX_CHOICES + 1] = {NULL};
     const int n = list_plausible(table, &extent, choices);
     if (n == 1)
@@ -286,7 +292,8 @@ static gboolean settle_times(VmTable *table, VmUnit chosen, GError **error)
         if (column && column->unit.per_s && !shared.per_s)
             shared = column->unit;
     }
-    if (!shared.per_s && !guess_time_unit(table, &shared, error))
+    const gboolean is_guessed = !shared.per_s;
+    if (is_guessed && !guess_time_unit(table, &shared, error))
         return FALSE;
     for (VmRole role = VM_ROLE_START; role <= VM_ROLE_TIME; role++) {
         VmColumn *column =
@@ -294,7 +301,10 @@ static gboolean settle_times(VmTable *table, VmUnit chosen, GError **error)
         if (column && (chosen.per_s || !column->unit.per_s))
             column->unit = shared;
     }
-    return get_per_s(table, &shared) < 1000 || check_thousands(table, error);
+    const gboolean may_count_thousands =
+        is_guessed ? measure(table).last > SURE_LENGTHS * vm_project_duration_s(table->in->project)
+                   : get_per_s(table, &shared) >= 1000;
+    return !may_count_thousands || check_thousands(table, error);
 }
 
 gboolean vm_table_settle_units(VmTable *table, VmUnit time, VmUnit pitch, GError **error)
