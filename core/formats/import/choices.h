@@ -35,7 +35,7 @@ static inline gboolean vm_role_is_pitch(VmRole role)
 /* From "start,skip,duration,label" to an array of VmRole. Fails with VM_ERROR_USAGE. */
 GArray *vm_roles_parse(const char *text, GError **error);
 /* The reverse, without the skips at the end. */
-char *vm_roles_to_string(const VmRole *roles, guint n);
+char *vm_roles_to_string(const VmRole *list, guint n);
 
 #define VM_PER_S_OF_RECORDING (-1)
 

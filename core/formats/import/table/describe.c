@@ -9,8 +9,9 @@
 static const VmUnit *get_pitch_unit(const VmTable *table)
 {
     const int place = MAX(table->places[VM_ROLE_F0], table->places[VM_ROLE_F0_TRACK]);
-    const VmUnit *unit = place >= 0 ? &vm_table_get_column(table, place)->unit : NULL;
-    return unit && unit->to_hz ? unit : NULL;
+    if (place < 0 || !vm_table_get_column(table, place)->unit.to_hz)
+        return NULL;
+    return &vm_table_get_column(table, place)->unit;
 }
 
 char *vm_table_describe(const VmTable *table)
