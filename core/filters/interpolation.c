@@ -13,11 +13,10 @@
 /* A filter's form is at most this many numbers for each coefficient, and two more. */
 #define FORM_WIDTH 2
 
-/* `convert` and `mix` may fail. `match` may reorder `to`. */
+/* `convert` and `mix` may fail. Poles have no `mix`: they follow a path, planned for both ends. */
 typedef struct {
     int max_order;
     gboolean (*convert)(const float *reflection, int order, double *form);
-    void (*match)(const double *from, double *to, int order);
     gboolean (*mix)(const double *from, const double *to, int order, double along, float *out);
 } Method;
 
@@ -33,8 +32,9 @@ struct VmBlend {
     int order;
     End from;
     End to;
-    double *matched; /* the form of `to`, matched to that of `from` */
-    gboolean ready;
+    VmPolePath path;
+    gboolean planned;
+    gboolean path_trusted;
 };
 
 static gboolean convert_to_lar(const float *reflection, int order, double *form)
@@ -92,26 +92,10 @@ static gboolean convert_to_poles(const float *reflection, int order, double *for
     return vm_polynomial_find_roots(a, order, (VmRootPair *)form);
 }
 
-static void match_poles(const double *from, double *to, int order)
-{
-    vm_poles_match((const VmRootPair *)from, (VmRootPair *)to, order / 2);
-}
-
-static gboolean mix_poles(const double *from, const double *to, int order, double along, float *out)
-{
-    VmFactor factors[VM_MAX_POLES_ORDER / 2];
-    double a[VM_MAX_POLES_ORDER + 1];
-    for (int i = 0; i < vm_count_pairs(order); i++)
-        factors[i] =
-            vm_poles_mix(((const VmRootPair *)from)[i], ((const VmRootPair *)to)[i], along);
-    vm_polynomial_expand(factors, vm_count_pairs(order), a);
-    return vm_polynomial_to_reflection(a, order, out);
-}
-
 static const Method methods[] = {
-    [VM_INTERPOLATION_LAR] = {VM_MAX_ORDER, convert_to_lar, NULL, mix_lar},
-    [VM_INTERPOLATION_LSP] = {VM_MAX_LSP_ORDER, convert_to_lsp, NULL, mix_lsp},
-    [VM_INTERPOLATION_POLES] = {VM_MAX_POLES_ORDER, convert_to_poles, match_poles, mix_poles},
+    [VM_INTERPOLATION_LAR] = {VM_MAX_ORDER, convert_to_lar, mix_lar},
+    [VM_INTERPOLATION_LSP] = {VM_MAX_LSP_ORDER, convert_to_lsp, mix_lsp},
+    [VM_INTERPOLATION_POLES] = {VM_MAX_POLES_ORDER, convert_to_poles, NULL},
 };
 
 static gsize form_size(int order)
@@ -129,7 +113,6 @@ VmBlend *vm_blend_new(VmInterpolation method, int order)
     blend->method = &methods[order <= methods[method].max_order ? method : VM_INTERPOLATION_LAR];
     blend->from.form = g_malloc0(form_size(order));
     blend->to.form = g_malloc0(form_size(order));
-    blend->matched = g_malloc0(form_size(order));
     return blend;
 }
 
@@ -137,7 +120,6 @@ void vm_blend_free(VmBlend *blend)
 {
     g_free(blend->from.form);
     g_free(blend->to.form);
-    g_free(blend->matched);
     g_free(blend);
 }
 
@@ -150,14 +132,11 @@ void vm_blend_set_ends(VmBlend *blend, const float *from, const float *to)
     if (from != blend->from.reflection)
         blend->from = (End){.reflection = from, .form = blend->from.form};
     blend->to = (End){.reflection = to, .form = spare};
-    blend->ready = FALSE;
+    blend->planned = FALSE;
 }
 
-static gboolean survives(const VmBlend *blend, const End *end)
+static gboolean is_faithful(const VmBlend *blend, const End *end, const float *back)
 {
-    float back[VM_MAX_ORDER];
-    if (!blend->method->mix(end->form, end->form, blend->order, 0, back))
-        return FALSE;
     for (int m = 0; m < blend->order; m++) {
         const float k = end->reflection[m];
         if (fabsf(back[m] - k) > TRUSTED_ERROR * (1 - k * k))
@@ -166,26 +145,50 @@ static gboolean survives(const VmBlend *blend, const End *end)
     return TRUE;
 }
 
+static gboolean survives(const VmBlend *blend, const End *end)
+{
+    float back[VM_MAX_ORDER];
+    return blend->method->mix(end->form, end->form, blend->order, 0, back) &&
+           is_faithful(blend, end, back);
+}
+
 static gboolean convert(const VmBlend *blend, End *end)
 {
     if (!end->converted)
         end->trusted = blend->method->convert(end->reflection, blend->order, end->form) &&
-                       survives(blend, end);
+                       (!blend->method->mix || survives(blend, end));
     end->converted = TRUE;
     return end->trusted;
+}
+
+static gboolean follow_path(const VmBlend *blend, double along, float *out)
+{
+    double a[VM_MAX_POLES_ORDER + 1];
+    vm_pole_path_follow(&blend->path, along, a);
+    return vm_polynomial_to_reflection(a, blend->order, out);
+}
+
+static gboolean plan_path(VmBlend *blend, gboolean may_glide)
+{
+    float back[VM_MAX_POLES_ORDER];
+    return vm_pole_path_plan((const VmRootPair *)blend->from.form,
+                             (const VmRootPair *)blend->to.form, blend->order, may_glide,
+                             &blend->path) &&
+           follow_path(blend, 0, back) && is_faithful(blend, &blend->from, back) &&
+           follow_path(blend, 1, back) && is_faithful(blend, &blend->to, back);
 }
 
 static gboolean mix_by_method(VmBlend *blend, float along, float *out)
 {
     if (!convert(blend, &blend->from) || !convert(blend, &blend->to))
         return FALSE;
-    if (!blend->ready) {
-        memcpy(blend->matched, blend->to.form, form_size(blend->order));
-        if (blend->method->match)
-            blend->method->match(blend->from.form, blend->matched, blend->order);
-        blend->ready = TRUE;
-    }
-    return blend->method->mix(blend->from.form, blend->matched, blend->order, along, out);
+    if (blend->method->mix)
+        return blend->method->mix(blend->from.form, blend->to.form, blend->order, along, out);
+    /* Without those that glide, the poles can crowd too closely to convert accurately. */
+    if (!blend->planned)
+        blend->path_trusted = plan_path(blend, TRUE) || plan_path(blend, FALSE);
+    blend->planned = TRUE;
+    return blend->path_trusted && follow_path(blend, along, out);
 }
 
 void vm_blend_get(VmBlend *blend, float along, float *out)

@@ -2,6 +2,7 @@
 #include "core/dsp/lpc.h"
 #include "core/dsp/lsp.h"
 #include "core/dsp/polynomial.h"
+#include "core/dsp/response.h"
 #include "core/filters/interpolation.h"
 #include "tests/support/signals.h"
 
@@ -46,18 +47,24 @@ static void assert_halfway(const VmFactor *from, const VmFactor *to, const VmFac
 static void test_poles(void)
 {
     /* Formants glide, and an odd order's real pole slides. */
+    const double real = cos((acos(0.6) + acos(-0.2)) / 2);
     assert_halfway((VmFactor[]){RESONANCE(0.98, 0.3), RESONANCE(0.9, 1.2), REALS(0.6, 0)},
                    (VmFactor[]){RESONANCE(0.94, 0.5), RESONANCE(0.9, 1.6), REALS(-0.2, 0)},
-                   (VmFactor[]){RESONANCE(0.96, 0.4), RESONANCE(0.9, 1.4), REALS(0.2, 0)}, 5);
+                   (VmFactor[]){RESONANCE(0.96, 0.4), RESONANCE(0.9, 1.4), REALS(real, 0)}, 5);
     /* A sharp resonance passes a dull one, and stays sharp. */
     assert_halfway((VmFactor[]){RESONANCE(0.98, 0.9), RESONANCE(0.4, 1.0)},
                    (VmFactor[]){RESONANCE(0.4, 1.0), RESONANCE(0.98, 1.1)},
                    (VmFactor[]){RESONANCE(0.98, 1.0), RESONANCE(0.4, 1.0)}, 4);
-    /* Two real poles become a resonance. */
-    const double c1 = (-1.6 - 1.8 * cos(0.2)) / 2;
+    /* Two real poles become a resonance, by their line spectrum pairs. */
+    double ends[2][2];
+    double a[3];
+    g_assert_true(vm_lsp_from_direct((double[]){1, -1.6, 0.63}, 2, ends[0]));
+    g_assert_true(vm_lsp_from_direct((double[]){1, -1.8 * cos(0.2), 0.81}, 2, ends[1]));
+    vm_lsp_to_direct((double[]){(ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2}, 2,
+                     a);
     assert_halfway((VmFactor[]){REALS(0.9, 0.7), RESONANCE(0.9, 2.0)},
                    (VmFactor[]){RESONANCE(0.9, 0.2), RESONANCE(0.9, 2.0)},
-                   (VmFactor[]){{c1, (0.63 + 0.81) / 2}, RESONANCE(0.9, 2.0)}, 4);
+                   (VmFactor[]){{a[1], a[2]}, RESONANCE(0.9, 2.0)}, 4);
 }
 
 static void test_log_area_ratios(void)
@@ -101,6 +108,32 @@ static void fit_vowel(TestFormants formants, int order, float *reflection)
     g_autoptr(VmSound) vowel = test_vowel_new(48000, 0.1, formants, 110);
     test_add_noise(vowel, vm_sound_span(vowel), 1e-4, 1);
     vm_burg(vowel->samples + 1000, 2000, order, reflection);
+}
+
+/* The fits of one steady vowel differ only by its noise, and so must the filters between them. */
+static void test_poles_keep_a_steady_spectrum(void)
+{
+    enum {
+        ORDER = 40,
+        LENGTH = 400,
+        N_POINTS = 200
+    };
+    g_autoptr(VmSound) vowel = test_vowel_new(48000, 0.3, TEST_VOWEL_A, 120);
+    test_add_noise(vowel, vm_sound_span(vowel), 1e-3, 1);
+    g_autoptr(VmCircle) circle = vm_circle_new(G_PI / N_POINTS, N_POINTS);
+    for (gint64 period = 2; period < 30; period++) {
+        float filters[3][ORDER];
+        float power[3][N_POINTS];
+        for (int end = 0; end < 2; end++)
+            vm_burg(vowel->samples + (period + end) * LENGTH, LENGTH, ORDER, filters[end]);
+        blend_once(VM_INTERPOLATION_POLES, ORDER, filters[0], filters[1], 0.5F, filters[2]);
+        for (int i = 0; i < 3; i++)
+            vm_response(filters[i], ORDER, 0.996, circle, power[i]);
+        for (int i = 0; i < N_POINTS; i++) {
+            g_assert_cmpfloat(power[2][i], <, 4 * MAX(power[0][i], power[1][i]));
+            g_assert_cmpfloat(power[2][i], >, MIN(power[0][i], power[1][i]) / 4);
+        }
+    }
 }
 
 static float find_distance(const float *a, const float *b, int order)
@@ -167,6 +200,7 @@ int main(int argc, char **argv)
     g_test_add_func("/interpolation/log-area-ratios", test_log_area_ratios);
     g_test_add_func("/interpolation/line-spectrum-pairs", test_line_spectrum_pairs);
     g_test_add_func("/interpolation/poles", test_poles);
+    g_test_add_func("/interpolation/poles-steady", test_poles_keep_a_steady_spectrum);
     g_test_add_data_func("/interpolation/stable/lar", GINT_TO_POINTER(VM_INTERPOLATION_LAR),
                          test_stable_at_every_order);
     g_test_add_data_func("/interpolation/stable/lsp", GINT_TO_POINTER(VM_INTERPOLATION_LSP),
