@@ -14,6 +14,9 @@
 #define HIGHEST_SOURCE_HZ 2600.0
 /* A harmonic is measured over this many knots to either side. */
 #define WINDOW_KNOTS 4
+/* Copies of the window a period apart would add up to 1 but for this ripple, through which each
+ * harmonic would leak into the next, and the old pitch into the new. */
+#define WINDOW_RIPPLE 0.0246F
 /* The envelope is that of the harmonics' powers over this long to either side. */
 #define ENVELOPE_REACH_S 0.012
 /* In a lowered voice, each harmonic's unsteadiness would reach its neighbours and sound rough. So
@@ -108,7 +111,8 @@ static inline float window_at(float distance)
     /* sin(πx/2), from the raised cosine about its nearest peak. */
     const float from_peak = MIN(fabsf(x - 1), fabsf(x - 5));
     const float sine = 2 * vm_rise(1 - from_peak / 2) - 1;
-    return vm_rise(1 - x / WINDOW_KNOTS) * sine / ((float)G_PI_2 * x);
+    return vm_rise(1 - x / WINDOW_KNOTS) * sine /
+           ((float)G_PI_2 * x * (1 + WINDOW_RIPPLE * sine * sine));
 }
 
 /* Enough harmonics are measured for the band, and for its envelope. */

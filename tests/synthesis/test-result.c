@@ -112,6 +112,15 @@ static void test_a_stretched_residual_has_no_sidebands(void)
             -50);
 }
 
+static void test_the_old_pitch_is_gone(void)
+{
+    g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 1, TEST_VOWEL_A, 220);
+    g_autoptr(VmSound) up = render(voice, "pauses keep transpose 12");
+    const VmSpan span = test_span(up, 0.2, 0.8);
+    for (int hz = 220; hz < 1200; hz += 440)
+        g_assert_cmpfloat(test_db(test_amplitude_at(up, span, hz) / test_rms(up, span)), <, -55);
+}
+
 static void test_spans_are_parts_of_the_whole(void)
 {
     g_autoptr(TestVoice) voice = phrase_new();
@@ -154,6 +163,7 @@ int main(int argc, char **argv)
     g_test_add_func("/result/unchanged-vowel", test_an_unchanged_vowel_keeps_its_wave);
     g_test_add_func("/result/corrections", test_corrections_are_followed);
     g_test_add_func("/result/stretched-residual", test_a_stretched_residual_has_no_sidebands);
+    g_test_add_func("/result/old-pitch", test_the_old_pitch_is_gone);
     g_test_add_func("/result/spans", test_spans_are_parts_of_the_whole);
     g_test_add_func("/result/reach", test_an_edit_stays_within_its_reach);
     return g_test_run();
