@@ -62,7 +62,11 @@ def fit_doubts(clips: list[Reviewed], random: Random) -> Network:
 
     def next_batch() -> tuple[Array, Gradient]:
         clues, truths = sequences.draw(random)
-        return clues, lambda outputs: np.nan_to_num(expit(outputs) - truths) / truths[..., 0].size
+
+        def gradient(outputs: Array) -> Array:
+            return np.asarray(np.nan_to_num(expit(outputs) - truths) / truths[..., 0].size)
+
+        return clues, gradient
 
     network = Network(sequences.inputs[::50], sequences.notes.shape[1], WIDTH, DISTANCES, random)
     network.biases[-1] -= 4
