@@ -28,8 +28,11 @@ void vm_level_make_up(const VmMethod *method, VmFrames *frames)
         const double share = MIN(log2(filter->rate_hz / frame->length / SPARSE_HZ), 1);
         if (frame->label != VM_LABEL_VOICED || share <= 0)
             continue;
-        const double loss = sum_harmonics(filter, frame, frame->colour.spacing) /
-                            sum_harmonics(filter, frame, 1 / frame->length);
+        /* A fixed frame's filter peaks on the old harmonics, which would overstate its power. */
+        const double own =
+            method->window > 0 ? filter->model->finest_detail(filter) : frame->colour.spacing;
+        const double loss =
+            sum_harmonics(filter, frame, own) / sum_harmonics(filter, frame, 1 / frame->length);
         const float gain = (float)MIN(pow(loss, share / 2), MAX_GAIN);
         frame->level *= gain;
         /* Noise is at every frequency, and has lost nothing. */
