@@ -4,12 +4,25 @@
 #include "core/composition/timbre.h"
 #include "core/filters/interpolation.h"
 #include "core/voice/estimate.h"
+#include "core/voice/period-shape.h"
 
 #include <string.h>
 
 static inline float mix(float from, float to, float along)
 {
     return from + along * (to - from);
+}
+
+/* A shape was fitted behind the filter at the recording's pitch. Its lowest harmonics take that
+ * filter's phases along, and steady_pitch() takes away those that they meet at the new pitch. */
+static void carry_shape(const VmFilter *filter, const VmFrame *from, const VmFrame *to, float along,
+                        VmFrame *frame)
+{
+    frame->shape = vm_shape_blend(&from->shape, &to->shape, along);
+    for (int i = 0; i < VM_N_STEADIED; i++)
+        frame->colour.phases[i] =
+            from->colour.phases[i] + (float)filter->model->find_phase(
+                                         filter, frame->filter, (i + 1.0) * frame->colour.spacing);
 }
 
 static void blend(const VmMethod *method, VmBlend *filters, const VmFrame *from, const VmFrame *to,
@@ -31,6 +44,8 @@ static void blend(const VmMethod *method, VmBlend *filters, const VmFrame *from,
         frame->colour.tone[band] = mix(from->colour.tone[band], to->colour.tone[band], along);
         frame->colour.noise[band] = mix(from->colour.noise[band], to->colour.noise[band], along);
     }
+    if (method->excitation.fit_shape && frame->label == VM_LABEL_VOICED)
+        carry_shape(filter, from, to, along, frame);
 }
 
 /* The index of the frame that holds `position`, searching on from `index`. */
@@ -64,8 +79,8 @@ static void steady_pitch(const VmFilter *filter, VmFrame *frame)
     if (frame->label != VM_LABEL_VOICED || !filter->model->find_phase)
         return;
     for (int i = 0; i < VM_N_STEADIED; i++)
-        frame->colour.phases[i] =
-            (float)(-filter->model->find_phase(filter, frame->filter, (i + 1) / frame->length));
+        frame->colour.phases[i] -=
+            (float)filter->model->find_phase(filter, frame->filter, (i + 1) / frame->length);
 }
 
 VmFrames *vm_new_periods(const VmMethod *method, const VmTreatment *treatment, VmSpan span,

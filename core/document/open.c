@@ -7,6 +7,7 @@
 #include "core/formats/files/path.h"
 #include "core/formats/project/project-file.h"
 #include "core/formats/sound/sound-file.h"
+#include "core/voice/codebook.h"
 #include "core/voice/pulse-shape.h"
 
 #include <glib/gi18n.h>
@@ -184,6 +185,7 @@ VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *me
                     GPtrArray *notices, const VmJob *job, GError **error)
 {
     g_autoptr(VmSnapshot) state = g_new0(VmSnapshot, 1);
+    state->codebook = vm_codebook_new();
     Opening opening = {state, options, notices, .reading = vm_job_part(job, 0, READ_UNTIL)};
     const gboolean started = vm_project_file_is(path) ? start_from_project(&opening, path, error)
                                                       : start_from_sound(&opening, path, error);

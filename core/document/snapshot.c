@@ -5,6 +5,7 @@
 #include "core/formats/project/project-file.h"
 #include "core/formats/sound/sound-file.h"
 #include "core/synthesis/render.h"
+#include "core/voice/codebook.h"
 
 #include <glib/gi18n.h>
 
@@ -19,6 +20,7 @@ VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
         .sound = vm_sound_ref(snapshot->sound),
         .n_channels = snapshot->n_channels,
         .marks = vm_marks_ref(snapshot->marks),
+        .codebook = vm_codebook_ref(snapshot->codebook),
         .analysis = vm_analysis_ref(snapshot->analysis),
         .source = snapshot->source ? vm_source_ref(snapshot->source) : NULL,
         .treatment = vm_treatment_ref(snapshot->treatment),
@@ -31,6 +33,7 @@ void vm_snapshot_free(VmSnapshot *snapshot)
     g_clear_pointer(&snapshot->project, vm_project_free);
     g_clear_pointer(&snapshot->sound, vm_sound_unref);
     g_clear_pointer(&snapshot->marks, vm_marks_unref);
+    g_clear_pointer(&snapshot->codebook, vm_codebook_unref);
     g_clear_pointer(&snapshot->analysis, vm_analysis_unref);
     g_clear_pointer(&snapshot->source, vm_source_unref);
     g_clear_pointer(&snapshot->treatment, vm_treatment_unref);
@@ -49,6 +52,7 @@ VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot)
         .settings = snapshot->project->settings,
         .typical_pitch_hz = snapshot->project->typical_pitch_hz,
         .pulse_phases = snapshot->project->pulse_phases,
+        .codebook = snapshot->codebook,
     };
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     VmSound *sound;
     int n_channels; /* of the recording's file */
     VmMarks *marks;
+    VmCodebook *codebook;
     VmAnalysis *analysis;
     VmSource *source; /* NULL if the settings name none, or it could not be read */
     VmTreatment *treatment;

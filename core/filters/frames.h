@@ -4,7 +4,16 @@
 #include "core/analysis/tracks/labels.h"
 #include "core/filters/bands.h"
 
+#include <complex.h>
+
 #define VM_N_STEADIED 5
+#define VM_N_SHAPED 40
+
+/* How far each harmonic of a period is turned from the pulse's. All zero for the pulse itself. */
+typedef struct {
+    int n;
+    float complex turns[VM_N_SHAPED]; /* from the first harmonic, each of size 1 */
+} VmShape;
 
 /* The excitation's spectrum: what the filter alone would leave wrong, and how much of it is noise.
  * Each band is an amplitude, where a white excitation of unit power has 1. */
@@ -23,6 +32,7 @@ typedef struct {
     float level;   /* the RMS that the filter is to give: the residual's, over the residual ratio */
     float *filter; /* [n_coefficients], as the model has them */
     VmColour colour;
+    VmShape shape;
     double other_period; /* the recording's, where the pitch track is far from it; otherwise 0 */
 } VmFrame;
 

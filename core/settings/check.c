@@ -15,9 +15,16 @@ typedef struct {
 gboolean vm_settings_check(const VmSettings *settings, GError **error)
 {
     const gboolean kautz = settings->model == VM_MODEL_KAUTZ;
+    const gboolean shaped = settings->excitation == VM_EXCITATION_CODEBOOK ||
+                            settings->excitation == VM_EXCITATION_MULTIPULSE;
     const Rule rules[] = {
         {kautz && settings->excitation == VM_EXCITATION_RESIDUAL,
          _("--model kautz has no --excitation residual: a Kautz filter has no stable inverse")},
+        {kautz && shaped, _("--model kautz has no --excitation codebook or multipulse: its filter "
+                            "already holds the shape of each period")},
+        {shaped && settings->window_ms > 0,
+         _("--excitation codebook and multipulse take only --frames period: they are fitted to "
+           "each period's own filter")},
         {kautz && settings->interpolation > VM_INTERPOLATION_REFLECTION,
          _("--model kautz takes no --interpolation: each period rings out through its own filter")},
         {kautz && settings->order > MAX_KAUTZ_ORDER,

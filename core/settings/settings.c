@@ -60,7 +60,7 @@ static const Setting table[] = {
            VOICE, "auto", 2, VM_MAX_ORDER),
      FIELD(count, order)},
     {CHOICE("excitation", N_("What drives the filter; 'auto' follows the preset"),
-            VOICE, "auto", "pulse", "mixed", "residual", "split"),
+            VOICE, "auto", "pulse", "mixed", "residual", "split", "codebook", "multipulse"),
      FIELD(choice, excitation)},
     {CHOICE("interpolation", N_("How one filter moves to the next; 'auto' follows the preset"),
             VOICE, "auto", "reflection", "lar", "lsp", "poles"),

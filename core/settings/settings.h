@@ -23,6 +23,8 @@ typedef enum {
     VM_EXCITATION_MIXED,
     VM_EXCITATION_RESIDUAL,
     VM_EXCITATION_SPLIT,
+    VM_EXCITATION_CODEBOOK,
+    VM_EXCITATION_MULTIPULSE,
 } VmExcitationKind;
 
 typedef enum {

@@ -6,6 +6,8 @@
 #include "core/voice/envelope.h"
 #include "core/voice/fixed-frames.h"
 #include "core/voice/foreign-pitch.h"
+#include "core/voice/period-shape.h"
+#include "core/voice/pulse-shape.h"
 
 /* Noise has no period to keep to, so it is taken in short frames. */
 #define MAX_NOISE_FRAME_S 0.004
@@ -186,6 +188,29 @@ static void fit_other_period(Estimator *estimator, VmFrame *frame, float *correc
     vm_aperiodicity((VmNeighbours){before, own, after}, sound->rate_hz, shares);
 }
 
+static gboolean is_edited(const VmVoice *voice, gint64 sample)
+{
+    const VmStretch *stretch =
+        vm_labels_get_stretches(voice->labels) + vm_labels_find(voice->labels, sample);
+    const gint64 nearest =
+        vm_pitch_track_nearest_frame(voice->pitch, sample, voice->sound->rate_hz);
+    return stretch->state == VM_STATE_EDITED || voice->pitch->states[nearest] == VM_STATE_EDITED;
+}
+
+/* Shapes would bring back the recording's own pitch or noise, so a correction that its pulses do
+ * not bear out has none. */
+static void fit_shape(Estimator *estimator, guint index, VmFrame *frame)
+{
+    const VmMethod *method = estimator->method;
+    const double middle = vm_frame_middle(frame);
+    if (frame->other_period > 0 ||
+        (is_edited(method->voice, llround(middle)) && !has_pulses(method, middle)))
+        return;
+    const VmResidualPeriod wanted =
+        vm_residual_period(&method->filter, frame, harmonics_of(estimator, index));
+    frame->shape = method->excitation.fit_shape(method->voice, &wanted, &estimator->ffts);
+}
+
 VM_WIDE_LOOPS static void estimate_frame(Estimator *estimator, guint index, VmFrame *frame)
 {
     const VmMethod *method = estimator->method;
@@ -205,8 +230,10 @@ VM_WIDE_LOOPS static void estimate_frame(Estimator *estimator, guint index, VmFr
         fit_in_step(estimator, index, frame, correction, shares);
 
     VmColour *colour = &frame->colour;
-    for (int i = 0; voiced && method->fits_envelope && i < VM_N_PULSE_PHASES; i++)
-        colour->phases[i] = (float)(method->voice->pulse_phases.degrees[i] * G_PI / 180);
+    if (voiced && vm_method_has_natural_pulse(method))
+        vm_pulse_phases_fill(&method->voice->pulse_phases, colour->phases);
+    if (voiced && method->excitation.fit_shape)
+        fit_shape(estimator, index, frame);
     for (int band = 0; band < VM_N_BANDS; band++) {
         colour->tone[band] = sqrtf(correction[band] * (1 - shares[band]));
         colour->noise[band] = sqrtf(correction[band] * shares[band]);

@@ -81,3 +81,9 @@ VmPulsePhases vm_find_pulse_phases(const VmVoice *voice)
             phases.degrees[i] = (int)lround(cargf(survey.sums[i]) * 180 / G_PI);
     return phases;
 }
+
+void vm_pulse_phases_fill(const VmPulsePhases *phases, float *radians)
+{
+    for (int i = 0; i < VM_N_PULSE_PHASES; i++)
+        radians[i] = (float)(phases->degrees[i] * G_PI / 180);
+}

@@ -21,3 +21,6 @@ static inline float complex vm_glottal_turn(float harmonic)
  * saved, as the typical pitch is, and does not depend on the settings. One shape for a whole
  * recording cannot hide a wrong label or pitch, as a shape for each period would. */
 VmPulsePhases vm_find_pulse_phases(const VmVoice *voice);
+
+/* Fills radians[VM_N_PULSE_PHASES]. */
+void vm_pulse_phases_fill(const VmPulsePhases *phases, float *radians);

@@ -11,6 +11,8 @@ typedef struct {
     int degrees[VM_N_PULSE_PHASES];
 } VmPulsePhases;
 
+typedef struct VmCodebook VmCodebook;
+
 /* Everything is borrowed, and must not change while the engine runs. */
 typedef struct {
     const VmSound *sound;
@@ -20,6 +22,7 @@ typedef struct {
     const VmSettings *settings;
     double typical_pitch_hz;    /* from vm_typical_pitch_hz() */
     VmPulsePhases pulse_phases; /* from vm_find_pulse_phases() */
+    VmCodebook *codebook;       /* from vm_codebook_new(); it fills itself when first used */
 } VmVoice;
 
 /* The median pitch of what is voiced, to 1 Hz. The filter's order follows the one that was found

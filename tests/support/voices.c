@@ -2,10 +2,12 @@
 
 #include "core/analysis/frames/speech.h"
 #include "core/synthesis/render.h"
+#include "core/voice/codebook.h"
 
 static TestVoice *voice_new(VmSound *sound, double pitch_hz)
 {
     TestVoice *voice = g_new0(TestVoice, 1);
+    voice->codebook = vm_codebook_new();
     voice->sound = sound;
     voice->labels = vm_labels_new(sound->n_samples);
     voice->pitch = vm_pitch_track_new(vm_count_frames(sound->n_samples, sound->rate_hz));
@@ -67,6 +69,7 @@ void test_voice_free(TestVoice *voice)
     vm_settings_free(voice->settings);
     g_clear_pointer(&voice->treatment, vm_treatment_unref);
     g_clear_pointer(&voice->source, vm_source_unref);
+    vm_codebook_unref(voice->codebook);
     g_free(voice);
 }
 
@@ -99,6 +102,7 @@ VmVoice test_voice_borrow(const TestVoice *voice)
         .settings = voice->settings,
         .typical_pitch_hz = voice->typical_pitch_hz,
         .pulse_phases = voice->pulse_phases,
+        .codebook = voice->codebook,
     };
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     VmSettings *settings;
     double typical_pitch_hz;
     VmPulsePhases pulse_phases;
+    VmCodebook *codebook;
     VmSource *source; /* for the test to set, before the settings */
     VmTreatment *treatment;
 } TestVoice;

@@ -1,4 +1,5 @@
 core_tests += [
   'voice/test-foreign-pitch',
   'voice/test-natural',
+  'voice/test-period-shape',
 ]

@@ -32,6 +32,8 @@ static const VmChoice excitations[] = {
     {"mixed", N_("Mixed"), N_("Pulses and noise by band, for breathy voice")},
     {"residual", N_("Residual"), N_("The original’s own periods; this hides wrong labels")},
     {"split", N_("Split"), N_("The original’s own low harmonics; this can hide mistakes")},
+    {"codebook", N_("Codebook"), N_("A few of this voice’s own periods; this can hide mistakes")},
+    {"multipulse", N_("Multipulse"), N_("Several fitted pulses a period; this can hide mistakes")},
     {NULL, NULL, NULL},
 };
 

@@ -61,20 +61,26 @@ static inline void turn_bin(VmCircle *pulse, int bin, float complex turn)
     pulse->sin[bin] = cimagf(value);
 }
 
-/* Turns the lowest harmonics by the colour's phases, and fades the pulse out towards 0 Hz, where a
- * change of level would only thump. */
+/* Turns the lowest harmonics by the colour's phases and the frame's shape, and fades the pulse out
+ * towards 0 Hz, where a change of level would only thump. */
 static void shape_low_end(const Grain *grain, VmCircle *pulse)
 {
-    float complex turns[VM_N_STEADIED + 2] = {[VM_N_STEADIED + 1] = 1};
-    for (int h = 1; h <= VM_N_STEADIED; h++) {
-        const float phase = grain->frame->colour.phases[h - 1];
+    const VmShape *shape = &grain->frame->shape;
+    const int n_turned = MAX(shape->n, VM_N_STEADIED);
+    float complex turns[VM_N_SHAPED + 2];
+    turns[0] = 0;
+    turns[n_turned + 1] = 1;
+    for (int h = 1; h <= n_turned; h++) {
+        const float phase = h <= VM_N_STEADIED ? grain->frame->colour.phases[h - 1] : 0;
         turns[h] = phase == 0 ? 1 : cexpf(I * phase);
+        if (h <= shape->n)
+            turns[h] = vm_multiply(turns[h], shape->turns[h - 1]);
     }
     const float harmonics_per_bin = (float)(grain->frame->length / grain->fft->size);
     for (int i = 0; i < pulse->n; i++) {
         const float harmonic = (float)i * harmonics_per_bin;
         const int below = (int)harmonic;
-        if (below > VM_N_STEADIED)
+        if (below > n_turned)
             break;
         const float complex turn =
             turns[below] + vm_rise(harmonic - (float)below) * (turns[below + 1] - turns[below]);
@@ -134,7 +140,7 @@ VM_WIDE_LOOPS static void add_grain(const VmFrame *frame, PulseShape shape, VmFf
 void vm_excite_coloured(const VmMethod *method, const VmTreatment *treatment,
                         const VmFrames *frames, VmSpan span, float *out)
 {
-    const PulseShape shape = {method->filter.polarity, method->fits_envelope};
+    const PulseShape shape = {method->filter.polarity, vm_method_has_natural_pulse(method)};
     VmFftCache ffts = {0};
     for (int i = 2; i + 2 < frames->n; i++)
         if (frames->at[i].label != VM_LABEL_SILENT)

@@ -1,6 +1,8 @@
 #include "core/synthesis/excitations/excitation.h"
 
 #include "core/synthesis/excitations/generators.h"
+#include "core/voice/codebook.h"
+#include "core/voice/multipulse.h"
 
 #define SPLIT_HZ 1500
 #define MOVED_RESIDUAL_HZ 4000
@@ -12,6 +14,10 @@ static const VmExcitation table[] = {
     [VM_EXCITATION_SPLIT] = {.needs = {.mixes = TRUE, .lacks_level = TRUE},
                              .excite = vm_excite_coloured,
                              .partials_hz = SPLIT_HZ},
+    [VM_EXCITATION_CODEBOOK] = {.needs = {.mixes = TRUE, .fit_shape = vm_codebook_fit},
+                                .excite = vm_excite_coloured},
+    [VM_EXCITATION_MULTIPULSE] = {.needs = {.mixes = TRUE, .fit_shape = vm_multipulse_fit},
+                                  .excite = vm_excite_coloured},
 };
 
 /* Cut into periods and placed anew, a residual is noisy. Its harmonics can be moved cleanly. */
