@@ -153,10 +153,7 @@ static VmSpan follow_changes(VmDocument *self)
     const VmSpan pitched = {vm_frame_to_sample(effect.pitched.start, rate_hz),
                             vm_frame_to_sample(effect.pitched.end, rate_hz)};
     const VmSpan touched = vm_span_join(effect.labelled, pitched);
-    const int excitation = state->project->settings->excitation;
-    /* What takes from the recording itself also asks who answers for a stretch. */
-    if (!state->treatment->is_neutral || excitation == VM_EXCITATION_SPLIT ||
-        excitation == VM_EXCITATION_CODEBOOK || excitation == VM_EXCITATION_MULTIPULSE)
+    if (vm_render_heeds_states(state->project->settings, state->treatment))
         changed = vm_span_join(changed, touched);
     const gboolean new_result =
         self->waves && vm_waves_follow(self->waves, changed, effect.scopes, renewed);

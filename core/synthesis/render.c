@@ -198,3 +198,9 @@ VmSpan vm_render_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpa
                                   &engine, vm_blocks_reach(engine.method.filter.blocks, excited))),
         (VmSpan){0, vm_treatment_count_samples(treatment, voice->sound)});
 }
+
+gboolean vm_render_heeds_states(const VmSettings *settings, const VmTreatment *treatment)
+{
+    const VmExcitation *replica = vm_excitation_choose(settings, &vm_replica_treatment);
+    return !treatment->is_neutral || replica->partials_hz > 0 || replica->needs.fit_shape;
+}

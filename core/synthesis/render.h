@@ -15,3 +15,7 @@ VmSound *vm_render(const VmVoice *voice, const VmTreatment *treatment, const VmJ
 /* The samples that can depend on labels or marks within `changed`, a span of the recording, so long
  * as the treatment stays the same. */
 VmSpan vm_render_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpan changed);
+
+/* Whether the result or the replica also depends on which stretches are edited, as what takes from
+ * the recording itself does. */
+gboolean vm_render_heeds_states(const VmSettings *settings, const VmTreatment *treatment);

@@ -27,19 +27,12 @@ float vm_trust_partials(const VmEngine *engine, const VmFrame *frame, gint64 pos
     const gint64 sample = llround(origin);
     const VmStretch *stretch =
         vm_labels_get_stretches(voice->labels) + vm_labels_find(voice->labels, sample);
-    const gint64 nearest =
-        vm_pitch_track_nearest_frame(voice->pitch, sample, voice->sound->rate_hz);
-    const gboolean has_pulses = vm_marks_is_locked(voice->marks, sample);
-    const gboolean is_edited = stretch->state == VM_STATE_EDITED;
     const float likeness =
         (float)vm_timbre_get_likeness(&engine->method, engine->treatment, origin);
 
-    /* What a person has set is theirs, unless the recording's pulses bear it out. */
     if (stretch->label == VM_LABEL_VOICED)
-        return has_pulses || !(is_edited || voice->pitch->states[nearest] == VM_STATE_EDITED)
-                   ? likeness
-                   : 0;
-    if (stretch->label == VM_LABEL_UNVOICED && is_edited)
+        return vm_voice_is_overruled(voice, sample) ? 0 : likeness;
+    if (stretch->label == VM_LABEL_UNVOICED && stretch->state == VM_STATE_EDITED)
         return 0;
     return likeness * trust_noise(engine, origin);
 }

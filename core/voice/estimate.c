@@ -188,23 +188,13 @@ static void fit_other_period(Estimator *estimator, VmFrame *frame, float *correc
     vm_aperiodicity((VmNeighbours){before, own, after}, sound->rate_hz, shares);
 }
 
-static gboolean is_edited(const VmVoice *voice, gint64 sample)
-{
-    const VmStretch *stretch =
-        vm_labels_get_stretches(voice->labels) + vm_labels_find(voice->labels, sample);
-    const gint64 nearest =
-        vm_pitch_track_nearest_frame(voice->pitch, sample, voice->sound->rate_hz);
-    return stretch->state == VM_STATE_EDITED || voice->pitch->states[nearest] == VM_STATE_EDITED;
-}
-
 /* Shapes would bring back the recording's own pitch or noise, so a correction that its pulses do
  * not bear out has none. */
 static void fit_shape(Estimator *estimator, guint index, VmFrame *frame)
 {
     const VmMethod *method = estimator->method;
     const double middle = vm_frame_middle(frame);
-    if (frame->other_period > 0 ||
-        (is_edited(method->voice, llround(middle)) && !has_pulses(method, middle)))
+    if (frame->other_period > 0 || vm_voice_is_overruled(method->voice, llround(middle)))
         return;
     const VmResidualPeriod wanted =
         vm_residual_period(&method->filter, frame, harmonics_of(estimator, index));

@@ -23,3 +23,14 @@ double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, in
         hz++;
     return hz;
 }
+
+gboolean vm_voice_is_overruled(const VmVoice *voice, gint64 sample)
+{
+    const VmStretch *stretch =
+        vm_labels_get_stretches(voice->labels) + vm_labels_find(voice->labels, sample);
+    const gint64 nearest =
+        vm_pitch_track_nearest_frame(voice->pitch, sample, voice->sound->rate_hz);
+    return (stretch->state == VM_STATE_EDITED ||
+            voice->pitch->states[nearest] == VM_STATE_EDITED) &&
+           !vm_marks_is_locked(voice->marks, sample);
+}

@@ -28,3 +28,7 @@ typedef struct {
 /* The median pitch of what is voiced, to 1 Hz. The filter's order follows the one that was found
  * on opening and saved: were it to follow edits, they would not be local. */
 double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, int rate_hz);
+
+/* Whether a person has set the label or the pitch here, and the recording's pulses do not bear it
+ * out. */
+gboolean vm_voice_is_overruled(const VmVoice *voice, gint64 sample);
