@@ -20,5 +20,5 @@ typedef struct {
 GArray *vm_doubts_find(const VmVoice *voice, const VmAnalysis *analysis, const VmJob *job,
                        GError **error);
 
-/* The suggested fix in a few translated words, such as "Label voiced". */
+/* The other answer in a few translated words, such as "Label voiced". */
 const char *vm_doubt_describe_fix(const VmDoubt *doubt);

@@ -168,13 +168,11 @@ VmSound *vm_render(const VmVoice *voice, const VmTreatment *treatment, const VmJ
     return g_steal_pointer(&sound);
 }
 
-/* The samples of the result whose frames, or excitation, are drawn from those of `changed`. */
+/* The samples of the result whose frames are drawn from those of `changed`. */
 static VmSpan carry_to_result(const VmEngine *engine, VmSpan changed)
 {
     changed =
         widen_by_periods(engine->method.voice, &vm_replica_treatment, changed, CONTEXT_PERIODS);
-    if (engine->excitation->reach)
-        changed = engine->excitation->reach(&engine->method, changed);
     return (VmSpan){(gint64)floor(vm_treatment_to_result(engine->treatment, (double)changed.start)),
                     (gint64)ceil(vm_treatment_to_result(engine->treatment, (double)changed.end))};
 }

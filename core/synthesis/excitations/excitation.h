@@ -19,8 +19,6 @@ typedef struct {
     double partials_hz;
     /* Whether U is the recording itself, wherever nothing asks for it to change. */
     gboolean keeps_noise;
-    /* The origins of the frames that can read samples of `changed`. NULL if none reads any. */
-    VmSpan (*reach)(const VmMethod *method, VmSpan changed);
 } VmExcitation;
 
 /* The one that the settings name, unless the treatment has a source. */
