@@ -51,8 +51,8 @@ static void make_noise(const Room *room, gint64 origin, gint64 seed)
     VmFft *fft = room->fft;
     const int n = 2 * room->hop;
     const VmSpan span = {origin - room->hop, origin + room->hop};
-    g_autofree float *weights = g_new(float, n);
-    g_autofree float *powers = g_new(float, fft->n_bins);
+    g_autofree float *weights = g_new0(float, n);
+    g_autofree float *powers = g_new0(float, fft->n_bins);
     weigh_pauses(room->voice, span, weights);
     memset(fft->samples, 0, fft->size * sizeof *fft->samples);
     vm_sound_read(room->voice->sound, span, fft->samples);
