@@ -8,3 +8,4 @@ core_sources += files(
   'timing.c',
   'treatment.c',
 )
+subdir('score')

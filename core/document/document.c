@@ -165,7 +165,8 @@ static VmSpan follow_changes(VmDocument *self)
         (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
         (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
         (effect.scopes || renewed ? VM_CHANGE_SETTINGS : 0) | (new_result ? VM_CHANGE_RESULT : 0) |
-        (effect.retiered ? VM_CHANGE_TIERS : 0) | (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0);
+        (effect.retiered ? VM_CHANGE_TIERS : 0) | (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0) |
+        (effect.rescored ? VM_CHANGE_SCORE : 0);
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
 
@@ -304,6 +305,18 @@ gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GE
     g_assert(!(vm_settings_compare(project->settings, edit->settings) &
                (VM_SCOPE_RECORDING | VM_SCOPE_ANALYSIS)));
     finish_edit(self, g_steal_pointer(&edit));
+    return TRUE;
+}
+
+gboolean vm_document_set_score(VmDocument *self, VmScore *score, const char *name, GError **error)
+{
+    if (!vm_score_check(score, error))
+        return FALSE;
+    begin_edit(self);
+    vm_score_sort(score);
+    VmEdit *edit = vm_edit_new(name);
+    edit->score = vm_score_ref(score);
+    finish_edit(self, edit);
     return TRUE;
 }
 

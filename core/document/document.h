@@ -25,6 +25,7 @@ typedef enum {
     VM_CHANGE_RESULT = 1 << 5,   /* the result is another wave, of another length */
     VM_CHANGE_TIERS = 1 << 6,
     VM_CHANGE_QUEUE = 1 << 7, /* the minor doubts were shown or hidden */
+    VM_CHANGE_SCORE = 1 << 8,
 } VmChange;
 
 #define VM_TYPE_DOCUMENT (vm_document_get_type())
@@ -76,6 +77,11 @@ void vm_document_adopt_analysis(VmDocument *self, VmReanalysis *reanalysis);
 gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GError **error);
 /* Takes a source from vm_source_open(), to be used whenever the settings name it. */
 void vm_document_offer_source(VmDocument *self, const char *name, VmSource *source);
+
+/* Replaces the score with a changed vm_score_copy() of it, which this sorts and shares. `name` is
+ * static, for the Undo menu. Fails, and changes nothing, beyond the limits of a score. In a
+ * gesture, copy the score that it began with. */
+gboolean vm_document_set_score(VmDocument *self, VmScore *score, const char *name, GError **error);
 
 /* Between these calls each edit replaces the one before it, so that a drag describes its whole
  * effect on the state that it began with, and leaves one step of undo. */

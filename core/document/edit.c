@@ -15,6 +15,7 @@ void vm_edit_free(VmEdit *edit)
     g_array_unref(edit->points);
     g_clear_pointer(&edit->settings, vm_settings_free);
     g_clear_pointer(&edit->tiers, g_ptr_array_unref);
+    g_clear_pointer(&edit->score, vm_score_unref);
     g_clear_pointer(&edit->analysis, vm_analysis_unref);
     g_clear_pointer(&edit->review, vm_review_free);
     g_free(edit);
@@ -109,6 +110,17 @@ static gboolean swap_tiers(VmEdit *edit, GPtrArray **tiers, VmEffect *effect)
     return TRUE;
 }
 
+static gboolean swap_score(VmEdit *edit, VmScore **score, VmEffect *effect)
+{
+    if (!edit->score || vm_score_equal(edit->score, *score))
+        return FALSE;
+    VmScore *old = *score;
+    *score = edit->score;
+    edit->score = old;
+    effect->rescored = TRUE;
+    return TRUE;
+}
+
 static gboolean swap_analysis(VmEdit *edit, VmEditable target, VmEffect *effect)
 {
     if (!edit->analysis)
@@ -130,6 +142,7 @@ gboolean vm_edit_apply(VmEdit *edit, VmEditable target, VmEffect *effect)
     changed |= swap_pitch(edit, &project->pitch, effect);
     changed |= swap_settings(edit, &project->settings, effect);
     changed |= swap_tiers(edit, &project->tiers, effect);
+    changed |= swap_score(edit, &project->score, effect);
     changed |= swap_analysis(edit, target, effect);
     return changed;
 }

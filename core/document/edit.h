@@ -11,6 +11,7 @@ typedef struct {
     GArray *points;       /* of VmPitchPoint, in order */
     VmSettings *settings; /* NULL leaves them */
     GPtrArray *tiers;     /* likewise */
+    VmScore *score;       /* likewise */
     VmAnalysis *analysis; /* NULL leaves it, and the review queue that goes with it */
     VmReview *review;
 } VmEdit;
@@ -29,6 +30,7 @@ typedef struct {
     VmSpan repitched;  /* frames whose pitch changed, or became or ceased to be edited */
     VmScope scopes;
     gboolean retiered;
+    gboolean rescored;
     gboolean reanalysed;
 } VmEffect;
 

@@ -48,6 +48,7 @@ static gboolean start_from_sound(Opening *opening, const char *path, GError **er
     VmProject *project = opening->state->project = g_new0(VmProject, 1);
     project->settings = vm_settings_new();
     project->tiers = vm_tiers_new();
+    project->score = vm_score_new();
     if (!vm_settings_set_all(project->settings, opening->options->overrides, error) ||
         !read_recording(opening, path, error))
         return FALSE;

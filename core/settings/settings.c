@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define DEFAULT_WHITENING 6
+#define DEFAULT_VIBRATO_HZ 5.5
 #define MAX_SHARED_ORDER 128
 
 typedef struct {
@@ -102,6 +103,16 @@ static const Setting table[] = {
            COMPOSITION, "silent"),
       .choices = (const char *const[]){"silent", "keep", NULL}, .is_stored_only_if_set = TRUE},
      FIELD(choice, pauses)},
+
+    {VALUE("join", "MS", N_("How long one clip of the score takes to become the next; 0 splices"),
+           COMPOSITION, "30", 0, 2000),
+     FIELD(number, join_ms)},
+    {VALUE("glide", "MS", N_("How long the pitch takes from one note to the next"),
+           COMPOSITION, "40", 0, 2000),
+     FIELD(number, glide_ms)},
+    CURVE(VIBRATO, "vibrato", N_("Cents by which a note swings to either side"), "0", 0, 1200),
+    CURVE(VIBRATO_RATE, "vibrato-rate", N_("Swings a second"), G_STRINGIFY(DEFAULT_VIBRATO_HZ),
+          0.1, 20),
 };
 /* clang-format on */
 
@@ -241,6 +252,7 @@ double vm_curves_at(VmCurve *const *curves, VmCurveKind kind, double time_s)
         [VM_CURVE_STRETCH] = 1,
         [VM_CURVE_DEPTH] = VM_MAX_ORDER,
         [VM_CURVE_WHITEN] = DEFAULT_WHITENING,
+        [VM_CURVE_VIBRATO_RATE] = DEFAULT_VIBRATO_HZ,
     };
     return curves[kind] ? vm_curve_at(curves[kind], time_s) : defaults[kind];
 }

@@ -65,6 +65,8 @@ typedef enum {
     VM_CURVE_DEPTH,
     VM_CURVE_WHISPER,
     VM_CURVE_WHITEN,
+    VM_CURVE_VIBRATO,
+    VM_CURVE_VIBRATO_RATE,
     VM_N_CURVES,
 } VmCurveKind;
 
@@ -96,6 +98,8 @@ typedef struct {
     char *source;     /* an absolute path, "builtin:…", or NULL */
     VmUnvoiced unvoiced;
     VmPauses pauses;
+    double join_ms;
+    double glide_ms;
 } VmSettings;
 
 /* What has to be redone when a setting changes. */

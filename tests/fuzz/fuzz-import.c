@@ -20,6 +20,7 @@ static VmProject *make_project(void)
         .labels = vm_labels_new(RATE_HZ / 2),
         .pitch = vm_pitch_track_new(vm_count_frames(RATE_HZ / 2, RATE_HZ)),
         .tiers = vm_tiers_new(),
+        .score = vm_score_new(),
     };
     vm_labels_set(&project->labels, (VmStretch){{1000, 3000}, VM_LABEL_VOICED, VM_STATE_AUTOMATIC});
     return project;

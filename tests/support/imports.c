@@ -15,6 +15,7 @@ VmImport *test_import_read(const char *path, const VmImportRequest *request, int
         .labels = vm_labels_new(n_samples),
         .pitch = vm_pitch_track_new(vm_count_frames(n_samples, rate_hz)),
         .tiers = vm_tiers_new(),
+        .score = vm_score_new(),
     };
     return vm_import_read(path, request, project, notices, error);
 }

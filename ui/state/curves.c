@@ -19,6 +19,9 @@ static const VmCurveStyle styles[VM_N_CURVES] = {
     [VM_CURVE_DEPTH] = {N_("Depth"), N_("Order in Use"), VM_LEVEL_VALUE, 0, 10, 1, 1},
     [VM_CURVE_WHISPER] = {N_("Whisper"), N_("Share of Breath"), VM_LEVEL_VALUE, 0, 1, 0.1, 2},
     [VM_CURVE_WHITEN] = {N_("Whiten"), N_("Order"), VM_LEVEL_VALUE, 0, 12, 1, 1},
+    [VM_CURVE_VIBRATO] = {N_("Vibrato"), N_("Cents"), VM_LEVEL_VALUE, 0, 100, 5, 0},
+    [VM_CURVE_VIBRATO_RATE] = {N_("Vibrato Rate"), N_("Swings a Second"), VM_LEVEL_VALUE, 3, 8, 0.5,
+                               1},
 };
 
 const VmCurveStyle *vm_curve_style(VmCurveKind kind)

@@ -3,9 +3,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define A4_HZ 440.0
-#define A4_NOTE 69
-
 char *vm_format_time(double time_s, int n_decimals)
 {
     double precision = pow(10, n_decimals);
@@ -43,22 +40,9 @@ char *vm_format_note(double pitch_hz)
 
 double vm_parse_note_hz(const char *text)
 {
-    static const char names[] = "c d ef g a b";
-    g_autoptr(GRegex) form =
-        g_regex_new("^[A-Ga-g]([#♯]?)([b♭]?)([0-9])(?: *([-−+])([0-9]{1,2}) *[c¢]?)?$", 0, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
+    double note = 0;
 
-    if (!g_regex_match(form, text, 0, &match))
-        return 0;
-
-    g_auto(GStrv) parts = g_match_info_fetch_all(match);
-    double note = 12 * (g_ascii_digit_value(*parts[3]) + 1) +
-                  (int)(strchr(names, g_ascii_tolower(*text)) - names) + (*parts[1] != '\0') -
-                  (*parts[2] != '\0');
-
-    if (parts[4] != NULL)
-        note += (*parts[4] == '+' ? 1 : -1) * g_ascii_strtod(parts[5], NULL) / 100;
-    return vm_note_to_hz(note);
+    return vm_note_parse_name(text, &note) ? vm_note_to_hz(note) : 0;
 }
 
 char *vm_format_pitch(double pitch_hz)
@@ -73,16 +57,6 @@ char *vm_format_reading(double pitch_hz)
     g_autofree char *note = vm_format_note(pitch_hz);
 
     return g_strdup_printf(_("%s · %.1f Hz"), note, pitch_hz);
-}
-
-double vm_hz_to_note(double pitch_hz)
-{
-    return A4_NOTE + 12 * log2(pitch_hz / A4_HZ);
-}
-
-double vm_note_to_hz(double note)
-{
-    return A4_HZ * exp2((note - A4_NOTE) / 12);
 }
 
 const char *vm_label_title(VmLabel label)

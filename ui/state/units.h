@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/review/doubts.h"
+#include "core/settings/note.h"
 
 /* "1.250", or from a minute on "2:01.250". */
 char *vm_format_time(double time_s, int n_decimals);
@@ -15,10 +16,6 @@ double vm_parse_note_hz(const char *text);
 char *vm_format_pitch(double pitch_hz);
 /* "A♯2 −14¢ · 115.6 Hz". */
 char *vm_format_reading(double pitch_hz);
-
-/* Notes are numbered as in MIDI, with fractions. */
-double vm_hz_to_note(double pitch_hz);
-double vm_note_to_hz(double note);
 
 /* "Voiced", "Unvoiced" or "Silent", translated. */
 const char *vm_label_title(VmLabel label);

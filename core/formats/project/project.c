@@ -10,6 +10,7 @@ VmProject *vm_project_copy(const VmProject *project)
     copy->labels = vm_labels_ref(project->labels);
     copy->pitch = vm_pitch_track_ref(project->pitch);
     copy->tiers = g_ptr_array_ref(project->tiers);
+    copy->score = vm_score_ref(project->score);
     return copy;
 }
 
@@ -22,5 +23,6 @@ void vm_project_free(VmProject *project)
     g_clear_pointer(&project->labels, vm_labels_unref);
     g_clear_pointer(&project->pitch, vm_pitch_track_unref);
     g_clear_pointer(&project->tiers, g_ptr_array_unref);
+    g_clear_pointer(&project->score, vm_score_unref);
     g_free(project);
 }

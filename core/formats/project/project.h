@@ -1,6 +1,7 @@
 /* What a person decided or approved about one recording: the content of a project file. */
 #pragma once
 
+#include "core/composition/score/score.h"
 #include "core/formats/project/tier.h"
 #include "core/voice/voice.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     VmLabels *labels;
     VmPitchTrack *pitch;
     GPtrArray *tiers; /* of VmTier */
+    VmScore *score;
 } VmProject;
 
 static inline double vm_project_duration_s(const VmProject *project)

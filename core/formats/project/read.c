@@ -280,6 +280,7 @@ static gboolean check_format(JsonNode *root, GError **error)
 static VmProject *read_content(JsonObject *root, const char *path, GError **error)
 {
     g_autoptr(VmProject) project = g_new0(VmProject, 1);
+    project->score = vm_score_new();
     if (read_recording(project, root, path, error) && read_settings(project, root, path, error) &&
         read_labels(project, root, error) && read_pitch(project, root, error) &&
         vm_project_read_tiers(project, root, error))

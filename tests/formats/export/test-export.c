@@ -30,6 +30,7 @@ static void set_up(Rig *rig, gconstpointer data)
         .labels = voice->labels,
         .pitch = voice->pitch,
         .tiers = vm_tiers_new(),
+        .score = vm_score_new(),
     };
     rig->analysis.posteriors =
         g_malloc0_n(voice->pitch->n_frames, sizeof *rig->analysis.posteriors);
@@ -45,6 +46,7 @@ static void tear_down(Rig *rig, gconstpointer data)
     g_free(rig->analysis.posteriors);
     g_free(rig->analysis.two_poles);
     g_ptr_array_unref(rig->project.tiers);
+    vm_score_unref(rig->project.score);
     test_voice_free(rig->voice);
     test_folder_free(rig->folder);
 }

@@ -67,6 +67,7 @@ static VmProject *make_project(const char *recording_path)
         .pulse_phases = {{180, -180, 0, 7, -45}},
         .settings = vm_settings_new(),
         .tiers = vm_tiers_new(),
+        .score = vm_score_new(),
         .labels = vm_labels_new(1000003),
         .pitch = vm_pitch_track_new(vm_count_frames(1000003, 44100)),
     };

@@ -254,4 +254,6 @@ const VmLaneKind vm_curve_lanes[VM_N_CURVES] = {
     CURVE_LANE(VM_CURVE_DEPTH, N_("Depth curve"), USUAL_PX),
     CURVE_LANE(VM_CURVE_WHISPER, N_("Whisper curve"), USUAL_PX),
     CURVE_LANE(VM_CURVE_WHITEN, N_("Whitening curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_VIBRATO, N_("Vibrato curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_VIBRATO_RATE, N_("Vibrato rate curve"), USUAL_PX),
 };

@@ -1,0 +1,16 @@
+/* A voice that clips draw on: this project's, or a take's. Shared by reference and never changed.
+ */
+#pragma once
+
+#include "core/voice/voice.h"
+
+typedef struct {
+    VmVoice voice; /* all that it points to is held */
+} VmMaterial;
+
+/* Cheap: it copies the settings, and shares the rest. */
+VmMaterial *vm_material_new(const VmVoice *voice);
+VmMaterial *vm_material_ref(VmMaterial *material);
+void vm_material_unref(VmMaterial *material);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmMaterial, vm_material_unref)
