@@ -3,5 +3,10 @@ core_sources += files(
   'limits.c',
   'material.c',
   'score.c',
+  'syllable-edits.c',
+  'syllable-intervals.c',
+  'syllables.c',
+  'transcribe.c',
+  'tune.c',
   'vowels.c',
 )
