@@ -141,9 +141,21 @@ static void uncheck(const VmTargets *targets)
                        _("Edited labels stay; Shift+Backspace restores the automatic ones"));
 }
 
+static GtkWidget *get_lanes(const VmTargets *targets)
+{
+    return vm_score_view_is_shown(vm_score_view_of(targets->place->view))
+               ? GTK_WIDGET(targets->score_page)
+               : GTK_WIDGET(targets->timeline);
+}
+
 static void focus_lanes(const VmTargets *targets)
 {
-    gtk_widget_grab_focus(GTK_WIDGET(targets->timeline));
+    gtk_widget_grab_focus(get_lanes(targets));
+}
+
+static void show_score(VmView *view, int shown)
+{
+    vm_score_view_set_shown(vm_score_view_of(view), shown);
 }
 
 /* Ends one thing, the most fleeting first. */
@@ -157,7 +169,7 @@ static void stop(const VmTargets *targets)
         vm_view_set_dragging(targets->place->view, FALSE);
     else if (vm_transport_is_playing(targets->place->transport))
         vm_transport_stop(targets->place->transport);
-    else if (has_document && !gtk_widget_is_focus(GTK_WIDGET(targets->timeline)))
+    else if (has_document && !gtk_widget_is_focus(get_lanes(targets)))
         focus_lanes(targets);
     else if (has_document)
         vm_view_set_cursor(targets->place->view, vm_view_get_cursor(targets->place->view));
@@ -228,6 +240,8 @@ static const Command commands[] = {
     {"win.select-later", "<Shift>Right", CAN_EDIT, +1, .on_view_with = vm_select_period},
     {"win.select-all", "<Control>a", CAN_EDIT, .on_view = vm_select_all},
 
+    {"win.show-correct", "<Control>1", HAS_DOCUMENT, FALSE, .on_view_with = show_score},
+    {"win.show-score", "<Control>2", HAS_DOCUMENT, TRUE, .on_view_with = show_score},
     {"win.zoom-in", "plus equal KP_Add <Control>plus", HAS_DOCUMENT, -1,
      .on_view_with = vm_zoom_step},
     {"win.zoom-out", "minus KP_Subtract <Control>minus", HAS_DOCUMENT, +1,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/lanes/timeline.h"
+#include "ui/score/page.h"
 #include "ui/window/work/analyser.h"
 #include "ui/window/work/exporter.h"
 #include "ui/window/work/importer.h"
@@ -10,6 +11,7 @@
 typedef struct {
     VmWorkplace *place;
     VmTimeline *timeline;
+    VmScorePage *score_page;
     VmOpener *opener;
     VmSaver *saver;
     VmImporter *importer;

@@ -20,6 +20,9 @@ struct _VmWindow {
     GtkWidget *history_buttons;
     GtkWidget *undo_button;
     GtkWidget *redo_button;
+    GtkWidget *view_buttons;
+    GtkToggleButton *correct_button;
+    GtkToggleButton *score_button;
     GtkWidget *transport_buttons;
     GtkToggleButton *original_button;
     GtkToggleButton *replica_button;
@@ -31,7 +34,9 @@ struct _VmWindow {
     GtkStack *pages;
     VmStartPage *start_page;
     GtkBox *opening_tasks;
+    GtkWidget *correct_page;
     VmTimeline *timeline;
+    VmScorePage *score_page;
     VmSidebar *sidebar;
     GtkBox *tasks;
     GtkWidget *draft_warning;
@@ -83,6 +88,7 @@ static void update(VmWindow *self)
 
     gtk_stack_set_visible_child_name(self->pages, is_opening ? "opening" : idle_page);
     gtk_widget_set_visible(self->history_buttons, is_editing);
+    gtk_widget_set_visible(self->view_buttons, is_editing);
     gtk_widget_set_visible(self->transport_buttons, is_editing);
     update_title(self, document);
     update_history_buttons(self, document);
@@ -97,6 +103,22 @@ static void view_changed_cb(VmWindow *self, guint changes)
         vm_actions_update(&self->targets);
     if ((changes & VM_VIEW_DOUBT) && g_settings_get_boolean(self->place.settings, "play-doubts"))
         vm_transport_compare(self->place.transport);
+}
+
+static void score_view_changed_cb(VmWindow *self, guint changes, VmScoreView *score_view)
+{
+    gboolean shows_score = vm_score_view_is_shown(score_view);
+
+    if (!(changes & VM_SCORE_SHOWN))
+        return;
+
+    gtk_toggle_button_set_active(self->correct_button, !shows_score);
+    gtk_toggle_button_set_active(self->score_button, shows_score);
+    gtk_widget_set_visible(self->correct_page, !shows_score);
+    gtk_widget_set_visible(GTK_WIDGET(self->status_bar), !shows_score);
+    gtk_widget_set_visible(GTK_WIDGET(self->score_page), shows_score);
+    gtk_widget_grab_focus(shows_score ? GTK_WIDGET(self->score_page) : GTK_WIDGET(self->timeline));
+    vm_actions_update(&self->targets);
 }
 
 static void transport_changed_cb(VmWindow *self)
@@ -179,6 +201,7 @@ static void release_parts(VmWindow *self)
     g_clear_weak_pointer(&self->quit_question);
     g_signal_handlers_disconnect_by_data(self->place.settings, self);
     g_signal_handlers_disconnect_by_data(self->place.view, self);
+    g_signal_handlers_disconnect_by_data(vm_score_view_of(self->place.view), self);
     g_clear_object(&self->draft_keeper);
     g_clear_object(&self->targets.analyser);
     g_clear_object(&self->targets.exporter);
@@ -245,6 +268,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = vm_window_close_request;
     vm_actions_install(widget_class);
 
+    g_type_ensure(VM_TYPE_SCORE_PAGE);
     g_type_ensure(VM_TYPE_SIDEBAR);
     g_type_ensure(VM_TYPE_START_PAGE);
     g_type_ensure(VM_TYPE_STATUS_BAR);
@@ -255,6 +279,9 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, history_buttons);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, undo_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, redo_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, view_buttons);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, correct_button);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, score_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, transport_buttons);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, original_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, replica_button);
@@ -266,7 +293,9 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, start_page);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, opening_tasks);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, correct_page);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, timeline);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, score_page);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, sidebar);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, tasks);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, draft_warning);
@@ -283,6 +312,9 @@ static void vm_window_init(VmWindow *self)
     gtk_widget_add_controller(GTK_WIDGET(self->toasts), GTK_EVENT_CONTROLLER(drop));
 
     self->place.view = vm_view_new();
+    /* Made first, so that it is up to date when the others hear of a new document. */
+    g_signal_connect_swapped(vm_score_view_of(self->place.view), "changed",
+                             G_CALLBACK(score_view_changed_cb), self);
     g_signal_connect_swapped(self->place.view, "changed", G_CALLBACK(view_changed_cb), self);
     vm_status_bar_follow(self->status_bar, self->place.view);
 }
@@ -313,6 +345,7 @@ static void prepare_work(VmWindow *self)
 
     targets->place = place;
     targets->timeline = self->timeline;
+    targets->score_page = self->score_page;
     targets->saver = vm_saver_new(place);
     targets->opener = vm_opener_new(place, targets->saver, self->opening_tasks);
     targets->importer = vm_importer_new(place, targets->opener);
@@ -341,6 +374,7 @@ static void restore_layout(VmWindow *self)
     vm_sidebar_follow(self->sidebar, self->place.view, self->place.settings,
                       GTK_WIDGET(self->timeline));
     vm_timeline_follow(self->timeline, self->place.view, self->place.settings);
+    vm_score_page_follow(self->score_page, vm_score_view_of(self->place.view));
 }
 
 VmWindow *vm_window_new(GtkApplication *application, GSettings *settings)
