@@ -1,5 +1,13 @@
 core_sources += files(
   'clip-timing.c',
+  'edits/clip.c',
+  'edits/copies.c',
+  'edits/fields.c',
+  'edits/pitch.c',
+  'edits/settle.c',
+  'edits/shared.c',
+  'edits/time.c',
+  'grid.c',
   'limits.c',
   'material.c',
   'score.c',
