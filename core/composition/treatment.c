@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/composition/timing.h"
+#include "core/settings/melody.h"
 
 #include <glib/gi18n.h>
 
@@ -53,14 +54,14 @@ gboolean vm_treatment_check_length(const VmSettings *settings, const VmSound *so
     return FALSE;
 }
 
-/* What intonation moves about: the voice's median pitch as corrected, or the mean of a drawn one.
- * Where intonation changes nothing, any will do. */
+/* What intonation moves about: the voice's median pitch as corrected, or the mean of a melody that
+ * leaves nothing spoken. Where intonation changes nothing, any will do. */
 static double find_centre_hz(const VmVoice *voice)
 {
     const VmCurve *drawn = voice->settings->curves[VM_CURVE_PITCH];
     if (!changes(voice->settings, VM_CURVE_INTONATION, 1))
         return voice->typical_pitch_hz;
-    if (!drawn)
+    if (!drawn || vm_curve_is_partial(drawn))
         return vm_typical_pitch_hz(voice->labels, voice->pitch, voice->sound->rate_hz);
     double octaves = 0;
     for (gsize i = 0; i < drawn->n_points; i++)
@@ -74,11 +75,16 @@ static double find_pitch(const VmVoice *voice, double centre_hz, double origin)
     const int rate_hz = voice->sound->rate_hz;
     const double time_s = origin / rate_hz;
     const VmCurve *drawn = settings->curves[VM_CURVE_PITCH];
-    const double contour_hz =
-        drawn ? vm_curve_at(drawn, time_s) : vm_pitch_track_at(voice->pitch, time_s + PITCH_LEAD_S);
-    const double octaves =
-        log2(contour_hz / centre_hz) * vm_settings_curve_at(settings, VM_CURVE_INTONATION, time_s) +
-        vm_settings_curve_at(settings, VM_CURVE_TRANSPOSE, time_s) / 12;
+    const gboolean is_partial = drawn && vm_curve_is_partial(drawn);
+    const double contour_hz = drawn && !is_partial
+                                  ? vm_curve_at(drawn, time_s)
+                                  : vm_pitch_track_at(voice->pitch, time_s + PITCH_LEAD_S);
+    double octaves =
+        log2(contour_hz / centre_hz) * vm_settings_curve_at(settings, VM_CURVE_INTONATION, time_s);
+    /* Intonation is then for the speech, and leaves the notes among it in tune. */
+    if (is_partial)
+        octaves = log2(vm_melody_at(drawn, time_s, centre_hz * exp2(octaves)) / centre_hz);
+    octaves += vm_settings_curve_at(settings, VM_CURVE_TRANSPOSE, time_s) / 12;
     const double hz = centre_hz * exp2(octaves);
     return CLAMP(hz / rate_hz, MIN_PITCH_HZ / rate_hz, MAX_PITCH_SHARE);
 }

@@ -6,13 +6,22 @@
 #include <math.h>
 #include <string.h>
 
+/* After the breakpoints comes one gboolean, for vm_curve_is_partial(). */
 VmCurve *vm_curve_new(const VmBreakpoint *points, gsize n_points)
 {
     g_assert(n_points > 0);
-    VmCurve *curve = g_atomic_rc_box_alloc0(sizeof *curve + n_points * sizeof *points);
+    VmCurve *curve = g_atomic_rc_box_alloc0(sizeof *curve + n_points * sizeof *points + sizeof(gboolean));
     curve->n_points = n_points;
     memcpy(curve->points, points, n_points * sizeof *points);
+    gboolean *is_partial = (gboolean *)(curve->points + n_points);
+    for (gsize i = 0; i < n_points; i++)
+        *is_partial |= isnan(points[i].value) != 0;
     return curve;
+}
+
+gboolean vm_curve_is_partial(const VmCurve *curve)
+{
+    return *(const gboolean *)(curve->points + curve->n_points);
 }
 
 VmCurve *vm_curve_new_constant(double value)
@@ -44,12 +53,28 @@ static gboolean scan_number(const char **text, double *value)
     return found;
 }
 
+gboolean vm_number_parse(const char *text, double *value)
+{
+    return scan_number(&text, value) && !*text;
+}
+
+/* Reads up to the next comma, and moves `text` there. */
+static gboolean scan_value(const char **text, gboolean (*parse)(const char *, double *),
+                           double *value)
+{
+    const gsize length = strcspn(*text, ",");
+    g_autofree char *word = g_strstrip(g_strndup(*text, length));
+    *text += length;
+    return parse(word, value);
+}
+
 /* What is wrong with the breakpoint at the start of `text`, or NULL once it is appended. */
-static const char *scan_breakpoint(const char **text, GArray *points)
+static const char *scan_breakpoint(const char **text, gboolean (*parse_value)(const char *, double *),
+                                   GArray *points)
 {
     VmBreakpoint point;
     if (!scan_number(text, &point.time_s) || *(*text)++ != '=' ||
-        !scan_number(text, &point.value) || (**text && **text != ','))
+        !scan_value(text, parse_value, &point.value))
         return _("is not TIME=VALUE");
     if (point.time_s < 0)
         return _("has a time before 0");
@@ -63,15 +88,19 @@ static const char *scan_breakpoint(const char **text, GArray *points)
 
 VmCurve *vm_curve_parse(const char *text, GError **error)
 {
-    const char *rest = text;
     double value = 0;
-    if (scan_number(&rest, &value) && !*rest)
+    if (vm_number_parse(text, &value))
         return vm_curve_new_constant(value);
+    return vm_curve_parse_points(text, vm_number_parse, error);
+}
 
+VmCurve *vm_curve_parse_points(const char *text, gboolean (*parse_value)(const char *, double *),
+                               GError **error)
+{
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(VmBreakpoint));
-    rest = text;
+    const char *rest = text;
     do {
-        const char *fault = scan_breakpoint(&rest, points);
+        const char *fault = scan_breakpoint(&rest, parse_value, points);
         if (fault) {
             g_set_error(error, VM_ERROR, VM_ERROR_USAGE, _("breakpoint %u %s"), points->len + 1,
                         fault);
@@ -97,7 +126,9 @@ char *vm_curve_to_string(const VmCurve *curve)
     GString *text = g_string_new(NULL);
     for (gsize i = 0; i < curve->n_points; i++) {
         g_autofree char *time = vm_number_to_string(curve->points[i].time_s);
-        g_autofree char *value = vm_number_to_string(curve->points[i].value);
+        g_autofree char *value = isnan(curve->points[i].value)
+                                     ? g_strdup(VM_KEEP_WORD)
+                                     : vm_number_to_string(curve->points[i].value);
         g_string_append_printf(text, "%s%s=%s", i ? "," : "", time, value);
     }
     return g_string_free(text, FALSE);
@@ -120,6 +151,20 @@ double vm_curve_at(const VmCurve *curve, double time_s)
     }
     const double along = (time_s - low->time_s) / (high->time_s - low->time_s);
     return low->value + along * (high->value - low->value);
+}
+
+gsize vm_curve_count_before(const VmCurve *curve, double time_s)
+{
+    gsize low = 0;
+    gsize high = curve != NULL ? curve->n_points : 0;
+    while (low < high) {
+        const gsize middle = (low + high) / 2;
+        if (curve->points[middle].time_s < time_s)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 gboolean vm_curve_is(const VmCurve *curve, double value)

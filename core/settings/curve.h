@@ -5,6 +5,8 @@
 #include <glib.h>
 
 #define VM_MAX_BREAKPOINTS 100000
+/* How a value that is not a number is written. Only a melody has any: see melody.h. */
+#define VM_KEEP_WORD "keep"
 
 typedef struct {
     double time_s;
@@ -24,12 +26,22 @@ void vm_curve_unref(VmCurve *curve);
 
 /* Reads "7" or "0=0,1.5=7,3=7". The error says what is wrong with the text, not whose it is. */
 VmCurve *vm_curve_parse(const char *text, GError **error);
+/* Reads breakpoints alone, each one's value with `parse_value`, which is given it without spaces
+ * around it. */
+VmCurve *vm_curve_parse_points(const char *text, gboolean (*parse_value)(const char *, double *),
+                               GError **error);
 char *vm_curve_to_string(const VmCurve *curve);
 
 double vm_curve_at(const VmCurve *curve, double time_s);
+/* How many breakpoints lie before `time_s`. `curve` may be NULL. */
+gsize vm_curve_count_before(const VmCurve *curve, double time_s);
+/* Whether any value is "keep". It takes no time. */
+gboolean vm_curve_is_partial(const VmCurve *curve);
 /* Whether it has this value at all times. */
 gboolean vm_curve_is(const VmCurve *curve, double value);
 
+/* Reads a text that is one finite number, the same in every locale. */
+gboolean vm_number_parse(const char *text, double *value);
 /* The shortest text that reads back as exactly this number, the same in every locale. */
 char *vm_number_to_string(double value);
 

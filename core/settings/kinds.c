@@ -1,6 +1,7 @@
 #include "core/settings/kinds.h"
 
 #include "core/base/error.h"
+#include "core/settings/melody.h"
 
 #include <glib/gi18n.h>
 
@@ -118,16 +119,22 @@ static char *print_number(const VmSettingInfo *info, const void *field)
                                                : vm_number_to_string(value);
 }
 
+static gboolean read_range(const VmSettingInfo *info, const char *text, double *low, double *high)
+{
+    g_auto(GStrv) ends = g_strsplit(text, ":", 2);
+    return g_strv_length(ends) == 2 && vm_pitch_parse(ends[0], low) &&
+           vm_pitch_parse(ends[1], high) && is_within(info, *low) && is_within(info, *high) &&
+           *low < *high;
+}
+
 static gboolean parse_range(const VmSettingInfo *info, const char *text, void *field,
                             GError **error)
 {
     double low = 0;
     double high = 0;
-    const char *rest = text;
-    if (!is_default(info, text) && !(scan_number(info, &rest, &low) && *rest++ == ':' &&
-                                     scan_number(info, &rest, &high) && !*rest && low < high)) {
+    if (!is_default(info, text) && !read_range(info, text, &low, &high)) {
         g_autofree char *limits = describe_limits(info);
-        return refuse(error, info, text, _("LO:HI in Hz, rising, %s"), limits);
+        return refuse(error, info, text, _("LO:HI, rising, as notes such as A2:C5 or in Hz %s"), limits);
     }
     VmAnalysisOptions *options = field;
     options->pitch_low_hz = low;
@@ -155,38 +162,51 @@ static gboolean explain(GError **error, const char *text, const GError *fault)
     return FALSE;
 }
 
-static VmCurve *read_curve(const VmSettingInfo *info, const char *text, GError **error)
+/* The first value that is beyond the limits, as text; or NULL. */
+static char *find_stray_value(const VmSettingInfo *info, const VmCurve *curve)
 {
-    g_autofree char *limits = describe_limits(info);
-    g_autoptr(GError) fault = NULL;
-    g_autoptr(VmCurve) curve = vm_curve_parse(text, &fault);
-    if (!curve) {
-        refuse(error, info, text, _("a number or TIME=VALUE,… with values %s"), limits);
-        explain(error, text, fault);
-        return NULL;
-    }
-    for (gsize i = 0; i < curve->n_points; i++) {
-        if (!is_within(info, curve->points[i].value)) {
-            g_autofree char *value = vm_number_to_string(curve->points[i].value);
-            refuse(error, info, value, _("values %s"), limits);
-            return NULL;
+    for (gsize i = 0; i < curve->n_points; i++)
+        if (!vm_is_keep(curve->points[i].value) && !is_within(info, curve->points[i].value))
+            return vm_number_to_string(curve->points[i].value);
+    return NULL;
+}
+
+/* `values` says what they may be, for a refusal. */
+static gboolean read_curve(const VmSettingInfo *info, const char *text,
+                           VmCurve *(*parse)(const char *, GError **), const char *values,
+                           VmCurve **field, GError **error)
+{
+    g_autoptr(VmCurve) curve = NULL;
+    if (!is_default(info, text)) {
+        g_autoptr(GError) fault = NULL;
+        curve = parse(text, &fault);
+        if (!curve) {
+            refuse(error, info, text, _("one value or TIME=VALUE,… with %s"), values);
+            return explain(error, text, fault);
         }
+        g_autofree char *stray = find_stray_value(info, curve);
+        if (stray)
+            return refuse(error, info, stray, "%s", values);
     }
-    return g_steal_pointer(&curve);
+    g_clear_pointer(field, vm_curve_unref);
+    *field = g_steal_pointer(&curve);
+    return TRUE;
 }
 
 static gboolean parse_curve(const VmSettingInfo *info, const char *text, void *field,
                             GError **error)
 {
-    VmCurve *curve = NULL;
-    if (!is_default(info, text)) {
-        curve = read_curve(info, text, error);
-        if (!curve)
-            return FALSE;
-    }
-    g_clear_pointer((VmCurve **)field, vm_curve_unref);
-    *(VmCurve **)field = curve;
-    return TRUE;
+    g_autofree char *limits = describe_limits(info);
+    g_autofree char *values = g_strdup_printf(_("values %s"), limits);
+    return read_curve(info, text, vm_curve_parse, values, field, error);
+}
+
+static gboolean parse_melody(const VmSettingInfo *info, const char *text, void *field,
+                             GError **error)
+{
+    g_autofree char *limits = describe_limits(info);
+    g_autofree char *values = g_strdup_printf(_("notes such as A3 or F#4, or Hz %s"), limits);
+    return read_curve(info, text, vm_melody_parse, values, field, error);
 }
 
 static char *print_curve(const VmSettingInfo *info, const void *field)
@@ -258,5 +278,6 @@ const VmSettingKind vm_kind_count = {parse_count, print_count};
 const VmSettingKind vm_kind_number = {parse_number, print_number};
 const VmSettingKind vm_kind_range = {parse_range, print_range};
 const VmSettingKind vm_kind_curve = {parse_curve, print_curve};
+const VmSettingKind vm_kind_melody = {parse_melody, print_curve};
 const VmSettingKind vm_kind_time_map = {parse_time_map, print_curve};
 const VmSettingKind vm_kind_path = {parse_path, print_path};

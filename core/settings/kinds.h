@@ -19,6 +19,8 @@ extern const VmSettingKind vm_kind_number;
 extern const VmSettingKind vm_kind_range;
 /* A VmCurve, which is NULL at the default. */
 extern const VmSettingKind vm_kind_curve;
+/* The same, of pitches: see melody.h. */
+extern const VmSettingKind vm_kind_melody;
 /* The same, of landmarks whose times in the result rise too. */
 extern const VmSettingKind vm_kind_time_map;
 /* A string, which is NULL at the default. A file's name is made absolute. */

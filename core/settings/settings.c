@@ -38,7 +38,7 @@ static const Setting table[] = {
            RECORDING, "mix", 1, 64),
      FIELD(count, channel)},
 
-    {VALUE("pitch-range", "LO:HI", N_("Bounds on the voice's pitch, in Hz"),
+    {VALUE("pitch-range", "LO:HI", N_("Bounds on the voice's pitch, in Hz or as notes"),
            ANALYSIS, "auto", VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ),
      FIELD(range, analysis)},
     {CHOICE("classifier", N_("What decides the labels"), ANALYSIS, "learned", "gaussian"),
@@ -71,7 +71,9 @@ static const Setting table[] = {
      FIELD(choice, amplitude)},
 
     CURVE(TRANSPOSE, "transpose", N_("Semitones up or down"), "0", -48, 48),
-    CURVE(PITCH, "pitch", N_("The pitch in Hz, in place of the voice's own"), "keep", 20, 2000),
+    {VALUE("pitch", "C", N_("A pitch to sing, in Hz or as a note such as A3; 'keep' stays spoken"),
+           COMPOSITION, VM_KEEP_WORD, 20, 2000),
+     FIELD(melody, curves[VM_CURVE_PITCH])},
     CURVE(INTONATION, "intonation",
           N_("1 keeps the pitch's movement, 0 flattens it, 2 doubles it"), "1", -4, 4),
     CURVE(STRETCH, "stretch", N_("The factor on durations"), "1", VM_MIN_STRETCH, VM_MAX_STRETCH),

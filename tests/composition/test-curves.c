@@ -1,3 +1,4 @@
+#include "core/settings/melody.h"
 #include "core/synthesis/render.h"
 #include "tests/support/voices.h"
 
@@ -34,6 +35,33 @@ static void test_pitch_follows_a_curve(gconstpointer setup)
         g_assert_cmpfloat_with_epsilon(cents_off(transposed, t, 130 * exp2((6 * t - 5) / 12)), 0,
                                        20);
     }
+}
+
+static void test_a_melody_leaves_the_rest_spoken(void)
+{
+    g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 2, TEST_VOWEL_A, 130);
+    g_autoptr(VmSound) sung = render_with(voice, "pitch 0=keep,0.8=A3,1.2=A3,2=keep");
+    g_assert_cmpfloat_with_epsilon(cents_off(sung, 0.7, 130), 0, 10);
+    g_assert_cmpfloat_with_epsilon(cents_off(sung, 0.83, 220), 0, 10);
+    g_assert_cmpfloat_with_epsilon(cents_off(sung, 1.17, 220), 0, 10);
+    g_assert_cmpfloat_with_epsilon(cents_off(sung, 1.3, 130), 0, 10);
+
+    /* The 911 cents take 50 ms each way, and so at most 29 fall in any millisecond. */
+    const VmCurve *melody = voice->settings->curves[VM_CURVE_PITCH];
+    for (int ms = 0; ms < 2000; ms++) {
+        const double ratio =
+            vm_melody_at(melody, (ms + 1) / 1000.0, 130) / vm_melody_at(melody, ms / 1000.0, 130);
+        g_assert_cmpfloat_with_epsilon(1200 * log2(ratio), 0, 29);
+    }
+}
+
+static void test_intonation_spares_notes_among_speech(void)
+{
+    g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
+    g_autoptr(VmSound) flat =
+        render_with(voice, "pitch 0=keep,0.4=G3,0.7=G3,0.8=keep intonation 0 transpose 2");
+    g_assert_cmpfloat_with_epsilon(cents_off(flat, 0.55, 220), 0, 10);
+    g_assert_cmpfloat_with_epsilon(cents_off(flat, 1.25, 130), 200, 10);
 }
 
 static void test_intonation_scales_the_movement(void)
@@ -212,6 +240,9 @@ int main(int argc, char **argv)
     g_test_add_data_func("/curves/pitch/classic", "preset classic", test_pitch_follows_a_curve);
     g_test_add_data_func("/curves/pitch/residual", "excitation residual",
                          test_pitch_follows_a_curve);
+    g_test_add_func("/curves/a-melody-leaves-the-rest-spoken", test_a_melody_leaves_the_rest_spoken);
+    g_test_add_func("/curves/intonation-spares-notes-among-speech",
+                    test_intonation_spares_notes_among_speech);
     g_test_add_func("/curves/intonation", test_intonation_scales_the_movement);
     g_test_add_func("/curves/length", test_the_length_is_right);
     g_test_add_func("/curves/landmarks", test_landmarks_land);

@@ -13,6 +13,8 @@ static void test_values_come_back_as_given(void)
         {"lean-voiced", "-0.25"},
         {"transpose", "0=0,1.5=7.1"},
         {"transpose", "0"},
+        {"pitch", "0=keep,1=220,2.1=keep"},
+        {"pitch", "keep"},
         {"time-map", "1=2"},
         {"frames", "60"},
         {"frames", "period"},
@@ -30,6 +32,23 @@ static void test_values_come_back_as_given(void)
     }
 }
 
+static void test_notes_stand_for_pitches(void)
+{
+    static const char *const cases[][3] = {
+        {"pitch", "A3", "220"},
+        {"pitch", "B♭2", "116.54"},
+        {"pitch", "0 = keep , 1=e4, 2=A3+50c,3=200", "0=keep,1=329.63,2=226.45,3=200"},
+        {"pitch-range", "A2:C5", "110:523.25"},
+        {"pitch-range", "60:a4", "60:440"},
+    };
+    g_autoptr(VmSettings) settings = vm_settings_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_assert_true(vm_settings_set(settings, cases[i][0], cases[i][1], NULL));
+        g_autofree char *value = vm_settings_dup_value(settings, cases[i][0]);
+        g_assert_cmpstr(value, ==, cases[i][2]);
+    }
+}
+
 static void test_refusals_name_the_flag_and_limit(void)
 {
     static const char *const cases[][3] = {
@@ -42,6 +61,14 @@ static void test_refusals_name_the_flag_and_limit(void)
         {"pitch-range", "60", "LO:HI"},
         {"pitch-range", "nan:200", "LO:HI"},
         {"pitch-range", "60:9000", "1500"},
+        {"pitch-range", "C5:A2", "rising"},
+        {"pitch-range", "H2:C5", "notes such as"},
+        {"pitch", "H3", "notes such as A3"},
+        {"pitch", "0=A3,1=A", "breakpoint 2"},
+        {"pitch", "0=keep,1=C9", "20 to 2000"},
+        {"pitch", "0=nan", "breakpoint 1"},
+        {"transpose", "0=keep", "breakpoint 1"},
+        {"transpose", "A3", "-48 to 48"},
         {"stretch", "0=1,2=51", "0.1 to 50"},
         {"stretch", "0", "0.1 to 50"},
         {"transpose", "1=2,1=3", "breakpoint 2"},
@@ -105,6 +132,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/settings/values-come-back-as-given", test_values_come_back_as_given);
+    g_test_add_func("/settings/notes-stand-for-pitches", test_notes_stand_for_pitches);
     g_test_add_func("/settings/refusals-name-the-flag", test_refusals_name_the_flag_and_limit);
     g_test_add_func("/settings/senseless-combinations", test_senseless_combinations_are_refused);
     g_test_add_func("/settings/a-high-order-goes-to-fixed-frames",

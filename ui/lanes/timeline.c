@@ -77,6 +77,8 @@ static const Row rows[] = {
     CURVE_ROW(VM_CURVE_DEPTH),
     CURVE_ROW(VM_CURVE_WHISPER),
     CURVE_ROW(VM_CURVE_WHITEN),
+    CURVE_ROW(VM_CURVE_VIBRATO),
+    CURVE_ROW(VM_CURVE_VIBRATO_RATE),
     {ALWAYS, &vm_original_spectrogram_lane, &vm_replica_spectrogram_lane,
      .setting = "show-spectrograms"},
     {STACKED | OVERLAID, &vm_replica_spectrogram_lane, .setting = "show-spectrograms"},

@@ -1,5 +1,6 @@
 #include "ui/state/curves.h"
 
+#include "core/settings/melody.h"
 #include "core/synthesis/parameters.h"
 #include "ui/state/units.h"
 
@@ -118,6 +119,9 @@ double vm_curve_value_in_force(const VmSnapshot *state, VmCurveKind kind, double
 
     if (kind == VM_CURVE_TIME_MAP)
         return vm_treatment_to_result(state->treatment, time_s * rate_hz) / rate_hz;
+    if (kind == VM_CURVE_PITCH && settings->curves[kind] != NULL)
+        return vm_melody_at(settings->curves[kind], time_s,
+                            vm_pitch_track_at(state->project->pitch, time_s));
     if (settings->curves[kind] != NULL)
         return vm_curve_at(settings->curves[kind], time_s);
     if (kind == VM_CURVE_PITCH)
@@ -132,20 +136,4 @@ const VmCurve *vm_curve_get_drawn(const VmSnapshot *state, VmCurveKind kind)
     const VmCurve *curve = state->project->settings->curves[kind];
 
     return curve != NULL && !curve->is_constant ? curve : NULL;
-}
-
-gsize vm_curve_count_before(const VmCurve *curve, double time_s)
-{
-    gsize low = 0;
-    gsize high = curve != NULL ? curve->n_points : 0;
-
-    while (low < high) {
-        gsize middle = (low + high) / 2;
-
-        if (curve->points[middle].time_s < time_s)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
 }

@@ -36,5 +36,3 @@ char *vm_curve_describe_level(VmCurveKind kind, double level);
 double vm_curve_value_in_force(const VmSnapshot *state, VmCurveKind kind, double time_s);
 /* The curve, if it has breakpoints; else NULL. */
 const VmCurve *vm_curve_get_drawn(const VmSnapshot *state, VmCurveKind kind);
-/* How many breakpoints lie before `time_s`. `curve` may be NULL. */
-gsize vm_curve_count_before(const VmCurve *curve, double time_s);
