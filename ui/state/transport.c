@@ -401,6 +401,13 @@ void vm_transport_present_result(VmTransport *self)
     g_signal_emit_by_name(self, "changed");
 }
 
+void vm_transport_cue_result(VmTransport *self)
+{
+    choose_signal(self, VM_SIGNAL_RESULT);
+    view_changed_cb(self, VM_VIEW_DOCUMENT);
+    g_signal_emit_by_name(self, "changed");
+}
+
 void vm_transport_compare(VmTransport *self)
 {
     VmSpan target = get_target(self);

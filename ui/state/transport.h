@@ -29,6 +29,8 @@ void vm_transport_toggle(VmTransport *self);
 void vm_transport_play_onward(VmTransport *self);
 /* Lets the result be heard: in place of what is playing, else the selection, else onward. */
 void vm_transport_present_result(VmTransport *self);
+/* Makes the result the signal to be heard, without starting to play. */
+void vm_transport_cue_result(VmTransport *self);
 /* Plays the original, and then the replica. */
 void vm_transport_compare(VmTransport *self);
 void vm_transport_stop(VmTransport *self);
