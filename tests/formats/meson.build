@@ -4,6 +4,7 @@ core_tests += [
   'formats/import/test-import',
   'formats/import/test-tables',
   'formats/project/test-project-file',
+  'formats/project/test-score-json',
   'formats/sound/test-sound-kinds',
   'formats/sound/test-sound-read',
   'formats/sound/test-sound-write',

@@ -4,7 +4,7 @@
 #include "core/formats/project/project.h"
 
 #define VM_PROJECT_FORMAT "voicemark-project"
-#define VM_PROJECT_VERSION 1
+#define VM_PROJECT_VERSION 2
 
 /* Whether `path` should be read as a project rather than as sound, by its name or first bytes. */
 gboolean vm_project_file_is(const char *path);

@@ -1,7 +1,9 @@
 #include "core/base/error.h"
 #include "core/formats/files/input.h"
 #include "core/formats/files/path.h"
+#include "core/formats/project/path-json.h"
 #include "core/formats/project/project-file.h"
+#include "core/formats/project/score-json.h"
 #include "core/formats/project/tiers-json.h"
 #include "core/formats/text/json.h"
 
@@ -46,19 +48,6 @@ static gboolean get_integer(JsonObject *object, const char *name, gint64 low, gi
                                error);
 }
 
-static char *dup_recording_path(JsonObject *recording, const char *project_path, GError **error)
-{
-    const gboolean escaped = json_object_has_member(recording, "escaped_path");
-    const char *text = vm_json_get_text_member(recording, escaped ? "escaped_path" : "path", error);
-    if (!text)
-        return NULL;
-    g_autofree char *path = escaped ? g_uri_unescape_string(text, NULL) : g_strdup(text);
-    if (path && *path)
-        return vm_path_make_absolute(path, project_path);
-    refuse(error, _("the recording's path is not a file name"));
-    return NULL;
-}
-
 static gboolean read_recording(VmProject *project, JsonObject *root, const char *project_path,
                                GError **error)
 {
@@ -77,7 +66,7 @@ static gboolean read_recording(VmProject *project, JsonObject *root, const char 
     }
     project->checksum = g_strdup(vm_json_get_text_member(recording, "checksum", error));
     if (project->checksum)
-        project->recording_path = dup_recording_path(recording, project_path, error);
+        project->recording_path = vm_project_dup_path(recording, project_path, error);
     return project->recording_path != NULL;
 }
 
@@ -283,7 +272,8 @@ static VmProject *read_content(JsonObject *root, const char *path, GError **erro
     project->score = vm_score_new();
     if (read_recording(project, root, path, error) && read_settings(project, root, path, error) &&
         read_labels(project, root, error) && read_pitch(project, root, error) &&
-        vm_project_read_tiers(project, root, error))
+        vm_project_read_tiers(project, root, error) &&
+        vm_score_read_json(project->score, root, path, error))
         return g_steal_pointer(&project);
     return NULL;
 }

@@ -1,6 +1,8 @@
 /* The layout is made here, so that a stretch is one line and an hour needs no tree in memory. */
 #include "core/formats/files/path.h"
+#include "core/formats/project/path-json.h"
 #include "core/formats/project/project-file.h"
+#include "core/formats/project/score-json.h"
 #include "core/formats/project/tiers-json.h"
 #include "core/formats/text/json.h"
 
@@ -9,16 +11,8 @@
 
 static void write_recording(VmOutput *out, const VmProject *project, const char *project_path)
 {
-    g_autofree char *path = vm_path_make_relative(project->recording_path, project_path);
-    vm_output_text(out, "  \"recording\": {\n");
-    if (g_utf8_validate(path, -1, NULL)) {
-        vm_output_text(out, "    \"path\": ");
-        vm_json_write_string(out, path);
-    } else {
-        g_autofree char *escaped = g_uri_escape_string(path, "/", FALSE);
-        vm_output_text(out, "    \"escaped_path\": ");
-        vm_json_write_string(out, escaped);
-    }
+    vm_output_text(out, "  \"recording\": {\n    ");
+    vm_project_write_path(out, project->recording_path, project_path);
     vm_output_text(out, ",\n    \"checksum\": ");
     vm_json_write_string(out, project->checksum);
     if (project->file_checksum) {
@@ -114,6 +108,7 @@ gboolean vm_project_file_write(const VmProject *project, const char *path, GErro
     write_settings(out, project->settings, path);
     write_labels(out, project->labels);
     vm_project_write_tiers(project, out);
+    vm_score_write_json(project->score, out, path);
     write_pitch(out, project);
     vm_output_text(out, "}\n");
     return vm_output_commit(out, error);
