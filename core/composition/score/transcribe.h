@@ -6,6 +6,7 @@
 
 /* Adds to `part` a clip for each note that is sung or spoken in `span` of the recording, and sorts
  * the score. Each lies at its own time, and its note is its median pitch. Its bend keeps the
- * voice's inflection, so that a change of note moves it without flattening it. Returns how many
- * were added; check the score with vm_score_check(). */
+ * voice's inflection, so that a change of note moves it without flattening it. Breaths and other
+ * sounds between the notes get clips with no note. Returns how many were added; check the score
+ * with vm_score_check(). */
 guint vm_transcribe(VmScore *score, const VmVoice *voice, VmSpan span, int part);
