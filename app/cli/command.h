@@ -46,6 +46,7 @@ typedef struct {
     const char *summary;
     const char *details;
     guint n_arguments;
+    guint n_optional_arguments;
     VmTakes takes;
     gboolean (*run)(const VmCall *call, GError **error);
     /* For one that takes many inputs: what each output's name ends in. */
@@ -57,6 +58,7 @@ extern const VmCommand vm_command_label;
 extern const VmCommand vm_command_set;
 extern const VmCommand vm_command_uncheck;
 extern const VmCommand vm_command_import;
+extern const VmCommand vm_command_syllables;
 extern const VmCommand vm_command_render;
 extern const VmCommand vm_command_export;
 extern const VmCommand vm_command_review;

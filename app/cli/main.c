@@ -16,11 +16,17 @@
 #define EXIT_USAGE 2
 
 static const VmCommand *const commands[] = {
-    &vm_command_analyze, &vm_command_label,
-    &vm_command_uncheck, &vm_command_set,
-    &vm_command_import,  &vm_command_render,
-    &vm_command_export,  &vm_command_review,
-    &vm_command_info,    NULL,
+    &vm_command_analyze,
+    &vm_command_label,
+    &vm_command_uncheck,
+    &vm_command_set,
+    &vm_command_import,
+    &vm_command_syllables,
+    &vm_command_render,
+    &vm_command_export,
+    &vm_command_review,
+    &vm_command_info,
+    NULL,
 };
 
 static const VmCommand *find_command(const char *name, GError **error)

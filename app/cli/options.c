@@ -109,7 +109,7 @@ static const char *find_omission(const VmCall *call, const VmCommand *command)
     if (call->out_dir && (call->output || call->recording))
         return _("--out-dir does not go with -o or --recording");
     const char *output = call->out_dir ? call->out_dir : call->output;
-    if (n_arguments > command->n_arguments && !call->out_dir)
+    if (n_arguments > command->n_arguments + command->n_optional_arguments && !call->out_dir)
         return command->takes & VM_TAKES_MANY ? _("too many arguments without --out-dir")
                                               : _("too many arguments");
     if ((command->takes & VM_TAKES_OUTPUT) && !(output && *output))

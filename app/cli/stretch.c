@@ -10,7 +10,7 @@ enum {
     ARGUMENT_END,
 };
 
-static gboolean parse_time(const char *text, const char *what, double *time_s, GError **error)
+gboolean vm_time_parse(const char *text, const char *what, double *time_s, GError **error)
 {
     char *end = NULL;
     *time_s = g_ascii_strtod(text, &end);
@@ -23,8 +23,8 @@ static gboolean parse_time(const char *text, const char *what, double *time_s, G
 
 gboolean vm_times_parse(const VmCall *call, VmTimes *times, GError **error)
 {
-    if (!parse_time(call->arguments[ARGUMENT_START], "START", &times->start_s, error) ||
-        !parse_time(call->arguments[ARGUMENT_END], "END", &times->end_s, error))
+    if (!vm_time_parse(call->arguments[ARGUMENT_START], "START", &times->start_s, error) ||
+        !vm_time_parse(call->arguments[ARGUMENT_END], "END", &times->end_s, error))
         return FALSE;
     if (times->start_s < times->end_s)
         return TRUE;

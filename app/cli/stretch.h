@@ -8,6 +8,8 @@ typedef struct {
     double end_s;
 } VmTimes;
 
+/* `what` names the argument in the error. */
+gboolean vm_time_parse(const char *text, const char *what, double *time_s, GError **error);
 gboolean vm_times_parse(const VmCall *call, VmTimes *times, GError **error);
 /* The samples between the times. Fails if there are none. */
 gboolean vm_times_find_span(const VmCall *call, VmTimes times, const VmSound *sound, VmSpan *span,

@@ -37,6 +37,7 @@ core_sources += files(
   'project/read.c',
   'project/score-read.c',
   'project/score-write.c',
+  'project/tier-syllables.c',
   'project/tier.c',
   'project/tiers-json.c',
   'project/write.c',

@@ -25,6 +25,8 @@ _voicemark_cli() {
         words=$(sed -nE "s/^  $flag ([a-z-]+(\|[a-z-]+)+).*/\1/p" <<<"$text" | tr '|' ' ')
     elif [[ ${COMP_WORDS[1]} == label ]] && ((COMP_CWORD == 5)); then
         words='V U S'
+    elif [[ ${COMP_WORDS[1]} == syllables ]] && ((COMP_CWORD == 3)); then
+        words='move split merge add remove tier words reset'
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }

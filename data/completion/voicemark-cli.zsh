@@ -14,6 +14,8 @@ else
         found=($(sed -nE '/^Formats:/,/^$/s/^  ([a-z-]+) .*/\1/p' <<<$text))
     elif [[ $flag =~ '^--[a-z-]+$' ]]; then
         found=($(sed -nE "s/^  $flag ([a-z-]+(\|[a-z-]+)+).*/\1/p" <<<$text | tr '|' ' '))
+    elif [[ $words[2] == syllables ]] && (( CURRENT == 4 )); then
+        found=(move split merge add remove tier words reset)
     fi
 fi
 if (( $#found )); then compadd -a found; else _files; fi

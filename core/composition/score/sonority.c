@@ -119,7 +119,8 @@ VmSonority *vm_sonority_new(const VmSound *sound, VmSpan span)
     for (int i = 0; i < n_frames; i++) {
         const VmSonorityFrame next = measure(&meter, sonority, i + 1);
         sonority->frames[i] = frame;
-        sonority->frames[i].sonority_db = (before_db + 2 * frame.sonority_db + next.sonority_db) / 4;
+        sonority->frames[i].sonority_db =
+            (before_db + 2 * frame.sonority_db + next.sonority_db) / 4;
         before_db = frame.sonority_db;
         frame = next;
     }

@@ -99,9 +99,9 @@ static void add_syllable(VmScore *score, const VmVoice *voice, VmSpan span, int 
     for (guint i = 0; i <= steps->len; i++) {
         const guint first = i > 0 ? g_array_index(steps, guint, i - 1) : 0;
         const guint end = i < steps->len ? g_array_index(steps, guint, i) : contour.notes->len;
-        const VmClip clip = make_clip(i > 0 ? times_s[first] : (double)span.start / rate_hz,
-                                      i < steps->len ? times_s[end] : (double)span.end / rate_hz,
-                                      part);
+        const VmClip clip =
+            make_clip(i > 0 ? times_s[first] : (double)span.start / rate_hz,
+                      i < steps->len ? times_s[end] : (double)span.end / rate_hz, part);
         add_note(score, clip, times_s + first, notes + first, end - first);
     }
     g_array_unref(contour.times_s);

@@ -81,11 +81,12 @@ static VmSpan find_core(const VmVoice *voice, const VmSonority *sonority, VmSpan
     g_autofree double *worths_db = g_new(double, n_frames);
     for (gint64 i = 0; i < n_frames; i++)
         worths_db[i] = measure_worth_db(voice, sonority, frames.start + i);
-    VmSpan run =
-        find_best_run(worths_db, n_frames, MAX(llround(CORE_SHARE * (double)n_frames), CORE_FRAMES));
+    VmSpan run = find_best_run(worths_db, n_frames,
+                               MAX(llround(CORE_SHARE * (double)n_frames), CORE_FRAMES));
     const gint64 middle = (run.start + run.end) / 2;
     for (int outward = -1; outward <= 1; outward += 2)
-        for (gint64 i = outward < 0 ? run.start - 1 : run.end; i >= 0 && i < n_frames; i += outward) {
+        for (gint64 i = outward < 0 ? run.start - 1 : run.end; i >= 0 && i < n_frames;
+             i += outward) {
             if (worths_db[i] < worths_db[middle] - CORE_WORTH_DB ||
                 measure_change_db(sonority, frames.start + i, frames.start + middle) >
                     CORE_CHANGE_DB)
