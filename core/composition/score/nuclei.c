@@ -2,7 +2,7 @@
 
 /* The least dip that parts two peaks. Long stretches of voice are mostly sung, and their level
  * wavers with no consonant, so they need a deeper one. */
-#define DIP_DB 1.5
+#define DIP_DB 1.2
 #define SPOKEN_STRETCH_S 0.8
 #define DIP_DB_PER_S 3.0
 #define DEEPEST_DIP_DB 5.0

@@ -55,6 +55,11 @@ static VmSpan find_level(const double *contour, guint n_frames, gint64 start)
     return (VmSpan){0};
 }
 
+static double find_note(const double *contour, VmSpan level)
+{
+    return vm_contour_find_median(contour + level.start, (guint)vm_span_length(level));
+}
+
 /* Where the contour first passes halfway from one note to the other. */
 static guint find_crossing(const double *contour, VmSpan between, double from, double to)
 {
@@ -74,9 +79,8 @@ GArray *vm_pitch_steps_find(const double *contour, guint n_frames)
         const VmSpan next = find_level(smoothed, n_frames, level.end);
         if (vm_span_is_empty(next))
             break;
-        const double from =
-            vm_contour_find_median(smoothed + level.end - LEVEL_FRAMES, LEVEL_FRAMES);
-        const double to = vm_contour_find_median(smoothed + next.start, LEVEL_FRAMES);
+        const double from = find_note(smoothed, level);
+        const double to = find_note(smoothed, next);
         const guint step = find_crossing(smoothed, (VmSpan){level.end, next.start}, from, to);
         if (fabs(to - from) >= LEAST_STEP)
             g_array_append_val(steps, step);

@@ -43,6 +43,20 @@ VmSpan vm_sonority_find_frames(const VmSonority *sonority, VmSpan span)
     return (VmSpan){start, CLAMP(end, start + 1, sonority->n_frames)};
 }
 
+double vm_sonority_find_dip_db(const VmSonority *sonority)
+{
+    float peak_db = sonority->frames[0].sonority_db;
+    float floor_db = peak_db; /* since the peak */
+    float dip_db = 0;
+    for (int i = 1; i < sonority->n_frames; i++) {
+        const float here_db = sonority->frames[i].sonority_db;
+        dip_db = MAX(dip_db, MIN(peak_db, here_db) - floor_db);
+        floor_db = here_db > peak_db ? here_db : MIN(floor_db, here_db);
+        peak_db = MAX(peak_db, here_db);
+    }
+    return dip_db;
+}
+
 static float *decimate(const VmSound *sound, VmSpan span, int factor)
 {
     float *out = g_new0(float, vm_span_length(span));

@@ -28,3 +28,5 @@ VmSonority *vm_sonority_new(const VmSound *sound, VmSpan span);
 gint64 vm_sonority_to_sample(const VmSonority *sonority, double index);
 /* The indices of the frames within `span`, or that of a frame next to it if it holds none. */
 VmSpan vm_sonority_find_frames(const VmSonority *sonority, VmSpan span);
+/* The most by which a frame lies under one before it and one after it. */
+double vm_sonority_find_dip_db(const VmSonority *sonority);

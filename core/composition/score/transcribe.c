@@ -1,6 +1,7 @@
 #include "core/composition/score/transcribe.h"
 
 #include "core/composition/score/pitch-steps.h"
+#include "core/composition/score/sonority.h"
 #include "core/composition/score/syllables.h"
 
 /* A bend follows the pitch track to within so many semitones. */
@@ -8,12 +9,25 @@
 /* Between notes, a shorter sound gets no clip, and a shorter silence does not part two. */
 #define SHORTEST_SOUND_S 0.03
 #define SHORTEST_PAUSE_S 0.1
+/* One note goes on through a boundary between syllables if, this far to either side, it has the
+ * same pitch and no dip as deep as a consonant's. */
+#define SIDE_S 0.18
+#define SAME_NOTE 0.5
+#define CONSONANT_DB 8.0
 
 /* The voiced frames of a stretch. */
 typedef struct {
     GArray *times_s;
     GArray *notes;
 } Contour;
+
+static void clear_contour(Contour *contour)
+{
+    g_array_unref(contour->times_s);
+    g_array_unref(contour->notes);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Contour, clear_contour)
 
 static Contour read_contour(const VmVoice *voice, VmSpan span)
 {
@@ -92,7 +106,7 @@ static void add_note(VmScore *score, VmClip clip, const double *times_s, const d
 static void add_syllable(VmScore *score, const VmVoice *voice, VmSpan span, int part)
 {
     const double rate_hz = voice->sound->rate_hz;
-    const Contour contour = read_contour(voice, span);
+    g_auto(Contour) contour = read_contour(voice, span);
     const double *times_s = &g_array_index(contour.times_s, double, 0);
     const double *notes = &g_array_index(contour.notes, double, 0);
     g_autoptr(GArray) steps = vm_pitch_steps_find(notes, contour.notes->len);
@@ -104,8 +118,6 @@ static void add_syllable(VmScore *score, const VmVoice *voice, VmSpan span, int 
                       i < steps->len ? times_s[end] : (double)span.end / rate_hz, part);
         add_note(score, clip, times_s + first, notes + first, end - first);
     }
-    g_array_unref(contour.times_s);
-    g_array_unref(contour.notes);
 }
 
 /* Breaths, and whatever else sounds between notes, keep their own pitch. */
@@ -129,30 +141,63 @@ static void add_other_sounds(VmScore *score, const VmVoice *voice, VmSpan span, 
 }
 
 /* A hummed consonant belongs to the note, however long it is. */
-static VmSpan take_voice_around(const VmLabels *labels, VmSpan syllable, VmSpan free)
+static VmSpan take_voice_around(const VmLabels *labels, VmSpan syllable, VmSpan room)
 {
     if (vm_labels_at(labels, syllable.start) == VM_LABEL_VOICED)
-        syllable.start = MAX(vm_labels_segment_at(labels, syllable.start).start, free.start);
+        syllable.start = MAX(vm_labels_segment_at(labels, syllable.start).start, room.start);
     if (vm_labels_at(labels, syllable.end - 1) == VM_LABEL_VOICED)
-        syllable.end = MIN(vm_labels_segment_at(labels, syllable.end - 1).end, free.end);
+        syllable.end = MIN(vm_labels_segment_at(labels, syllable.end - 1).end, room.end);
     return syllable;
+}
+
+static double find_median_note(const VmVoice *voice, VmSpan voiced)
+{
+    g_auto(Contour) contour = read_contour(voice, voiced);
+    return vm_contour_find_median(&g_array_index(contour.notes, double, 0), contour.notes->len);
+}
+
+static gboolean note_goes_on(const VmVoice *voice, gint64 boundary)
+{
+    const VmSpan around =
+        vm_span_widen((VmSpan){boundary, boundary}, llround(SIDE_S * voice->sound->rate_hz));
+    const VmSpan voiced = vm_span_intersect(vm_labels_segment_at(voice->labels, boundary), around);
+    if (vm_labels_at(voice->labels, boundary) != VM_LABEL_VOICED ||
+        MIN(boundary - voiced.start, voiced.end - boundary) < vm_span_length(around) / 4)
+        return FALSE;
+    g_autofree VmSonority *sonority = vm_sonority_new(voice->sound, voiced);
+    return vm_sonority_find_dip_db(sonority) < CONSONANT_DB &&
+           fabs(find_median_note(voice, (VmSpan){voiced.start, boundary}) -
+                find_median_note(voice, (VmSpan){boundary, voiced.end})) < SAME_NOTE;
+}
+
+/* An array of VmSpan: the syllables, but as one where a held note only wavers in level. */
+static GArray *find_sung_syllables(const VmVoice *voice, VmSpan span)
+{
+    g_autoptr(GArray) syllables = vm_syllables_find(voice, span);
+    GArray *sung = g_array_new(FALSE, FALSE, sizeof(VmSpan));
+    for (guint i = 0; i < syllables->len; i++) {
+        const VmSpan own =
+            vm_syllable_to_span(*vm_syllables_get(syllables, i), voice->sound->rate_hz);
+        VmSpan *last = i > 0 ? &g_array_index(sung, VmSpan, sung->len - 1) : NULL;
+        if (last && last->end == own.start && note_goes_on(voice, own.start))
+            last->end = own.end;
+        else
+            g_array_append_val(sung, own);
+    }
+    return sung;
 }
 
 guint vm_transcribe(VmScore *score, const VmVoice *voice, VmSpan span, int part)
 {
-    const int rate_hz = voice->sound->rate_hz;
     const guint n_before = score->clips->len;
     span = vm_span_intersect(span, vm_sound_span(voice->sound));
-    g_autoptr(GArray) syllables = vm_syllables_find(voice, span);
+    g_autoptr(GArray) syllables = find_sung_syllables(voice, span);
     gint64 done = span.start;
     for (guint i = 0; i < syllables->len; i++) {
-        const VmSpan own = vm_syllable_to_span(*vm_syllables_get(syllables, i), rate_hz);
-        const gint64 next =
-            i + 1 < syllables->len
-                ? vm_syllable_to_span(*vm_syllables_get(syllables, i + 1), rate_hz).start
-                : MAX(span.end, own.end);
-        const VmSpan taken =
-            take_voice_around(voice->labels, own, (VmSpan){MIN(done, own.start), next});
+        const VmSpan *own = &g_array_index(syllables, VmSpan, i);
+        const VmSpan room = {MIN(done, own->start),
+                             i + 1 < syllables->len ? own[1].start : MAX(span.end, own->end)};
+        const VmSpan taken = take_voice_around(voice->labels, *own, room);
         add_other_sounds(score, voice, (VmSpan){done, taken.start}, part);
         add_syllable(score, voice, taken, part);
         done = taken.end;
