@@ -1,8 +1,10 @@
 core_sources += files(
   'level.c',
   'new-periods.c',
+  'period-blend.c',
   'slide.c',
   'source-builtin.c',
+  'source-cycles.c',
   'source.c',
   'timbre.c',
   'timing.c',

@@ -44,7 +44,7 @@ VmSource *vm_source_new(const VmSound *sound, int rate_hz, const VmJob *job, GEr
     for (gint64 i = 0; i < source->n_samples; i++)
         source->samples[i] = (float)((source->samples[i] - mean) / sqrt(power));
 
-    VmSource *ready = g_atomic_rc_box_new(VmSource);
+    VmSource *ready = g_atomic_rc_box_new0(VmSource);
     ready->loop = find_sounding(source, SILENT_SHARE);
     ready->sound = g_steal_pointer(&source);
     return ready;
@@ -58,6 +58,7 @@ VmSource *vm_source_ref(VmSource *source)
 static void clear_source(gpointer source)
 {
     vm_sound_unref(((VmSource *)source)->sound);
+    g_free(((VmSource *)source)->cycles);
 }
 
 void vm_source_unref(VmSource *source)

@@ -5,9 +5,12 @@
 #include "core/base/job.h"
 #include "core/base/sound.h"
 
+typedef struct VmSourceCycles VmSourceCycles;
+
 typedef struct {
     VmSound *sound;
-    VmSpan loop; /* without the silence at either end */
+    VmSpan loop;            /* without the silence at either end */
+    VmSourceCycles *cycles; /* private; found when a note first retunes it */
 } VmSource;
 
 /* Fails if the sound is silent. The error does not name it. */

@@ -107,22 +107,56 @@ static GArray *lay_out(const VmVoice *voice, double centre_hz)
     return nodes;
 }
 
+/* Of one that has no nodes. */
+static VmTreatment *copy_treatment(const VmTreatment *original)
+{
+    VmTreatment *treatment = g_atomic_rc_box_new(VmTreatment);
+    *treatment = *original;
+    for (int i = 0; i < VM_N_CURVES; i++)
+        if (treatment->curves[i])
+            vm_curve_ref(treatment->curves[i]);
+    if (treatment->source)
+        vm_source_ref(treatment->source);
+    return treatment;
+}
+
+VmTreatment *vm_treatment_new_unplaced(const VmVoice *voice, VmSource *source)
+{
+    const VmSettings *settings = voice->settings;
+    VmTreatment treatment = {
+        .window_ms = settings->window_ms,
+        .source = source,
+        .unvoiced = settings->unvoiced,
+        .keeps_pauses = settings->pauses == VM_PAUSES_KEEP,
+        .centre_hz = find_centre_hz(voice),
+    };
+    for (int i = 0; i < VM_N_CURVES; i++)
+        treatment.curves[i] = settings->curves[i];
+    return copy_treatment(&treatment);
+}
+
 VmTreatment *vm_treatment_new(const VmVoice *voice, VmSource *source)
 {
-    VmTreatment *treatment = g_atomic_rc_box_new0(VmTreatment);
-    const VmSettings *settings = voice->settings;
-    treatment->is_neutral = !vm_settings_compose(settings);
-    if (treatment->is_neutral)
-        return treatment;
-    for (int i = 0; i < VM_N_CURVES; i++)
-        treatment->curves[i] = settings->curves[i] ? vm_curve_ref(settings->curves[i]) : NULL;
-    treatment->window_ms = settings->window_ms;
-    treatment->source = source ? vm_source_ref(source) : NULL;
-    treatment->unvoiced = settings->unvoiced;
-    treatment->keeps_pauses = settings->pauses == VM_PAUSES_KEEP;
-    treatment->centre_hz = find_centre_hz(voice);
-    if (moves(settings))
+    if (!vm_settings_compose(voice->settings))
+        return copy_treatment(&vm_replica_treatment);
+    VmTreatment *treatment = vm_treatment_new_unplaced(voice, source);
+    if (moves(voice->settings))
         treatment->nodes = lay_out(voice, treatment->centre_hz);
+    return treatment;
+}
+
+VmTreatment *vm_treatment_new_placed(const VmTreatment *unplaced, const GArray *timing,
+                                     double start, VmPitchFunc find_pitch_hz, gconstpointer data)
+{
+    VmTreatment *treatment = copy_treatment(unplaced);
+    treatment->find_pitch_hz = find_pitch_hz;
+    treatment->pitch_data = data;
+    treatment->nodes = g_array_sized_new(FALSE, FALSE, sizeof(Node), timing->len);
+    for (guint i = 0; i < timing->len; i++) {
+        const VmMoment moment = g_array_index(timing, VmMoment, i);
+        const Node node = {.origin = moment.origin, .position = start + moment.position};
+        g_array_append_val(treatment->nodes, node);
+    }
     return treatment;
 }
 
@@ -204,14 +238,24 @@ double vm_treatment_get_pitch_hz(const VmTreatment *treatment, double origin, in
     return rate_hz * convert(treatment, offsetof(Node, origin), origin, offsetof(Node, pitch));
 }
 
+double vm_treatment_find_curved_hz(const VmTreatment *treatment, const VmVoice *voice,
+                                   double origin)
+{
+    return find_pitch(voice, treatment->centre_hz, origin) * voice->sound->rate_hz;
+}
+
 double vm_treatment_get_pitch_ratio(const VmTreatment *treatment, const VmVoice *voice,
                                     double origin)
 {
     if (!vm_treatment_moves(treatment))
         return 1;
-    const int rate_hz = voice->sound->rate_hz;
-    return find_pitch(voice, treatment->centre_hz, origin) * rate_hz /
-           vm_pitch_track_at(voice->pitch, origin / rate_hz + PITCH_LEAD_S);
+    const double pitch_hz =
+        treatment->find_pitch_hz
+            ? treatment->find_pitch_hz(treatment->pitch_data,
+                                       vm_treatment_to_result(treatment, origin))
+            : vm_treatment_find_curved_hz(treatment, voice, origin);
+    return pitch_hz /
+           vm_pitch_track_at(voice->pitch, origin / voice->sound->rate_hz + PITCH_LEAD_S);
 }
 
 double vm_treatment_to_result(const VmTreatment *treatment, double origin)

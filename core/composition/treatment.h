@@ -6,6 +6,9 @@
 #include "core/composition/source.h"
 #include "core/voice/voice.h"
 
+/* The pitch at a sample of the result. */
+typedef double (*VmPitchFunc)(gconstpointer data, double position);
+
 typedef struct {
     gboolean is_neutral; /* whether its result is the replica */
     VmCurve *curves[VM_N_CURVES];
@@ -14,7 +17,9 @@ typedef struct {
     VmUnvoiced unvoiced;
     gboolean keeps_pauses;
     double centre_hz;
-    GArray *nodes; /* private; NULL if nothing moves */
+    GArray *nodes;             /* private; NULL if nothing moves */
+    VmPitchFunc find_pitch_hz; /* private; NULL unless it is a clip's */
+    gconstpointer pitch_data;
 } VmTreatment;
 
 /* For borrowing only. */
@@ -30,6 +35,12 @@ gboolean vm_treatment_check_length(const VmSettings *settings, const VmSound *so
 /* Of the voice's settings. `source` may be NULL. Takes time in proportion to the recording's length
  * if pitch or timing changes. */
 VmTreatment *vm_treatment_new(const VmVoice *voice, VmSource *source);
+/* The same curves with no timing: what shapes a voice before a clip places it. */
+VmTreatment *vm_treatment_new_unplaced(const VmVoice *voice, VmSource *source);
+/* A clip's: `unplaced` with a timing, an array of VmMoment that begins at `start`, and a pitch. It
+ * lists no marks. Only if the timing goes forwards may it be asked about a given origin. */
+VmTreatment *vm_treatment_new_placed(const VmTreatment *unplaced, const GArray *timing,
+                                     double start, VmPitchFunc find_pitch_hz, gconstpointer data);
 VmTreatment *vm_treatment_ref(VmTreatment *treatment);
 void vm_treatment_unref(VmTreatment *treatment);
 
@@ -43,7 +54,11 @@ gint64 vm_treatment_count_samples(const VmTreatment *treatment, const VmSound *r
 /* The result's pitch at a sample of the recording, for one that moves. */
 double vm_treatment_get_pitch_hz(const VmTreatment *treatment, double origin, int rate_hz);
 
-/* The same over the track's pitch there, for any treatment. */
+/* The pitch that the curves alone ask for there, in any treatment but the replica's. */
+double vm_treatment_find_curved_hz(const VmTreatment *treatment, const VmVoice *voice,
+                                   double origin);
+
+/* The result's pitch over the track's pitch there, for any treatment. */
 double vm_treatment_get_pitch_ratio(const VmTreatment *treatment, const VmVoice *voice,
                                     double origin);
 

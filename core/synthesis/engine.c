@@ -22,7 +22,9 @@ VmEngine vm_engine_make(const VmVoice *voice, const VmTreatment *treatment)
         .method = method,
         .treatment = treatment,
         .excitation = excitation,
-        .excite = vm_excitation_choose_func(excitation, &method, treatment),
+        .excite = vm_excitation_choose_func(excitation, &method,
+                                            treatment->curves[VM_CURVE_WHISPER] != NULL),
+        .partials_hz = excitation->partials_hz,
         .make_frames = moves ? vm_new_periods : keep_periods,
     };
 }

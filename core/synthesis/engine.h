@@ -9,6 +9,7 @@ typedef struct {
     const VmTreatment *treatment;
     const VmExcitation *excitation;
     VmExciteFunc excite;
+    double partials_hz; /* the excitation's, or 0 where they are not to be used */
     /* As vm_estimate(), for a span of the result. */
     VmFrames *(*make_frames)(const VmMethod *method, const VmTreatment *treatment, VmSpan span,
                              int n_extra);

@@ -21,21 +21,21 @@
 /* How far a band may depart from the gain of the whole, and that from 1. */
 #define MAX_BAND_GAIN 3.0
 #define MAX_GAIN 100.0F
+#define TRUST_FADE_S 0.02
 
 typedef struct {
-    const VmEngine *engine;
-    const VmFrames *frames;
     const float *first_pass;
     const float *sounding; /* 1, falling to 0 in silence */
     VmSpan wide;           /* of those two */
     int hop;
     float *fade;           /* [2 hop] */
-    const float *partials; /* of the span; NULL if the excitation has none */
+    const float *partials; /* of the span; NULL if it has none */
     VmFftCache ffts;
 } Matcher;
 
 /* One hop's window, and the spacing of its bands in cycles a sample. */
 typedef struct {
+    const VmEngine *engine;
     gint64 centre;
     gint64 origin;
     int half_width;
@@ -44,6 +44,9 @@ typedef struct {
     float band_limit;
     gboolean voiced;
     float trust; /* how far the recording's own partials take the place of the lower band */
+    /* At a join, the energies aimed for move by this share to those of another leg's edge. */
+    const VmLeg *other;
+    float share;
 } Place;
 
 static int hop_of(const VmEngine *engine)
@@ -65,20 +68,51 @@ static int half_width_for(double longest_period, double rate_hz)
 
 VmSpan vm_match_reach(const VmEngine *engine, VmSpan span)
 {
+    if (!engine->method.matches)
+        return span;
     const int widest = half_width_for(G_MAXINT, engine->method.filter.rate_hz);
     return vm_span_widen(span, hop_of(engine) + widest);
 }
 
-static Place find_place(const VmEngine *engine, const VmFrame *frame, gint64 centre)
+static float find_trust(const VmLeg *leg, const VmFrame *frame, gint64 centre)
 {
+    const double inside = (double)MIN(centre - leg->trusted.start, leg->trusted.end - centre);
+    const double fade = TRUST_FADE_S * leg->engine.method.filter.rate_hz;
+    if (inside <= 0)
+        return 0;
+    const float trust = vm_trust_partials(&leg->engine, frame, centre);
+    return inside < fade ? trust * vm_rise((float)(inside / fade)) : trust;
+}
+
+/* Near a leap the window holds some of both legs, even where they are spliced. Within a join only
+ * the level of the whole is matched, so that the formants go where the filter takes them. */
+static void meet_neighbour(VmRoute route, const VmLeg *leg, Place *place)
+{
+    const gint64 since = place->centre - leg->span.start;
+    const gint64 until = leg->span.end - place->centre;
+    const VmLeg *later = since < until ? leg : leg + 1;
+    if (later == route.legs || later == route.legs + route.n || !later->leaps)
+        return;
+    const double half = MAX(later->half_join, place->half_width / 2.0);
+    if ((double)MIN(since, until) >= half)
+        return;
+    place->other = later == leg ? leg - 1 : later;
+    place->share = vm_rise((float)(0.5 - (double)MIN(since, until) / (2 * half)));
+    place->band_limit = powf(place->band_limit, powf(1 - 2 * place->share, 4));
+}
+
+static Place find_place(const VmLeg *leg, const VmFrame *frame, gint64 centre)
+{
+    const VmEngine *engine = &leg->engine;
     const VmVoice *voice = engine->method.voice;
     const double rate_hz = engine->method.filter.rate_hz;
     Place place = {
+        .engine = engine,
         .centre = centre,
-        .origin = llround(vm_treatment_to_origin(engine->treatment, (double)centre)),
+        .origin = llround(vm_leg_get_origin(leg, (double)centre)),
         .voiced = frame->label == VM_LABEL_VOICED,
         .band_limit = 1,
-        .trust = vm_trust_partials(engine, frame, centre),
+        .trust = find_trust(leg, frame, centre),
     };
     const gboolean crossed = engine->treatment->source != NULL;
     place.formant_ratio =
@@ -141,17 +175,42 @@ VM_WIDE_LOOPS static void find_gains(float *wanted, const float *found, float li
 }
 
 /* Takes from gains[fft->n_bins] the power that the partials will bring. */
-static void make_room(const VmEngine *engine, Place place, const VmFft *fft, float *gains)
+static void make_room(Place place, const VmFft *fft, float *gains)
 {
+    const VmEngine *engine = place.engine;
     const double bin_hz = (double)engine->method.filter.rate_hz / fft->size;
     const double ratio =
         vm_treatment_get_pitch_ratio(engine->treatment, engine->method.voice, (double)place.origin);
     float share = 1;
     for (int i = 0; i < fft->n_bins && share > 0; i++) {
-        share =
-            place.trust * vm_partials_passband(i * bin_hz, engine->excitation->partials_hz, ratio);
+        share = place.trust * vm_partials_passband(i * bin_hz, engine->partials_hz, ratio);
         gains[i] *= sqrtf(MAX(1 - share * share, 0));
     }
+}
+
+/* Fills bands[VM_N_BANDS] with the recording's energies. `window` is followed by scratch. */
+VM_WIDE_LOOPS static void measure_wanted(VmFft *fft, float *window, const float *sounding,
+                                         Place place, float *bands)
+{
+    const int n = 2 * place.half_width;
+    vm_sound_read(place.engine->method.voice->sound,
+                  (VmSpan){place.origin - place.half_width, place.origin + place.half_width},
+                  fft->samples);
+    const float offset = vm_dot(fft->samples, window, n) / (float)place.half_width;
+    for (int i = 0; i < n; i++)
+        fft->samples[i] = (fft->samples[i] - offset) * sounding[i];
+    place.spacing /= place.formant_ratio;
+    measure(fft, window, place, window + n, bands);
+}
+
+static void join_wanted(VmFft *fft, float *window, const float *sounding, Place place, float *bands)
+{
+    float others[VM_N_BANDS];
+    place.engine = &place.other->engine;
+    place.origin = llround(vm_leg_get_origin(place.other, (double)place.centre));
+    measure_wanted(fft, window, sounding, place, others);
+    for (int band = 0; band < VM_N_BANDS; band++)
+        bands[band] += place.share * (others[band] - bands[band]);
 }
 
 VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)
@@ -168,22 +227,16 @@ VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, 
 
     float gains[VM_N_BANDS];
     float found[VM_N_BANDS];
-    vm_sound_read(matcher->engine->method.voice->sound,
-                  (VmSpan){place.origin - place.half_width, place.origin + place.half_width},
-                  fft->samples);
-    const float offset = vm_dot(fft->samples, window, n) / (float)place.half_width;
-    for (int i = 0; i < n; i++)
-        fft->samples[i] = (fft->samples[i] - offset) * sounding[i];
-    Place unshifted = place;
-    unshifted.spacing /= place.formant_ratio;
-    measure(fft, window, unshifted, scratch, gains);
+    measure_wanted(fft, window, sounding, place, gains);
+    if (place.other)
+        join_wanted(fft, window, sounding, place, gains);
     memcpy(fft->samples, matcher->first_pass + (first - matcher->wide.start), n * sizeof(float));
     const float mean = measure(fft, window, place, scratch, found);
 
     find_gains(gains, found, place.band_limit);
     vm_bands_spread(gains, fft->n_bins, 1 / (fft->size * place.spacing), scratch);
     if (place.trust > 0)
-        make_room(matcher->engine, place, fft, scratch);
+        make_room(place, fft, scratch);
     for (int i = 0; i < fft->n_bins; i++)
         fft->bins[i] *= scratch[i] / (float)fft->size;
     vm_fft_inverse(fft);
@@ -194,32 +247,32 @@ VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, 
         out[s - span.start] +=
             matcher->fade[s - faded.start] *
             (fft->samples[s - first] / window[s - first] + mean * gains[0] * (1 - place.trust));
-    for (gint64 s = inside.start; place.trust > 0 && s < inside.end; s++)
+    for (gint64 s = inside.start; place.trust > 0 && matcher->partials && s < inside.end; s++)
         out[s - span.start] += matcher->fade[s - faded.start] * place.trust * sounding[s - first] *
                                matcher->partials[s - span.start];
 }
 
-void vm_match(const VmEngine *engine, const VmFrames *frames, const float *first_pass, VmSpan span,
-              float *out)
+void vm_match(VmRoute route, const VmFrames *frames, const float *first_pass, const float *partials,
+              VmSpan span, float *out)
 {
+    const VmEngine *engine = &route.legs->engine;
     const VmSpan wide = vm_match_reach(engine, span);
     const int hop = hop_of(engine);
     /* What is labelled S is not to be made up for. */
     g_autofree float *sounding = vm_sounding_new(frames, wide);
     g_autofree float *fade = g_new(float, 2 * (gsize)hop);
     vm_taper_fill(vm_taper_around(0, hop), fade);
-    const double top_hz = engine->excitation->partials_hz;
-    g_autofree float *partials = top_hz > 0 ? g_new(float, vm_span_length(span)) : NULL;
-    if (partials)
-        vm_partials_render(&engine->method, engine->treatment, top_hz, span, partials);
-    Matcher matcher = {engine, frames, first_pass, sounding, wide, hop, fade, partials, {{0}}};
+    Matcher matcher = {first_pass, sounding, wide, hop, fade, partials, {{0}}};
 
     memset(out, 0, vm_span_length(span) * sizeof *out);
     const VmFrame *frame = frames->at;
     for (gint64 centre = span.start / hop * hop; centre - hop < span.end; centre += hop) {
         while (frame[1].start <= (double)centre)
             frame++;
-        match_hop(&matcher, find_place(engine, frame, centre), span, out);
+        const VmLeg *leg = vm_route_find(route, (double)centre);
+        Place place = find_place(leg, frame, centre);
+        meet_neighbour(route, leg, &place);
+        match_hop(&matcher, place, span, out);
     }
     vm_fft_cache_clear(&matcher.ffts);
 }

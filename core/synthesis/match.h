@@ -4,12 +4,13 @@
  * and at the new, so no trace of the recording's pitch can come through. */
 #pragma once
 
-#include "core/synthesis/engine.h"
+#include "core/synthesis/route.h"
 
 /* The samples of the first pass that `span` of the second depends on, and also the samples of the
- * second that `span` of the first can change. */
+ * second that `span` of the first can change. With no second pass, it is `span`. */
 VmSpan vm_match_reach(const VmEngine *engine, VmSpan span);
 
-/* Fills out[length of span]. The first pass and the frames cover vm_match_reach() of it. */
-void vm_match(const VmEngine *engine, const VmFrames *frames, const float *first_pass, VmSpan span,
-              float *out);
+/* Fills out[length of span]. The first pass and the frames cover vm_match_reach() of it. The
+ * partials cover the span, and are NULL if it has none. */
+void vm_match(VmRoute route, const VmFrames *frames, const float *first_pass, const float *partials,
+              VmSpan span, float *out);

@@ -9,8 +9,12 @@ core_sources += files(
   'match.c',
   'parameters.c',
   'partials.c',
+  'passes.c',
   'render.c',
   'room.c',
+  'score/mix.c',
+  'score/phrase.c',
+  'score/stale.c',
   'sounding.c',
   'trust.c',
 )

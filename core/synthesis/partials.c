@@ -267,12 +267,11 @@ VM_WIDE_LOOPS static void render_chunk(const Tracker *tracker, int index, const 
 }
 
 void vm_partials_render(const VmMethod *method, const VmTreatment *treatment, double top_hz,
-                        VmSpan span, float *out)
+                        const GArray *new_marks, VmSpan span, float *out)
 {
     const VmSpan origins = {(gint64)floor(vm_treatment_to_origin(treatment, (double)span.start)),
                             (gint64)ceil(vm_treatment_to_origin(treatment, (double)span.end))};
     g_autoptr(GArray) old_marks = vm_marks_list(method->voice->marks, origins, N_EXTRA_MARKS);
-    g_autoptr(GArray) new_marks = vm_treatment_list_marks(treatment, method->voice, span, 1);
     const int n_knots = 2 * ((int)old_marks->len - 1);
     g_autofree Knot *knots = g_new0(Knot, n_knots);
     const Tracker tracker = {method, treatment, top_hz, &g_array_index(old_marks, double, 0),

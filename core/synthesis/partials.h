@@ -12,9 +12,10 @@
 float vm_partials_passband(double hz, double top_hz, double pitch_ratio);
 
 /* Fills out[length of span] with that band of the result, whatever the labels. It has nothing from
- * under the first harmonic, unless the treatment keeps the room's sound. */
+ * under the first harmonic, unless the treatment keeps the room's sound. `new_marks` are the
+ * result's, from before the span to after it. */
 void vm_partials_render(const VmMethod *method, const VmTreatment *treatment, double top_hz,
-                        VmSpan span, float *out);
+                        const GArray *new_marks, VmSpan span, float *out);
 
 /* The samples of the recording whose place in the result can depend on the marks in `changed`. */
 VmSpan vm_partials_reach(const VmMethod *method, VmSpan changed);

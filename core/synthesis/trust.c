@@ -20,7 +20,7 @@ static float trust_noise(const VmEngine *engine, double origin)
 
 float vm_trust_partials(const VmEngine *engine, const VmFrame *frame, gint64 position)
 {
-    if (engine->excitation->partials_hz == 0 || frame->other_period > 0)
+    if (engine->partials_hz == 0 || frame->other_period > 0)
         return 0;
     const VmVoice *voice = engine->method.voice;
     const double origin = vm_treatment_to_origin(engine->treatment, (double)position);

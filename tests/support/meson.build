@@ -4,6 +4,7 @@ support_sources = files(
   'files.c',
   'hearing.c',
   'imports.c',
+  'pieces.c',
   'programs.c',
   'signals.c',
   'sound-server.c',

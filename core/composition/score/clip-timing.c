@@ -117,6 +117,14 @@ GArray *vm_clip_timing_new(const VmVoice *voice, const VmClip *clip)
     return lay_out(voice, clip, NULL);
 }
 
+GArray *vm_clip_timing_new_with_lead(const VmVoice *voice, const VmClip *clip, double *lead_s)
+{
+    double beat = 0;
+    GArray *timing = lay_out(voice, clip, clip->note != VM_OWN_PITCH ? &beat : NULL);
+    *lead_s = beat / voice->sound->rate_hz;
+    return timing;
+}
+
 double vm_clip_timing_get_origin(const GArray *timing, double position)
 {
     const VmMoment *low = &g_array_index(timing, VmMoment, 0);
@@ -133,8 +141,7 @@ double vm_clip_timing_get_origin(const GArray *timing, double position)
 
 double vm_clip_find_lead_s(const VmVoice *voice, const VmClip *clip)
 {
-    double beat = 0;
-    if (clip->note != VM_OWN_PITCH)
-        g_array_unref(lay_out(voice, clip, &beat));
-    return beat / voice->sound->rate_hz;
+    double lead_s = 0;
+    g_array_unref(vm_clip_timing_new_with_lead(voice, clip, &lead_s));
+    return lead_s;
 }

@@ -15,6 +15,38 @@ VmMaterial *vm_material_new(const VmVoice *voice)
     return material;
 }
 
+static VmCurve *new_raised(const VmCurve *curve, double amount, const VmSettingInfo *limits)
+{
+    VmCurve *raised = vm_curve_new(curve->points, curve->n_points);
+    for (gsize i = 0; i < raised->n_points; i++)
+        raised->points[i].value = CLAMP(curve->points[i].value + amount, limits->min, limits->max);
+    return raised;
+}
+
+static VmCurve *merge_curves(VmCurveKind kind, VmCurve *own, VmCurve *overall)
+{
+    if (!overall || !overall->is_constant)
+        return own ? vm_curve_ref(own) : NULL;
+    if (own && (kind == VM_CURVE_TRANSPOSE || kind == VM_CURVE_GAIN || kind == VM_CURVE_FORMANT))
+        return new_raised(own, overall->points[0].value, vm_settings_get_curve_info(kind));
+    return vm_curve_ref(own ? own : overall);
+}
+
+VmMaterial *vm_material_new_adopted(const VmMaterial *take, const VmVoice *voice)
+{
+    g_autoptr(VmSettings) settings = vm_settings_copy(voice->settings);
+    for (VmCurveKind kind = 0; kind < VM_N_CURVES; kind++) {
+        g_clear_pointer(&settings->curves[kind], vm_curve_unref);
+        settings->curves[kind] =
+            merge_curves(kind, take->voice.settings->curves[kind], voice->settings->curves[kind]);
+    }
+    VmVoice adopted = take->voice;
+    adopted.settings = settings;
+    /* The order follows this, and filters that are joined must have one order. */
+    adopted.typical_pitch_hz = voice->typical_pitch_hz;
+    return vm_material_new(&adopted);
+}
+
 VmMaterial *vm_material_ref(VmMaterial *material)
 {
     return g_atomic_rc_box_acquire(material);

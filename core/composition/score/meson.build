@@ -1,4 +1,5 @@
 core_sources += files(
+  'arrangement.c',
   'clip-timing.c',
   'edits/clip.c',
   'edits/copies.c',
@@ -11,7 +12,10 @@ core_sources += files(
   'limits.c',
   'material.c',
   'nuclei.c',
+  'phrase-periods.c',
   'pitch-steps.c',
+  'placement.c',
+  'pulses.c',
   'score.c',
   'sonority.c',
   'syllable-edits.c',

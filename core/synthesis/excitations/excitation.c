@@ -56,10 +56,9 @@ const VmExcitation *vm_excitation_choose(const VmSettings *settings, const VmTre
 }
 
 VmExciteFunc vm_excitation_choose_func(const VmExcitation *excitation, const VmMethod *method,
-                                       const VmTreatment *treatment)
+                                       gboolean whispers)
 {
-    const gboolean coloured = method->corrects || method->filter.model->keeps_shape ||
-                              treatment->curves[VM_CURVE_WHISPER];
+    const gboolean coloured = method->corrects || method->filter.model->keeps_shape || whispers;
     return coloured && excitation->excite_coloured ? excitation->excite_coloured
                                                    : excitation->excite;
 }

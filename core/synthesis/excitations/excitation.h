@@ -24,4 +24,4 @@ typedef struct {
 /* The one that the settings name, unless the treatment has a source. */
 const VmExcitation *vm_excitation_choose(const VmSettings *settings, const VmTreatment *treatment);
 VmExciteFunc vm_excitation_choose_func(const VmExcitation *excitation, const VmMethod *method,
-                                       const VmTreatment *treatment);
+                                       gboolean whispers);

@@ -21,3 +21,15 @@ void vm_excite_residual(const VmMethod *method, const VmTreatment *treatment,
 /* Cross synthesis: another sound, whitened, in place of the pulses (Moorer 1979, section 6). */
 void vm_excite_source(const VmMethod *method, const VmTreatment *treatment, const VmFrames *frames,
                       VmSpan span, float *out);
+
+/* A source as it is heard in time, for vm_excite_fed(). */
+typedef struct {
+    void (*read)(gconstpointer data, VmSpan span, float *out);
+    double (*find_whitening)(gconstpointer data, double position); /* the order */
+    gconstpointer data;
+    int rate_hz;
+} VmFeed;
+
+/* The same, where the source does not simply play on. */
+void vm_excite_fed(const VmFeed *feed, VmUnvoiced unvoiced, const VmFrames *frames, VmSpan span,
+                   float *out);

@@ -28,20 +28,14 @@ static void fit_whitener(const float *x, const float *window, int n, double orde
     vm_lpc_to_direct(reflection, n_sections, a);
 }
 
-/* Adds one window of the source, whitened and at unit power, to out[length of span]. */
-static void add_whitened(const VmTreatment *treatment, VmSpan under, const float *window,
+/* Adds one window of the source, whitened and at unit power, to out[length of span]. `x` has its
+ * samples, after VM_MAX_WHITENING of those before. */
+static void add_whitened(const float *x, double order, VmSpan under, const float *window,
                          VmSpan span, float *out)
 {
     const int n = (int)vm_span_length(under);
-    g_autofree float *buffer = g_new(float, VM_MAX_WHITENING + 3 * (gsize)n);
-    float *x = buffer + VM_MAX_WHITENING;
-    float *white = x + n;
+    g_autofree float *white = g_new(float, 2 * (gsize)n);
     float *weighted = white + n;
-    vm_source_read(treatment->source, (VmSpan){under.start - VM_MAX_WHITENING, under.end}, buffer);
-
-    const double origin = vm_treatment_to_origin(treatment, (double)(under.start + under.end) / 2);
-    const double order = vm_curves_at(treatment->curves, VM_CURVE_WHITEN,
-                                      origin / treatment->source->sound->rate_hz);
     double a[VM_MAX_WHITENING + 1];
     fit_whitener(x, window, n, order, a);
     const int n_sections = (int)ceil(order);
@@ -62,14 +56,20 @@ static void add_whitened(const VmTreatment *treatment, VmSpan under, const float
         out[i - span.start] += gain * weighted[i - under.start];
 }
 
-static float *whiten(const VmTreatment *treatment, VmSpan span)
+static float *whiten(const VmFeed *feed, VmSpan span)
 {
-    const int hop = (int)(HOP_S * treatment->source->sound->rate_hz);
+    const int hop = (int)(HOP_S * feed->rate_hz);
     g_autofree float *window = g_new(float, 2 * (gsize)hop);
     vm_taper_fill(vm_taper_around(0, hop), window);
+    const gint64 first = (span.start / hop - 1) * hop;
+    const VmSpan read = {first - hop - VM_MAX_WHITENING, span.end + 2L * hop};
+    g_autofree float *x = g_new(float, vm_span_length(read));
+    feed->read(feed->data, read, x);
     float *white = g_new0(float, vm_span_length(span));
-    for (gint64 centre = (span.start / hop - 1) * hop; centre - hop < span.end; centre += hop)
-        add_whitened(treatment, (VmSpan){centre - hop, centre + hop}, window, span, white);
+    for (gint64 centre = first; centre - hop < span.end; centre += hop)
+        add_whitened(x + (centre - hop - read.start),
+                     feed->find_whitening(feed->data, (double)centre),
+                     (VmSpan){centre - hop, centre + hop}, window, span, white);
     return white;
 }
 
@@ -85,15 +85,15 @@ static Gains gains_of(const VmFrame *frame, VmUnvoiced unvoiced)
     return (Gains){frame->level, 0};
 }
 
-void vm_excite_source(const VmMethod *method, const VmTreatment *treatment, const VmFrames *frames,
-                      VmSpan span, float *out)
+void vm_excite_fed(const VmFeed *feed, VmUnvoiced unvoiced, const VmFrames *frames, VmSpan span,
+                   float *out)
 {
-    g_autofree float *source = whiten(treatment, span);
+    g_autofree float *source = whiten(feed, span);
     g_autofree float *noise = g_new(float, vm_span_length(span));
     vm_noise_gaussian(span, noise);
     for (int i = 0; i + 1 < frames->n; i++) {
-        const Gains from = gains_of(&frames->at[i], treatment->unvoiced);
-        const Gains to = gains_of(&frames->at[i + 1], treatment->unvoiced);
+        const Gains from = gains_of(&frames->at[i], unvoiced);
+        const Gains to = gains_of(&frames->at[i + 1], unvoiced);
         const VmSpan between = {(gint64)ceil(vm_frame_centre(&frames->at[i])),
                                 (gint64)ceil(vm_frame_centre(&frames->at[i + 1]))};
         const VmSpan inside = vm_span_intersect(between, span);
@@ -104,4 +104,24 @@ void vm_excite_source(const VmMethod *method, const VmTreatment *treatment, cons
                        noise[at] * (from.noise + along * (to.noise - from.noise));
         }
     }
+}
+
+static void read_on(gconstpointer treatment, VmSpan span, float *out)
+{
+    vm_source_read(((const VmTreatment *)treatment)->source, span, out);
+}
+
+static double find_whitening(gconstpointer data, double position)
+{
+    const VmTreatment *treatment = data;
+    return vm_curves_at(treatment->curves, VM_CURVE_WHITEN,
+                        vm_treatment_to_origin(treatment, position) /
+                            treatment->source->sound->rate_hz);
+}
+
+void vm_excite_source(const VmMethod *method, const VmTreatment *treatment, const VmFrames *frames,
+                      VmSpan span, float *out)
+{
+    const VmFeed feed = {read_on, find_whitening, treatment, method->filter.rate_hz};
+    vm_excite_fed(&feed, treatment->unvoiced, frames, span, out);
 }
