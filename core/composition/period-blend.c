@@ -75,7 +75,7 @@ void vm_period_join(const VmMethod *method, const VmFrame *other, float along, V
     const VmFilter *filter = &method->filter;
     g_autofree float *coefficients = g_memdup2(
         frame->filter, filter->model->count_coefficients(filter->order) * sizeof *frame->filter);
-    g_autoptr(VmBlend) filters = vm_blend_new(filter->interpolation, filter->order);
+    g_autoptr(VmBlend) filters = vm_blend_new(method->joining, filter->order);
     VmFrame own = *frame;
     own.filter = coefficients;
     along = blend(method, filters, &own, other, along, frame);

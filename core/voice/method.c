@@ -69,7 +69,7 @@ VmMethod vm_method_make(const VmVoice *voice, VmNeeds needs)
     filter->model = vm_model_get(settings->model);
     filter->rate_hz = voice->sound->rate_hz;
     filter->order = choose_order(&method);
-    filter->interpolation = choose_interpolation(&method);
+    filter->interpolation = method.joining = choose_interpolation(&method);
     method.fits_envelope = method.corrects && !filter->model->keeps_shape;
 
     const Damping damping = choose_damping(&method);

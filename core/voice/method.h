@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     const VmVoice *voice;
     VmFilter filter;
+    VmInterpolation joining; /* how one clip's filter moves to the next clip's */
     double window; /* the samples that each filter is fitted to; 0 for one period */
     VmExcitationNeeds excitation;
     gboolean resamples;

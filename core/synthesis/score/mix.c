@@ -12,6 +12,7 @@
 /* A phrase begins and ends within these times, so that a cut makes no click. */
 #define ATTACK_S 0.002
 #define RELEASE_S 0.012
+#define CONSONANT_FADE_S 0.004
 
 typedef struct {
     float channels[2];
@@ -34,9 +35,9 @@ static double find_fade(const VmPlacement *own, const VmPlacement *later, double
 {
     if (later->half_join == 0 || later->runs_on || vm_phrase_blends_into(later))
         return 0;
-    return vm_placement_get_label(own, edge) == VM_LABEL_VOICED
+    return vm_placement_get_label(own, edge) != VM_LABEL_UNVOICED
                ? later->half_join
-               : MIN(later->half_join, ATTACK_S * own->voice->sound->rate_hz);
+               : MIN(later->half_join, CONSONANT_FADE_S * own->voice->sound->rate_hz);
 }
 
 /* How each clip's gain begins and ends, in samples. */

@@ -38,9 +38,16 @@ static gint64 find_clearance(const VmPlacement *later)
     return (gint64)(later->half_join + JOIN_CLEARANCE_S * later->voice->sound->rate_hz);
 }
 
+/* Line spectrum pairs are slow, and gain nothing between periods that are nearly alike. Unless they
+ * are asked for, they are kept for the joins. */
 static VmEngine make_engine(const VmPlacement *placement)
 {
-    return vm_engine_make(placement->voice, vm_placement_get_treatment(placement));
+    VmEngine engine = vm_engine_make(placement->voice, vm_placement_get_treatment(placement));
+    VmFilter *filter = &engine.method.filter;
+    if (placement->voice->settings->interpolation == VM_INTERPOLATION_AUTO &&
+        filter->interpolation == VM_INTERPOLATION_LSP)
+        filter->interpolation = VM_INTERPOLATION_LAR;
+    return engine;
 }
 
 static VmLeg make_leg(const VmPlacement *placement)
