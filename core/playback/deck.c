@@ -15,6 +15,10 @@
 
 G_STATIC_ASSERT(ATOMIC_INT_LOCK_FREE == 2 && ATOMIC_LLONG_LOCK_FREE == 2);
 
+typedef struct {
+    float samples[VM_STEREO];
+} Frame;
+
 struct VmDeck {
     VmReel reels[N_REELS];
     int rate_hz;
@@ -33,9 +37,9 @@ struct VmDeck {
     /* The callback's. */
     int playing;
     VmPlace place;
-    float *tail;        /* [fade_frames] how the last reel would have gone on */
-    int n_faded;        /* fade_frames once the fade is over */
-    gboolean same_take; /* a new take is not faded in: it has a shorter fade of its own */
+    Frame *tail;       /* [fade_frames] how the last reel would have gone on */
+    int n_faded;       /* fade_frames once the fade is over */
+    gboolean same_cue; /* a new cue is not faded in: it has a shorter fade of its own */
 };
 
 VmDeck *vm_deck_new(int rate_hz, int latency_frames)
@@ -47,12 +51,13 @@ VmDeck *vm_deck_new(int rate_hz, int latency_frames)
     deck->reel_frames = (int)(REEL_S * rate_hz) + 2 * latency_frames;
     deck->lead_in_frames = (int)(LEAD_IN_S * rate_hz);
     deck->n_faded = deck->fade_frames = (int)(CROSSFADE_S * rate_hz);
-    deck->tail = g_new0(float, deck->fade_frames);
+    deck->tail = g_new0(Frame, deck->fade_frames);
     deck->rise = g_new(float, deck->fade_frames);
     for (int i = 0; i < deck->fade_frames; i++)
         deck->rise[i] = (float)(0.5 - 0.5 * cos(G_PI * (i + 0.5) / deck->fade_frames));
     for (int i = 0; i < N_REELS; i++)
-        deck->reels[i].samples = g_new0(float, deck->reel_frames);
+        for (int c = 0; c < VM_STEREO; c++)
+            deck->reels[i].samples[c] = g_new0(float, deck->reel_frames);
     deck->blank = 1;
     atomic_init(&deck->spare, 2);
     return deck;
@@ -61,7 +66,8 @@ VmDeck *vm_deck_new(int rate_hz, int latency_frames)
 void vm_deck_free(VmDeck *deck)
 {
     for (int i = 0; i < N_REELS; i++)
-        g_free(deck->reels[i].samples);
+        for (int c = 0; c < VM_STEREO; c++)
+            g_free(deck->reels[i].samples[c]);
     g_free(deck->rise);
     g_free(deck->tail);
     g_free(deck);
@@ -82,53 +88,62 @@ void vm_deck_load(VmDeck *deck)
     deck->blank = atomic_exchange(&deck->spare, deck->blank | FRESH) & ~FRESH;
 }
 
-static float sample_at(const VmReel *reel, gint64 frame)
+static Frame frame_at(const VmReel *reel, gint64 frame)
 {
     const gint64 index = frame - reel->start.frame;
-    return index >= 0 && index < reel->n_frames ? reel->samples[index] : 0;
+    if (index < 0 || index >= reel->n_frames)
+        return (Frame){0};
+    return (Frame){{reel->samples[0][index], reel->samples[1][index]}};
 }
 
 static void change_reel(VmDeck *deck)
 {
     for (int i = 0; i < deck->fade_frames; i++)
-        deck->tail[i] = sample_at(&deck->reels[deck->playing], deck->place.frame + i);
+        deck->tail[i] = frame_at(&deck->reels[deck->playing], deck->place.frame + i);
     deck->playing = atomic_exchange(&deck->spare, deck->playing) & ~FRESH;
     deck->n_faded = 0;
 
     const VmPlace start = deck->reels[deck->playing].start;
-    deck->same_take = start.take == deck->place.take;
-    if (!deck->same_take)
+    deck->same_cue = start.cue == deck->place.cue;
+    if (!deck->same_cue)
         deck->place = start;
 }
 
-static float next_sample(VmDeck *deck)
+static Frame next_frame(VmDeck *deck)
 {
     if (deck->n_faded == deck->fade_frames && (atomic_load(&deck->spare) & FRESH))
         change_reel(deck);
 
     /* Should the feeder fall behind, the place waits for it at the end of the reel. */
     const VmReel *reel = &deck->reels[deck->playing];
-    const float sample = sample_at(reel, deck->place.frame);
+    Frame frame = frame_at(reel, deck->place.frame);
     deck->place.frame += deck->place.frame < reel->start.frame + reel->n_frames;
     if (deck->n_faded == deck->fade_frames)
-        return sample;
+        return frame;
 
     const float rise = deck->rise[deck->n_faded];
-    const float old = deck->tail[deck->n_faded++];
-    return deck->same_take ? old + rise * (sample - old) : sample + (1 - rise) * old;
+    const Frame tail = deck->tail[deck->n_faded++];
+    for (int c = 0; c < VM_STEREO; c++) {
+        const float old = tail.samples[c];
+        const float sample = frame.samples[c];
+        frame.samples[c] = deck->same_cue ? old + rise * (sample - old) : sample + (1 - rise) * old;
+    }
+    return frame;
 }
 
 void vm_deck_play(VmDeck *deck, float *out, gsize n_frames, int n_channels)
 {
     gint64 n_played = atomic_load(&deck->n_played);
     for (gsize i = 0; i < n_frames; i++, n_played++) {
-        const float sample = n_played < deck->lead_in_frames ? 0 : next_sample(deck);
+        Frame frame = n_played < deck->lead_in_frames ? (Frame){0} : next_frame(deck);
+        if (n_channels == 1)
+            frame.samples[0] = (frame.samples[0] + frame.samples[1]) / 2;
         for (int c = 0; c < n_channels; c++)
-            *out++ = CLAMP(sample, -1, 1);
+            *out++ = CLAMP(frame.samples[c], -1, 1);
     }
     atomic_store(&deck->due_us,
                  g_get_monotonic_time() + (gint64)n_frames * G_TIME_SPAN_SECOND / deck->rate_hz);
-    atomic_store(&deck->shared_place, (guint64)deck->place.take << FRAME_BITS | deck->place.frame);
+    atomic_store(&deck->shared_place, (guint64)deck->place.cue << FRAME_BITS | deck->place.frame);
     atomic_store(&deck->n_played, n_played);
 }
 

@@ -6,18 +6,20 @@
  * where two agree, and smooths over an edit, a switch, a stop or a new start where they do not. */
 #pragma once
 
+#include "core/base/stereo.h"
+
 #include <glib.h>
 
-/* A take is one press of a play key. Its frames count from 0, at the device's rate. */
+/* A cue is one press of a play key. Its frames count from 0, at the device's rate. */
 typedef struct {
-    guint16 take;
+    guint16 cue;
     gint64 frame;
 } VmPlace;
 
 typedef struct {
     VmPlace start;
     int n_frames; /* silence follows them */
-    float *samples;
+    float *samples[VM_STEREO];
 } VmReel;
 
 typedef struct VmDeck VmDeck;
@@ -27,12 +29,12 @@ VmDeck *vm_deck_new(int rate_hz, int latency_frames);
 void vm_deck_free(VmDeck *deck);
 
 /* For the feeder: fill the blank reel with up to vm_deck_get_reel_frames(), then load it. A reel of
- * a take that is not yet playing starts at frame 0. */
+ * a cue that is not yet playing starts at frame 0. */
 int vm_deck_get_reel_frames(const VmDeck *deck);
 VmReel *vm_deck_get_blank(VmDeck *deck);
 void vm_deck_load(VmDeck *deck);
 
-/* For the callback: fills out[n_frames × n_channels]. */
+/* For the callback: fills out[n_frames × n_channels]. One channel gets the mean of the two. */
 void vm_deck_play(VmDeck *deck, float *out, gsize n_frames, int n_channels);
 
 /* For any thread: the next frame that will be played, and how many have been since the start. */

@@ -19,21 +19,21 @@ void vm_feeder_wake(VmFeeder *feeder)
     g_cond_broadcast(&feeder->cond);
 }
 
-void vm_feeder_end_take(VmFeeder *feeder)
+void vm_feeder_end_cue(VmFeeder *feeder)
 {
-    g_clear_pointer(&feeder->take.source, vm_shared_source_unref);
+    g_clear_pointer(&feeder->cue.source, vm_shared_source_unref);
     vm_feeder_wake(feeder);
 }
 
 static gint64 get_played_frame(const VmFeeder *feeder)
 {
     const VmPlace place = vm_deck_get_place(vm_device_get_deck(feeder->device));
-    return place.take == feeder->take.id ? place.frame : 0;
+    return place.cue == feeder->cue.id ? place.frame : 0;
 }
 
 static gint64 frame_to_time(const VmFeeder *feeder, gint64 frame)
 {
-    return frame * feeder->take.source->rate_hz / vm_device_get_rate_hz(feeder->device);
+    return frame * feeder->cue.source->rate_hz / vm_device_get_rate_hz(feeder->device);
 }
 
 gint64 vm_feeder_get_played_time(const VmFeeder *feeder)
@@ -47,10 +47,9 @@ gint64 vm_feeder_get_heard_time(VmFeeder *feeder)
         const gint64 played = get_played_frame(feeder);
         const gint64 delay = vm_device_get_latency_frames(feeder->device) +
                              vm_deck_get_n_early(vm_device_get_deck(feeder->device));
-        feeder->take.heard_time =
-            MAX(feeder->take.heard_time, frame_to_time(feeder, played - delay));
+        feeder->cue.heard_time = MAX(feeder->cue.heard_time, frame_to_time(feeder, played - delay));
     }
-    return feeder->take.heard_time;
+    return feeder->cue.heard_time;
 }
 
 static void announce(VmFeeder *feeder)
@@ -86,7 +85,7 @@ static void set_problem(VmFeeder *feeder, const GError *error)
     g_free(feeder->problem);
     feeder->problem = error ? g_strdup(error->message) : NULL;
     if (error)
-        vm_feeder_end_take(feeder);
+        vm_feeder_end_cue(feeder);
     announce(feeder);
 }
 
@@ -124,28 +123,28 @@ static gboolean load_reel(VmFeeder *feeder, GError **error)
     VmDeck *deck = vm_device_get_deck(feeder->device);
     const int rate_hz = vm_device_get_rate_hz(feeder->device);
     const gint64 frame = get_played_frame(feeder);
-    VmTake take = feeder->take;
-    if (take.source)
-        vm_shared_source_ref(take.source);
+    VmCue cue = feeder->cue;
+    if (cue.source)
+        vm_shared_source_ref(cue.source);
 
     g_mutex_unlock(&feeder->lock);
-    const gboolean rendered = vm_take_render(&take, rate_hz, frame, vm_deck_get_reel_frames(deck),
-                                             vm_deck_get_blank(deck), error);
+    const gboolean rendered = vm_cue_render(&cue, rate_hz, frame, vm_deck_get_reel_frames(deck),
+                                            vm_deck_get_blank(deck), error);
     vm_deck_load(deck);
-    g_clear_pointer(&take.source, vm_shared_source_unref);
+    g_clear_pointer(&cue.source, vm_shared_source_unref);
     g_mutex_lock(&feeder->lock);
     return rendered;
 }
 
 static void feed(VmFeeder *feeder, gboolean wishes_changed)
 {
-    if (feeder->take.source && vm_feeder_get_heard_time(feeder) >= feeder->take.end_time) {
-        vm_feeder_end_take(feeder);
+    if (feeder->cue.source && vm_feeder_get_heard_time(feeder) >= feeder->cue.end_time) {
+        vm_feeder_end_cue(feeder);
         feeder->finished = TRUE;
         announce(feeder);
     }
     g_autoptr(GError) error = NULL;
-    if (vm_device_check(feeder->device, &error) && (feeder->take.source || wishes_changed))
+    if (vm_device_check(feeder->device, &error) && (feeder->cue.source || wishes_changed))
         load_reel(feeder, &error);
     if (error) {
         set_problem(feeder, error);
@@ -156,7 +155,7 @@ static void feed(VmFeeder *feeder, gboolean wishes_changed)
 static void release_if_idle(VmFeeder *feeder, gboolean wishes_changed)
 {
     const gint64 now_us = g_get_monotonic_time();
-    if (feeder->take.source || wishes_changed)
+    if (feeder->cue.source || wishes_changed)
         feeder->last_used_us = now_us;
     else if (!feeder->woken && now_us - feeder->last_used_us > RELEASE_AFTER_US)
         close_device(feeder);
@@ -164,7 +163,7 @@ static void release_if_idle(VmFeeder *feeder, gboolean wishes_changed)
 
 static void rest(VmFeeder *feeder)
 {
-    const gint64 tick_us = feeder->take.source ? PLAYING_TICK_US : IDLE_TICK_US;
+    const gint64 tick_us = feeder->cue.source ? PLAYING_TICK_US : IDLE_TICK_US;
     const gint64 until_us = g_get_monotonic_time() + tick_us;
     while (!feeder->woken && g_cond_wait_until(&feeder->cond, &feeder->lock, until_us)) {
     }
@@ -190,7 +189,7 @@ static gpointer run(gpointer data)
     while (!feeder->must_quit) {
         const gboolean wishes_changed = feeder->woken;
         feeder->woken = FALSE;
-        if (feeder->must_open || (feeder->take.source && !feeder->device))
+        if (feeder->must_open || (feeder->cue.source && !feeder->device))
             open_device(feeder);
         if (feeder->device)
             feed(feeder, wishes_changed);
@@ -223,7 +222,7 @@ void vm_feeder_free(VmFeeder *feeder)
     const gint64 until_us = g_get_monotonic_time() + QUIT_PATIENCE_US;
     g_mutex_lock(&feeder->lock);
     feeder->must_quit = TRUE;
-    vm_feeder_end_take(feeder);
+    vm_feeder_end_cue(feeder);
     while (!feeder->gone && g_cond_wait_until(&feeder->cond, &feeder->lock, until_us)) {
     }
     g_mutex_unlock(&feeder->lock);

@@ -2,8 +2,8 @@
  * shares with it. Nothing slow is done while `lock` is held. */
 #pragma once
 
+#include "core/playback/cue.h"
 #include "core/playback/device.h"
-#include "core/playback/take.h"
 
 typedef struct {
     GMutex lock;
@@ -11,7 +11,7 @@ typedef struct {
     GSource *news; /* the feeder makes it ready when it has changed something below */
 
     /* The player's wishes. After changing one it calls vm_feeder_wake(). */
-    VmTake take; /* the feeder too may end it */
+    VmCue cue; /* the feeder too may end it */
     char *device_name;
     gboolean must_open;
     gboolean must_quit;
@@ -22,8 +22,8 @@ typedef struct {
     GStrv devices;
     char *problem;
     char *notice;            /* that the default stands in for the device that is wanted */
-    gint64 last_used_us;     /* when the device was opened, or last had a take */
-    gboolean finished;       /* the take was heard to its end */
+    gint64 last_used_us;     /* when the device was opened, or last had a cue */
+    gboolean finished;       /* the cue was heard to its end */
     gint64 waiting_since_us; /* for a device to open or close; else 0 */
     gboolean gone;
 } VmFeeder;
@@ -36,8 +36,8 @@ void vm_feeder_free(VmFeeder *feeder);
 /* The rest are called with the lock held. */
 
 void vm_feeder_wake(VmFeeder *feeder);
-/* Lets go of the take, and with that of its source. */
-void vm_feeder_end_take(VmFeeder *feeder);
-/* The time of the take that is being handed to the device, and the time that is being heard. */
+/* Lets go of the cue, and with that of its source. */
+void vm_feeder_end_cue(VmFeeder *feeder);
+/* The time of the cue that is being handed to the device, and the time that is being heard. */
 gint64 vm_feeder_get_played_time(const VmFeeder *feeder);
 gint64 vm_feeder_get_heard_time(VmFeeder *feeder);

@@ -1,7 +1,7 @@
 playback_deps = [core_dep, dependency('portaudio-2.0'), dependency('dl')]
 playback_dep = declare_dependency(
   link_with: static_library('voicemark-playback',
-    files('deck.c', 'device-name.c', 'device.c', 'feeder.c', 'player.c', 'take.c'),
+    files('cue.c', 'deck.c', 'device-name.c', 'device.c', 'feeder.c', 'player.c'),
     dependencies: playback_deps,
   ),
   dependencies: playback_deps,

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-/* How long a take waits for a device that is stuck opening or closing. */
+/* How long a cue waits for a device that is stuck opening or closing. */
 #define PATIENCE_US (5 * G_TIME_SPAN_SECOND)
 #define WATCH_US (250 * G_TIME_SPAN_MILLISECOND)
 
@@ -63,14 +63,14 @@ static gboolean on_watchdog(gpointer data)
     VmFeeder *feeder = self->feeder;
     const gint64 now_us = g_get_monotonic_time();
     LOCK_UNTIL_RETURN(feeder);
-    if (feeder->take.source && feeder->waiting_since_us &&
+    if (feeder->cue.source && feeder->waiting_since_us &&
         now_us - feeder->waiting_since_us > PATIENCE_US) {
         g_free(feeder->problem);
         feeder->problem = g_strdup(_("The audio device does not answer."));
-        vm_feeder_end_take(feeder);
+        vm_feeder_end_cue(feeder);
         g_source_set_ready_time(self->news, 0);
     }
-    if (feeder->take.source)
+    if (feeder->cue.source)
         g_source_set_ready_time(self->watchdog, now_us + WATCH_US);
     return G_SOURCE_CONTINUE;
 }
@@ -106,9 +106,9 @@ VmPlayer *vm_player_new(const char *device)
 }
 
 /* With the lock held. */
-static void end_take(VmPlayer *self)
+static void end_cue(VmPlayer *self)
 {
-    vm_feeder_end_take(self->feeder);
+    vm_feeder_end_cue(self->feeder);
     self->feeder->finished = FALSE;
     g_source_set_ready_time(self->news, 0);
 }
@@ -118,18 +118,18 @@ void vm_player_play(VmPlayer *self, VmPlayerSource source, VmSpan span, gint64 f
     VmFeeder *feeder = self->feeder;
     VmPlayerSource *shared = vm_source_share(source);
     LOCK_UNTIL_RETURN(feeder);
-    end_take(self);
+    end_cue(self);
     if (vm_span_is_empty(span)) {
         vm_shared_source_unref(shared);
         return;
     }
-    feeder->take = (VmTake){
-        .id = feeder->take.id + 1,
+    feeder->cue = (VmCue){
+        .id = feeder->cue.id + 1,
         .source = shared,
         .span = span,
         .from = CLAMP(from, span.start, span.end - 1),
     };
-    vm_take_set_loop(&feeder->take, self->loop, 0);
+    vm_cue_set_loop(&feeder->cue, self->loop, 0);
     g_clear_pointer(&feeder->problem, g_free);
     g_source_set_ready_time(self->watchdog, g_get_monotonic_time() + PATIENCE_US);
 }
@@ -139,9 +139,9 @@ void vm_player_switch(VmPlayer *self, VmPlayerSource source)
     VmFeeder *feeder = self->feeder;
     VmPlayerSource *unused = vm_source_share(source);
     g_mutex_lock(&feeder->lock);
-    if (feeder->take.source) {
-        VmPlayerSource *old = feeder->take.source;
-        feeder->take.source = unused;
+    if (feeder->cue.source) {
+        VmPlayerSource *old = feeder->cue.source;
+        feeder->cue.source = unused;
         unused = old;
         vm_feeder_wake(feeder);
     }
@@ -149,12 +149,30 @@ void vm_player_switch(VmPlayer *self, VmPlayerSource source)
     vm_shared_source_unref(unused);
 }
 
+void vm_player_refresh(VmPlayer *self)
+{
+    LOCK_UNTIL_RETURN(self->feeder);
+    if (self->feeder->cue.source)
+        vm_feeder_wake(self->feeder);
+}
+
+gboolean vm_player_move_end(VmPlayer *self, gint64 end)
+{
+    VmFeeder *feeder = self->feeder;
+    LOCK_UNTIL_RETURN(feeder);
+    if (!feeder->cue.source ||
+        !vm_cue_move_end(&feeder->cue, end, vm_feeder_get_played_time(feeder)))
+        return FALSE;
+    vm_feeder_wake(feeder);
+    return TRUE;
+}
+
 void vm_player_set_loop(VmPlayer *self, gboolean loop)
 {
     VmFeeder *feeder = self->feeder;
     LOCK_UNTIL_RETURN(feeder);
-    if (feeder->take.source && loop != self->loop) {
-        vm_take_set_loop(&feeder->take, loop, vm_feeder_get_played_time(feeder));
+    if (feeder->cue.source && loop != self->loop) {
+        vm_cue_set_loop(&feeder->cue, loop, vm_feeder_get_played_time(feeder));
         vm_feeder_wake(feeder);
     }
     self->loop = loop;
@@ -164,23 +182,22 @@ void vm_player_stop(VmPlayer *self)
 {
     VmFeeder *feeder = self->feeder;
     LOCK_UNTIL_RETURN(feeder);
-    if (feeder->take.source || feeder->finished)
-        end_take(self);
+    if (feeder->cue.source || feeder->finished)
+        end_cue(self);
 }
 
 gboolean vm_player_is_playing(VmPlayer *self)
 {
     LOCK_UNTIL_RETURN(self->feeder);
-    return self->feeder->take.source != NULL;
+    return self->feeder->cue.source != NULL;
 }
 
 gint64 vm_player_get_position(VmPlayer *self)
 {
     VmFeeder *feeder = self->feeder;
     LOCK_UNTIL_RETURN(feeder);
-    return feeder->take.source
-               ? vm_take_get_position(&feeder->take, vm_feeder_get_heard_time(feeder))
-               : -1;
+    return feeder->cue.source ? vm_cue_get_position(&feeder->cue, vm_feeder_get_heard_time(feeder))
+                              : -1;
 }
 
 GStrv vm_player_dup_devices(VmPlayer *self)
@@ -193,7 +210,7 @@ void vm_player_set_device(VmPlayer *self, const char *device)
 {
     VmFeeder *feeder = self->feeder;
     LOCK_UNTIL_RETURN(feeder);
-    end_take(self);
+    end_cue(self);
     g_free(feeder->device_name);
     feeder->device_name = g_strdup(device);
     feeder->must_open = TRUE;

@@ -13,8 +13,9 @@
 
 #include <glib-object.h>
 
-/* Copies `span` into out[length of span]. Called on the player's thread, again and again for
- * the next quarter of a second; it may lock. Samples that change between calls are crossfaded in.
+/* Copies `span` into out[length of span], and then its right channel if it has one. Called on the
+ * player's thread, again and again for the next quarter of a second; it may lock. Samples that
+ * change between calls are crossfaded in.
  */
 typedef void (*VmPlayerReadFunc)(gpointer data, VmSpan span, float *out);
 
@@ -24,6 +25,7 @@ typedef struct {
     gpointer data;
     GDestroyNotify destroy;
     int rate_hz;
+    gboolean is_stereo;
 } VmPlayerSource;
 
 #define VM_TYPE_PLAYER (vm_player_get_type())
@@ -37,6 +39,12 @@ VmPlayer *vm_player_new(const char *device);
 void vm_player_play(VmPlayer *self, VmPlayerSource source, VmSpan span, gint64 from);
 /* Crossfades to another source of the same rate, keeping the place. Does nothing when stopped. */
 void vm_player_switch(VmPlayer *self, VmPlayerSource source);
+/* Has a change to the source's samples heard at once, and not only within a fiftieth of a second.
+ */
+void vm_player_refresh(VmPlayer *self);
+/* Has the span end elsewhere, keeping the place. Returns FALSE, and changes nothing, if that is no
+ * longer to be played in this pass. */
+gboolean vm_player_move_end(VmPlayer *self, gint64 end);
 /* Whether the span starts again at its end. Holds for what is playing now, and from now on. */
 void vm_player_set_loop(VmPlayer *self, gboolean loop);
 void vm_player_stop(VmPlayer *self);

@@ -1,5 +1,5 @@
-/* Takes played through a deck with no device, so that every sample can be checked. */
-#include "core/playback/take.h"
+/* Cues played through a deck with no device, so that every sample can be checked. */
+#include "core/playback/cue.h"
 #include "tests/playback/tone.h"
 
 #include <math.h>
@@ -13,25 +13,25 @@
 
 typedef struct {
     Tone tone;
-    VmTake take;
+    VmCue cue;
     VmDeck *deck;
     VmSound *heard;
 } Rig;
 
 static void set_source(Rig *rig, Tone *tone)
 {
-    g_clear_pointer(&rig->take.source, vm_shared_source_unref);
-    rig->take.source = tone ? vm_source_share(tone_source(tone)) : NULL;
+    g_clear_pointer(&rig->cue.source, vm_shared_source_unref);
+    rig->cue.source = tone ? vm_source_share(tone_source(tone)) : NULL;
 }
 
-static void start_take(Rig *rig, double start_s, double end_s, gboolean loop)
+static void start_cue(Rig *rig, double start_s, double end_s, gboolean loop)
 {
     set_source(rig, &rig->tone);
-    rig->take.id++;
-    rig->take.span =
+    rig->cue.id++;
+    rig->cue.span =
         (VmSpan){llround(start_s * rig->tone.rate_hz), llround(end_s * rig->tone.rate_hz)};
-    rig->take.from = rig->take.span.start;
-    vm_take_set_loop(&rig->take, loop, 0);
+    rig->cue.from = rig->cue.span.start;
+    vm_cue_set_loop(&rig->cue, loop, 0);
 }
 
 static void play_unfed(Rig *rig, int ms)
@@ -44,9 +44,9 @@ static void play(Rig *rig, int ms)
 {
     for (; ms > 0; ms -= TICK_MS) {
         const VmPlace place = vm_deck_get_place(rig->deck);
-        g_assert_true(
-            vm_take_render(&rig->take, RATE_HZ, place.take == rig->take.id ? place.frame : 0,
-                           vm_deck_get_reel_frames(rig->deck), vm_deck_get_blank(rig->deck), NULL));
+        g_assert_true(vm_cue_render(&rig->cue, RATE_HZ, place.cue == rig->cue.id ? place.frame : 0,
+                                    vm_deck_get_reel_frames(rig->deck),
+                                    vm_deck_get_blank(rig->deck), NULL));
         vm_deck_load(rig->deck);
         play_unfed(rig, MIN(ms, TICK_MS));
     }
@@ -86,7 +86,7 @@ static void assert_no_click(const Rig *rig)
 
 static void test_whole(Rig *rig, gconstpointer data)
 {
-    start_take(rig, 0, 0.15, FALSE);
+    start_cue(rig, 0, 0.15, FALSE);
     play(rig, 300);
     assert_tone(rig, 2, 148, 0.5);
     assert_tone(rig, 151, 300, 0);
@@ -95,11 +95,11 @@ static void test_whole(Rig *rig, gconstpointer data)
 
 static void test_loop(Rig *rig, gconstpointer data)
 {
-    start_take(rig, 0, 0.15, TRUE);
+    start_cue(rig, 0, 0.15, TRUE);
     play(rig, 340);
     const gint64 time = llround(0.34 * rig->tone.rate_hz);
-    g_assert_cmpint(vm_take_get_position(&rig->take, time), ==, llround(0.04 * rig->tone.rate_hz));
-    vm_take_set_loop(&rig->take, FALSE, time);
+    g_assert_cmpint(vm_cue_get_position(&rig->cue, time), ==, llround(0.04 * rig->tone.rate_hz));
+    vm_cue_set_loop(&rig->cue, FALSE, time);
     play(rig, 300);
     for (int pass = 0; pass < 3; pass++)
         assert_tone(rig, 150 * pass + 2, 150 * pass + 148, 0.5);
@@ -109,18 +109,18 @@ static void test_loop(Rig *rig, gconstpointer data)
 
 static void test_loop_from_the_middle(Rig *rig, gconstpointer data)
 {
-    start_take(rig, 1, 1.1, TRUE);
-    rig->take.from = rig->take.span.end - 10;
-    g_assert_cmpint(vm_take_get_position(&rig->take, 9), ==, rig->take.span.end - 1);
-    g_assert_cmpint(vm_take_get_position(&rig->take, 10), ==, rig->take.span.start);
-    vm_take_set_loop(&rig->take, FALSE, 0);
-    g_assert_cmpint(rig->take.end_time, ==, 10);
+    start_cue(rig, 1, 1.1, TRUE);
+    rig->cue.from = rig->cue.span.end - 10;
+    g_assert_cmpint(vm_cue_get_position(&rig->cue, 9), ==, rig->cue.span.end - 1);
+    g_assert_cmpint(vm_cue_get_position(&rig->cue, 10), ==, rig->cue.span.start);
+    vm_cue_set_loop(&rig->cue, FALSE, 0);
+    g_assert_cmpint(rig->cue.end_time, ==, 10);
 }
 
 static void test_switch(Rig *rig, gconstpointer data)
 {
     Tone inverse = {.rate_hz = rig->tone.rate_hz, .hz = rig->tone.hz, .amplitude = -0.5F};
-    start_take(rig, 0, 1, FALSE);
+    start_cue(rig, 0, 1, FALSE);
     play(rig, 100);
     set_source(rig, &inverse);
     play(rig, 100);
@@ -132,7 +132,7 @@ static void test_switch(Rig *rig, gconstpointer data)
 
 static void test_edit(Rig *rig, gconstpointer data)
 {
-    start_take(rig, 0, 0.15, TRUE);
+    start_cue(rig, 0, 0.15, TRUE);
     play(rig, 200);
     rig->tone.amplitude = -0.5F;
     play(rig, 90);
@@ -142,9 +142,9 @@ static void test_edit(Rig *rig, gconstpointer data)
 
 static void test_restart_and_stop(Rig *rig, gconstpointer data)
 {
-    start_take(rig, 0, 1, FALSE);
+    start_cue(rig, 0, 1, FALSE);
     play(rig, 100);
-    start_take(rig, 0.0025, 1, FALSE); /* half a cycle on */
+    start_cue(rig, 0.0025, 1, FALSE); /* half a cycle on */
     play(rig, 100);
     set_source(rig, NULL);
     play(rig, 100);
@@ -155,7 +155,7 @@ static void test_restart_and_stop(Rig *rig, gconstpointer data)
 
 static void test_late_feeder(Rig *rig, gconstpointer data)
 {
-    start_take(rig, 0, 1, FALSE);
+    start_cue(rig, 0, 1, FALSE);
     play(rig, 20);
     play_unfed(rig, 380);
     g_assert_cmpint(vm_deck_get_place(rig->deck).frame, ==, 250 * FRAMES_PER_MS);
@@ -166,7 +166,7 @@ static void test_late_feeder(Rig *rig, gconstpointer data)
 
 static void test_one_sample(Rig *rig, gconstpointer data)
 {
-    start_take(rig, 0, 1.0 / RATE_HZ, FALSE);
+    start_cue(rig, 0, 1.0 / RATE_HZ, FALSE);
     play(rig, 20);
     g_assert_cmpfloat(rig->heard->samples[0], ==, 0.5);
     g_assert_cmpint(find_sounding(rig->heard).end, ==, 1);

@@ -20,7 +20,7 @@ static void release_tone(gpointer tone)
 VmPlayerSource tone_source(Tone *tone)
 {
     tone->n_users++;
-    return (VmPlayerSource){read_tone, tone, release_tone, tone->rate_hz};
+    return (VmPlayerSource){read_tone, tone, release_tone, tone->rate_hz, FALSE};
 }
 
 VmSpan find_sounding(const VmSound *sound)

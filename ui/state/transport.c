@@ -116,7 +116,7 @@ static VmPlayerSource make_source(VmTransport *self, gint64 from)
     if (self->treatment != NULL)
         vm_document_render_result_now(document, vm_span_to_result(self->treatment, ahead));
     return (VmPlayerSource){read_heard, heard, free_heard,
-                            vm_view_get_state(self->view)->sound->rate_hz};
+                            vm_view_get_state(self->view)->sound->rate_hz, FALSE};
 }
 
 /* The sample of the recording that is being heard, or a negative number. */
