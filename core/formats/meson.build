@@ -56,6 +56,7 @@ core_sources += files(
   'sound/decoders/sndfile.c',
   'sound/mixdown.c',
   'sound/read.c',
+  'sound/stream.c',
   'sound/write.c',
   'text/cells.c',
   'text/clock.c',

@@ -1,8 +1,7 @@
 /* Sound files. docs/formats.md says which can be read, and what happens to flawed ones. */
 #pragma once
 
-#include "core/base/job.h"
-#include "core/base/sound.h"
+#include "core/formats/sound/stream.h"
 
 #define VM_MAX_CHANNELS 64
 
@@ -30,6 +29,9 @@ gboolean vm_sound_file_check_name(const char *path, GError **error);
 
 /* Writes the format that the name's ending calls for; .wav is 32-bit float. Where the format would
  * clip the sound, it is scaled down, with a notice. Atomic. */
+gboolean vm_sound_file_write_stream(const VmSoundStream *stream, const char *path,
+                                    GPtrArray *notices, const VmJob *job, GError **error);
+/* The same for a sound in memory. */
 gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *notices,
                              const VmJob *job, GError **error);
 

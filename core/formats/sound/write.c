@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/base/stereo.h"
 #include "core/formats/files/output.h"
 #include "core/formats/files/path.h"
 #include "core/formats/sound/sound-file.h"
@@ -16,7 +17,11 @@
 #define WAV_FORMAT_BYTES 18
 #define WAV_BYTES_AFTER_SIZE 50 /* of the header */
 
-G_STATIC_ASSERT(VM_MAX_SAMPLES < G_MAXINT32 / sizeof(float));
+#define SPOOLING_SHARE 0.9
+
+/* A WAV holds the longest result. An AIFF's sizes have a sign, and its samples three bytes. */
+G_STATIC_ASSERT(VM_MAX_SAMPLES < (G_MAXUINT32 - WAV_BYTES_AFTER_SIZE) / sizeof(float) / VM_STEREO);
+#define AIFF_MAX_VALUES G_GINT64_CONSTANT(715000000)
 
 typedef struct {
     const char *suffix;
@@ -47,6 +52,14 @@ typedef struct {
     sf_count_t length;
     gboolean failed;
 } Sink;
+
+/* Where a write fails with no error set, the output has kept the cause. */
+typedef struct {
+    Sink sink;
+    SNDFILE *encoder;
+    int n_channels;
+    float gain;
+} Writer;
 
 static sf_count_t sink_get_length(void *sink)
 {
@@ -100,14 +113,18 @@ gboolean vm_sound_file_check_name(const char *path, GError **error)
     return find_format(path, error) != NULL;
 }
 
-static float find_gain(const VmSound *sound, float ceiling)
+static gboolean check_length(const SoundFormat *format, const VmSoundStream *stream,
+                             const char *path, GError **error)
 {
-    if (isinf(ceiling))
-        return 1;
-    float peak = 0;
-    for (gint64 i = 0; i < sound->n_samples; i++)
-        peak = MAX(peak, fabsf(sound->samples[i]));
-    return peak > ceiling ? ceiling / peak : 1;
+    const gint64 n_most = AIFF_MAX_VALUES / stream->n_channels;
+    if ((format->format & SF_FORMAT_TYPEMASK) != SF_FORMAT_AIFF || stream->n_samples <= n_most)
+        return TRUE;
+    g_set_error(error, VM_ERROR, VM_ERROR_FAILED,
+                _("%s holds %.0f s of this sound at most, not %.0f s; use .wav or .flac"),
+                format->suffix, floor((double)n_most / stream->rate_hz),
+                ceil((double)stream->n_samples / stream->rate_hz));
+    vm_path_prefix_error(error, path);
+    return FALSE;
 }
 
 static gboolean check_rate(const SoundFormat *format, int rate_hz, const char *path, GError **error)
@@ -132,40 +149,49 @@ static void set_encoder_error(SNDFILE *file, GError **error)
     g_set_error(error, VM_ERROR, VM_ERROR_FAILED, _("cannot write: %s"), sf_strerror(file));
 }
 
-static gboolean report_written(const VmSound *sound, gint64 n, const VmJob *job, GError **error)
+static gboolean encode_block(gpointer data, float *samples, gint64 n_frames, GError **error)
 {
-    return vm_job_step(job, _("Writing the sound"), (double)n / (double)sound->n_samples, error);
+    const Writer *writer = data;
+    for (gint64 i = 0; i < n_frames * writer->n_channels; i++)
+        samples[i] *= writer->gain;
+    const gboolean written = sf_writef_float(writer->encoder, samples, n_frames) == n_frames;
+    if (!written && !writer->sink.failed)
+        set_encoder_error(writer->encoder, error);
+    return written && !writer->sink.failed;
 }
 
-/* A failure of the sink is left for vm_output_commit() to report. */
-static gboolean encode(const VmSound *sound, float gain, const SoundFormat *format, Sink *sink,
+static gboolean encode(const VmSoundStream *stream, const SoundFormat *format, Writer *writer,
                        const VmJob *job, GError **error)
 {
     SF_VIRTUAL_IO io = {sink_get_length, sink_seek, sink_read, sink_write, sink_tell};
-    SF_INFO info = {.samplerate = sound->rate_hz, .channels = 1, .format = format->format};
-    SNDFILE *file = sf_open_virtual(&io, SFM_WRITE, &info, sink);
+    SF_INFO info = {
+        .samplerate = stream->rate_hz, .channels = stream->n_channels, .format = format->format};
+    SNDFILE *file = writer->encoder = sf_open_virtual(&io, SFM_WRITE, &info, &writer->sink);
     if (!file) {
-        if (!sink->failed)
+        if (!writer->sink.failed)
             set_encoder_error(NULL, error);
-        return sink->failed;
+        return FALSE;
     }
     sf_command(file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE); /* It holds the time of day. */
     sf_command(file, SFC_SET_CLIPPING, NULL, SF_TRUE);        /* +1 must not wrap round. */
-
-    g_autofree float *block = g_new(float, BLOCK_SAMPLES);
-    gboolean going = TRUE;
-    for (gint64 at = 0; going && !sink->failed && at < sound->n_samples; at += BLOCK_SAMPLES) {
-        const gint64 n = MIN(BLOCK_SAMPLES, sound->n_samples - at);
-        for (gint64 i = 0; i < n; i++)
-            block[i] = gain * sound->samples[at + i];
-        going = sf_write_float(file, block, n) == n || sink->failed;
-        if (!going)
-            set_encoder_error(file, error);
-        else
-            going = report_written(sound, at + n, job, error);
-    }
+    const gboolean encoded = vm_sound_stream_pour(stream, encode_block, writer, job, error);
     sf_close(file);
-    return going;
+    return encoded;
+}
+
+static gboolean encode_below_ceiling(const VmSoundStream *stream, const SoundFormat *format,
+                                     const char *path, Writer *writer, const VmJob *job,
+                                     GError **error)
+{
+    const VmJob spooling = vm_job_part(job, 0, SPOOLING_SHARE);
+    const VmJob encoding = vm_job_part(job, SPOOLING_SHARE, 1);
+    g_autoptr(VmSpool) spool = vm_spool_new(stream, path, &spooling, error);
+    if (!spool)
+        return FALSE;
+    if (vm_spool_get_peak(spool) > format->ceiling)
+        writer->gain = format->ceiling / vm_spool_get_peak(spool);
+    const VmSoundStream again = vm_spool_replay(spool);
+    return encode(&again, format, writer, &encoding, error);
 }
 
 static void put_little_endian(VmOutput *output, gsize value, gsize n_bytes)
@@ -173,18 +199,19 @@ static void put_little_endian(VmOutput *output, gsize value, gsize n_bytes)
     vm_output_write(output, &(guint64){GUINT64_TO_LE(value)}, n_bytes);
 }
 
-static void put_wav_header(VmOutput *output, const VmSound *sound)
+static void put_wav_header(VmOutput *output, const VmSoundStream *sound)
 {
-    const gsize n_bytes = sound->n_samples * sizeof(float);
+    const gsize frame_bytes = sound->n_channels * sizeof(float);
+    const gsize n_bytes = sound->n_samples * frame_bytes;
     vm_output_text(output, "RIFF");
     put_little_endian(output, WAV_BYTES_AFTER_SIZE + n_bytes, 4);
     vm_output_text(output, "WAVEfmt ");
     put_little_endian(output, WAV_FORMAT_BYTES, 4);
     put_little_endian(output, WAV_FLOAT_TAG, 2);
-    put_little_endian(output, 1, 2); /* channels */
+    put_little_endian(output, sound->n_channels, 2);
     put_little_endian(output, sound->rate_hz, 4);
-    put_little_endian(output, sound->rate_hz * sizeof(float), 4);
-    put_little_endian(output, sizeof(float), 2);
+    put_little_endian(output, sound->rate_hz * frame_bytes, 4);
+    put_little_endian(output, frame_bytes, 2);
     put_little_endian(output, sizeof(float) * CHAR_BIT, 2);
     put_little_endian(output, 0, 2); /* the size of the extension */
     vm_output_text(output, "fact");
@@ -194,49 +221,74 @@ static void put_wav_header(VmOutput *output, const VmSound *sound)
     put_little_endian(output, n_bytes, 4);
 }
 
-/* A float WAV must state the size of its format's extension, even if that is 0. libsndfile cannot
- * be made to, and SoX warns of it. A failure to write is left for vm_output_commit() to report. */
-static gboolean write_wav(const VmSound *sound, VmOutput *output, const VmJob *job, GError **error)
+static gboolean put_wav_block(gpointer data, float *samples, gint64 n_frames, GError **error)
 {
-    put_wav_header(output, sound);
-    g_autofree guint32 *block = g_new(guint32, BLOCK_SAMPLES);
-    for (gint64 at = 0; at < sound->n_samples; at += BLOCK_SAMPLES) {
-        const gint64 n = MIN(BLOCK_SAMPLES, sound->n_samples - at);
-        memcpy(block, sound->samples + at, n * sizeof *block);
-        for (gint64 i = 0; i < n; i++)
-            block[i] = GUINT32_TO_LE(block[i]);
-        if (!vm_output_write(output, block, n * sizeof *block))
-            break;
-        if (!report_written(sound, at + n, job, error))
-            return FALSE;
+    const Writer *writer = data;
+    const gsize n = n_frames * writer->n_channels;
+    for (gsize i = 0; G_BYTE_ORDER != G_LITTLE_ENDIAN && i < n; i++) {
+        guint32 bits;
+        memcpy(&bits, samples + i, sizeof bits);
+        memcpy(samples + i, &(guint32){GUINT32_TO_LE(bits)}, sizeof bits);
     }
-    return TRUE;
+    return vm_output_write(writer->sink.output, samples, n * sizeof *samples);
 }
 
-gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *notices,
-                             const VmJob *job, GError **error)
+/* A float WAV must state the size of its format's extension, even if that is 0. libsndfile cannot
+ * be made to, and SoX warns of it. */
+static gboolean write_wav(const VmSoundStream *stream, Writer *writer, const VmJob *job,
+                          GError **error)
 {
+    put_wav_header(writer->sink.output, stream);
+    return vm_sound_stream_pour(stream, put_wav_block, writer, job, error);
+}
+
+gboolean vm_sound_file_write_stream(const VmSoundStream *stream, const char *path,
+                                    GPtrArray *notices, const VmJob *job, GError **error)
+{
+    g_assert(stream->n_samples <= VM_MAX_SAMPLES + 1);
     const SoundFormat *format = find_format(path, error);
-    if (!format || !check_rate(format, sound->rate_hz, path, error))
+    if (!format || !check_rate(format, stream->rate_hz, path, error) ||
+        !check_length(format, stream, path, error))
         return FALSE;
     g_autoptr(VmOutput) output = vm_output_open(path, error);
     if (!output)
         return FALSE;
 
-    const float gain = find_gain(sound, format->ceiling);
-    Sink sink = {.output = output};
-    const gboolean is_wav = (format->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV;
-    if (!(is_wav ? write_wav(sound, output, job, error)
-                 : encode(sound, gain, format, &sink, job, error))) {
-        vm_path_prefix_error(error, path);
+    Writer writer = {.sink.output = output, .n_channels = stream->n_channels, .gain = 1};
+    GError *failure = NULL;
+    if ((format->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV)
+        write_wav(stream, &writer, job, &failure);
+    else if (isinf(format->ceiling))
+        encode(stream, format, &writer, job, &failure);
+    else
+        encode_below_ceiling(stream, format, path, &writer, job, &failure);
+    if (failure) {
+        if (!g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+            vm_path_prefix_error(&failure, path);
+        g_propagate_error(error, failure);
         return FALSE;
     }
     if (!vm_output_commit(output, error))
         return FALSE;
-    if (gain < 1) {
+    if (writer.gain < 1) {
         g_autofree char *name = vm_path_dup_display(path);
         vm_notice(notices, _("%s: scaled down by %.2f dB so as not to clip; .wav keeps the level"),
-                  name, -20 * log10f(gain));
+                  name, -20 * log10f(writer.gain));
     }
     return TRUE;
+}
+
+static gboolean read_sound(gpointer sound, VmSpan span, float *out, const VmJob *job,
+                           GError **error)
+{
+    vm_sound_read(sound, span, out);
+    return vm_job_step(job, _("Writing the sound"), 1, error);
+}
+
+gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *notices,
+                             const VmJob *job, GError **error)
+{
+    const VmSoundStream stream = {sound->n_samples, 1,          sound->rate_hz,
+                                  BLOCK_SAMPLES,    read_sound, (gpointer)sound};
+    return vm_sound_file_write_stream(&stream, path, notices, job, error);
 }
