@@ -56,6 +56,7 @@ ui_sources = files(
   'state/curves.c',
   'state/places.c',
   'state/score-sight.c',
+  'state/score-transport.c',
   'state/score-view.c',
   'state/settings.c',
   'state/syllable-search.c',

@@ -16,15 +16,25 @@ typedef struct {
     GHashTable *written; /* from the path of each output to its input */
 } Batch;
 
-static void add_needs(GHashTable *needed, const char *input)
+/* Returns the project, if it is one. */
+static VmProject *add_file(GHashTable *needed, const char *input)
 {
     g_hash_table_add(needed, vm_path_resolve(input));
-    g_autoptr(VmProject) project =
-        vm_project_file_is(input) ? vm_project_file_read(input, NULL) : NULL;
+    VmProject *project = vm_project_file_is(input) ? vm_project_file_read(input, NULL) : NULL;
     if (project)
         g_hash_table_add(needed, vm_path_resolve(project->recording_path));
     if (project && project->settings->source)
         g_hash_table_add(needed, vm_path_resolve(project->settings->source));
+    return project;
+}
+
+static void add_needs(GHashTable *needed, const char *input)
+{
+    g_autoptr(VmProject) project = add_file(needed, input);
+    for (int i = 0; project && i < (int)project->score->takes->len; i++) {
+        VmProject *take = add_file(needed, vm_score_get_take(project->score, i)->path);
+        g_clear_pointer(&take, vm_project_free);
+    }
 }
 
 static char *name_output(const Batch *batch, const char *input)

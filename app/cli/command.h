@@ -15,6 +15,7 @@ typedef enum {
     VM_TAKES_TIER = 1 << 4, /* and --columns and --unit */
     VM_TAKES_MANY = 1 << 5, /* inputs, with --out-dir in place of the output */
     VM_TAKES_ALL = 1 << 6,
+    VM_TAKES_EXCERPT = 1 << 7, /* --range and --part */
 } VmTakes;
 
 /* One run of a command. */
@@ -26,6 +27,8 @@ typedef struct {
     char *tier;
     char *columns;
     char *unit;
+    char *range;
+    char *part;
     char *recording;
     gboolean accept_changed;
     gboolean all;

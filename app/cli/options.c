@@ -24,6 +24,10 @@ const VmOption vm_options[] = {
      N_("The unit of a table's times (s, ms, samples, htk, 25fps, or a frame's length such as "
         "512/22050), of its pitch (hz, midi, st1, st100), or of both, as in ms,midi"),
      FIELD(unit), VM_TAKES_TIER, 0},
+    {"range", "START:END", N_("Write only these seconds of the result; either may be left out"),
+     FIELD(range), VM_TAKES_EXCERPT, 0},
+    {"part", "NAME", N_("Write only this part of the score, even if it is muted"), FIELD(part),
+     VM_TAKES_EXCERPT, 0},
     {"all", NULL, N_("Go on through the minor doubts too"), FIELD(all), VM_TAKES_ALL, 0},
     {"json", NULL, N_("Print JSON"), FIELD(json), VM_TAKES_JSON, 0},
     {"help", NULL, N_("Show this help"), FIELD(help), 0, 'h'},
@@ -153,5 +157,7 @@ void vm_call_clear(VmCall *call)
     g_free(call->tier);
     g_free(call->columns);
     g_free(call->unit);
+    g_free(call->range);
+    g_free(call->part);
     g_free(call->recording);
 }

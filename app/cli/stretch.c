@@ -21,15 +21,33 @@ gboolean vm_time_parse(const char *text, const char *what, double *time_s, GErro
     return FALSE;
 }
 
-gboolean vm_times_parse(const VmCall *call, VmTimes *times, GError **error)
+static gboolean check_order(VmTimes times, GError **error)
 {
-    if (!vm_time_parse(call->arguments[ARGUMENT_START], "START", &times->start_s, error) ||
-        !vm_time_parse(call->arguments[ARGUMENT_END], "END", &times->end_s, error))
-        return FALSE;
-    if (times->start_s < times->end_s)
+    if (times.start_s < times.end_s)
         return TRUE;
     g_set_error_literal(error, VM_ERROR, VM_ERROR_USAGE, _("END must be later than START"));
     return FALSE;
+}
+
+gboolean vm_times_parse(const VmCall *call, VmTimes *times, GError **error)
+{
+    return vm_time_parse(call->arguments[ARGUMENT_START], "START", &times->start_s, error) &&
+           vm_time_parse(call->arguments[ARGUMENT_END], "END", &times->end_s, error) &&
+           check_order(*times, error);
+}
+
+gboolean vm_times_parse_range(const char *text, VmTimes *times, GError **error)
+{
+    g_auto(GStrv) ends = g_strsplit(text, ":", -1);
+    if (g_strv_length(ends) != 2) {
+        g_set_error(error, VM_ERROR, VM_ERROR_USAGE,
+                    _("--range takes START:END in seconds, such as 1.5:4, not '%s'"), text);
+        return FALSE;
+    }
+    *times = (VmTimes){0, INFINITY};
+    return (!*ends[0] || vm_time_parse(ends[0], "--range: START", &times->start_s, error)) &&
+           (!*ends[1] || vm_time_parse(ends[1], "--range: END", &times->end_s, error)) &&
+           check_order(*times, error);
 }
 
 gboolean vm_times_find_span(const VmCall *call, VmTimes times, const VmSound *sound, VmSpan *span,

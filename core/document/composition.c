@@ -26,3 +26,16 @@ void vm_snapshot_renew_treatment(VmSnapshot *state)
     g_clear_pointer(&state->treatment, vm_treatment_unref);
     state->treatment = vm_treatment_new(&voice, state->source);
 }
+
+void vm_snapshot_renew_arrangement(VmSnapshot *state)
+{
+    g_clear_pointer(&state->arrangement, vm_arrangement_unref);
+    if (!vm_score_has_clips(state->project->score))
+        return;
+    const VmVoice voice = vm_snapshot_get_voice(state);
+    g_autofree VmMaterial **materials = g_new(VmMaterial *, state->takes->len + 1);
+    for (guint i = 0; i < state->takes->len; i++)
+        materials[i] = ((VmTake *)state->takes->pdata[i])->material;
+    state->arrangement =
+        vm_arrangement_new(state->project->score, &voice, state->source, materials);
+}

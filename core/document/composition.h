@@ -9,3 +9,5 @@ VmSource *vm_source_open(const char *name, int rate_hz, GPtrArray *notices, cons
 
 /* Makes the state's treatment anew, from its settings, tracks and source. */
 void vm_snapshot_renew_treatment(VmSnapshot *state);
+/* Likewise its arrangement, from those, its score and its takes. It is cheap. */
+void vm_snapshot_renew_arrangement(VmSnapshot *state);

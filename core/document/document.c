@@ -21,6 +21,7 @@ struct _VmDocument {
     VmOtherAnswer *other_answer; /* the one last asked for, or NULL */
     int other_rank;
     GHashTable *sources; /* all that have been used, by name, so that undo needs no file */
+    GPtrArray *takes;    /* likewise, of VmTake */
     VmWaves *waves;
 };
 
@@ -31,6 +32,7 @@ static void vm_document_finalize(GObject *object)
     VmDocument *self = VM_DOCUMENT(object);
     g_clear_pointer(&self->waves, vm_waves_free);
     g_hash_table_unref(self->sources);
+    g_ptr_array_unref(self->takes);
     g_clear_pointer(&self->other_answer, vm_other_answer_unref);
     g_clear_pointer(&self->review, vm_review_free);
     vm_history_free(self->history);
@@ -51,6 +53,24 @@ static void vm_document_init(VmDocument *self)
 {
     self->sources =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)vm_source_unref);
+    self->takes = vm_takes_new();
+}
+
+static void keep_takes(VmDocument *self, const GPtrArray *takes)
+{
+    for (guint i = 0; i < takes->len; i++) {
+        VmTake *take = vm_take_ref(takes->pdata[i]);
+        g_ptr_array_remove(self->takes, vm_takes_find(self->takes, take->path));
+        g_ptr_array_add(self->takes, take);
+    }
+}
+
+/* One for each of the score's. */
+static GPtrArray *dup_takes(VmDocument *self, const VmScore *score)
+{
+    GPtrArray *takes = vm_takes_open(score, self->takes, self->state->sound->rate_hz, NULL, NULL);
+    keep_takes(self, takes);
+    return takes;
 }
 
 VmDocument *vm_document_open(const char *path, const VmOpenOptions *options, GPtrArray *notices,
@@ -65,6 +85,7 @@ VmDocument *vm_document_open(const char *path, const VmOpenOptions *options, GPt
     self->state = state;
     self->saved_revision = mended ? NEVER_SAVED : 0;
     self->history = vm_history_new((VmEditable){state, &self->review});
+    keep_takes(self, state->takes);
     if (state->source)
         g_hash_table_insert(self->sources, g_strdup(state->project->settings->source),
                             vm_source_ref(state->source));
@@ -124,6 +145,32 @@ static gboolean follow_composition(VmDocument *self, const VmEffect *effect)
     return TRUE;
 }
 
+/* Returns whether an index of a take now stands for another. */
+static gboolean follow_takes(VmDocument *self)
+{
+    VmSnapshot *state = self->state;
+    g_autoptr(GPtrArray) before = state->takes;
+    state->takes = dup_takes(self, state->project->score);
+    gboolean differs = FALSE;
+    for (guint i = 0; i < MIN(before->len, state->takes->len); i++)
+        differs |= before->pdata[i] != state->takes->pdata[i];
+    return differs;
+}
+
+/* Returns whether the score, or a take that it draws on, is another. */
+static gboolean follow_score(VmDocument *self, const VmEffect *effect, VmSpan changed,
+                             gboolean has_new_source)
+{
+    const gboolean retaken = follow_takes(self);
+    const gboolean wholly = retaken || has_new_source || effect->scopes;
+    if (!wholly && !effect->rescored && vm_span_is_empty(changed))
+        return FALSE;
+    vm_snapshot_renew_arrangement(self->state);
+    if (self->waves)
+        vm_live_score_follow(vm_waves_get_score(self->waves), changed, wholly);
+    return retaken || effect->rescored;
+}
+
 static void drop_stale_answer(VmDocument *self, const VmEffect *effect, VmSpan changed)
 {
     if (!self->other_answer)
@@ -148,11 +195,14 @@ static VmSpan follow_changes(VmDocument *self)
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
     drop_stale_answer(self, &effect, changed);
+    const VmSource *old_source = state->source;
     const gboolean renewed = follow_composition(self, &effect);
     const int rate_hz = state->sound->rate_hz;
     const VmSpan pitched = {vm_frame_to_sample(effect.pitched.start, rate_hz),
                             vm_frame_to_sample(effect.pitched.end, rate_hz)};
     const VmSpan touched = vm_span_join(effect.labelled, pitched);
+    const gboolean rescored =
+        follow_score(self, &effect, vm_span_join(changed, touched), state->source != old_source);
     if (vm_render_heeds_states(state->project->settings, state->treatment))
         changed = vm_span_join(changed, touched);
     const gboolean new_result =
@@ -166,7 +216,7 @@ static VmSpan follow_changes(VmDocument *self)
         (vm_span_is_empty(effect.pitched) ? 0 : VM_CHANGE_PITCH) |
         (effect.scopes || renewed ? VM_CHANGE_SETTINGS : 0) | (new_result ? VM_CHANGE_RESULT : 0) |
         (effect.retiered ? VM_CHANGE_TIERS : 0) | (effect.reanalysed ? VM_CHANGE_ANALYSIS : 0) |
-        (effect.rescored ? VM_CHANGE_SCORE : 0);
+        (rescored ? VM_CHANGE_SCORE : 0);
     if (changes)
         g_signal_emit_by_name(self, "changed", changes);
 
@@ -184,6 +234,10 @@ static const VmProject *begin_edit(VmDocument *self)
 
 static void finish_edit(VmDocument *self, VmEdit *edit)
 {
+    if (edit->score) {
+        g_autoptr(GPtrArray) takes = dup_takes(self, edit->score);
+        vm_takes_note_checksums(takes, &edit->score, FALSE);
+    }
     vm_history_do(self->history, edit, &self->effect);
     follow_changes(self);
 }
@@ -310,7 +364,8 @@ gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GE
 
 gboolean vm_document_set_score(VmDocument *self, VmScore *score, const char *name, GError **error)
 {
-    if (!vm_score_check(score, error))
+    if (!vm_score_check(score, error) ||
+        (self->waves && !vm_waves_check_room_for_score(self->waves, score, error)))
         return FALSE;
     begin_edit(self);
     vm_score_sort(score);
@@ -318,6 +373,12 @@ gboolean vm_document_set_score(VmDocument *self, VmScore *score, const char *nam
     edit->score = vm_score_ref(score);
     finish_edit(self, edit);
     return TRUE;
+}
+
+void vm_document_offer_takes(VmDocument *self, const GPtrArray *takes)
+{
+    keep_takes(self, takes);
+    follow_changes(self);
 }
 
 void vm_document_begin_gesture(VmDocument *self)
@@ -401,6 +462,11 @@ void vm_document_prepare_waves(VmDocument *self)
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal)
 {
     return vm_waves_get(self->waves, signal);
+}
+
+VmLiveScore *vm_document_get_live_score(VmDocument *self)
+{
+    return vm_waves_get_score(self->waves);
 }
 
 VmDifferenceTrack *vm_document_get_differences(VmDocument *self)

@@ -4,12 +4,14 @@
  *
  * Signals:
  *   changed (guint changes)   after each edit, undo, redo and save; a mask of VmChange
- *   rendered ()               more of the replica, the result or the differences is ready
+ *   rendered ()               more of the replica, the result, the score or the differences is
+ * ready
  */
 #pragma once
 
 #include "core/document/composition.h"
 #include "core/document/edit-pitch.h"
+#include "core/document/export-sound.h"
 #include "core/document/open.h"
 #include "core/document/other-answer.h"
 #include "core/document/reanalysis.h"
@@ -82,6 +84,9 @@ void vm_document_offer_source(VmDocument *self, const char *name, VmSource *sour
  * static, for the Undo menu. Fails, and changes nothing, beyond the limits of a score. In a
  * gesture, copy the score that it began with. */
 gboolean vm_document_set_score(VmDocument *self, VmScore *score, const char *name, GError **error);
+/* A take that a new score or an import names is read there and then, unless it was offered first.
+ * This takes up those from vm_takes_open(), in place of any that were read before. */
+void vm_document_offer_takes(VmDocument *self, const GPtrArray *takes);
 
 /* Between these calls each edit replaces the one before it, so that a drag describes its whole
  * effect on the state that it began with, and leaves one step of undo. */
@@ -112,6 +117,8 @@ void vm_document_prepare_waves(VmDocument *self);
 /* Borrowed. The result is in samples of its own: see vm_treatment_to_result() and the state's
  * treatment. */
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal);
+/* Borrowed. It is to be told when the score is shown or played. */
+VmLiveScore *vm_document_get_live_score(VmDocument *self);
 /* Borrowed. */
 VmDifferenceTrack *vm_document_get_differences(VmDocument *self);
 /* Says which samples are in view or about to be played, and starts the rendering. About a second

@@ -1,4 +1,6 @@
 core_sources += files(
+  'cells.c',
+  'clip-sound.c',
   'composition.c',
   'difference-track.c',
   'document.c',
@@ -8,13 +10,16 @@ core_sources += files(
   'edit-labels.c',
   'edit-pitch.c',
   'edit.c',
+  'export-sound.c',
   'history.c',
   'live-render.c',
+  'live-score.c',
   'open.c',
   'other-answer.c',
   'reanalysis.c',
   'recording.c',
   'snapshot.c',
+  'takes.c',
   'wave.c',
   'waves.c',
 )

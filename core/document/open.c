@@ -182,6 +182,20 @@ static gboolean open_source(VmSnapshot *state, gboolean required, GPtrArray *not
     return TRUE;
 }
 
+/* A project opens without those that are missing. */
+static gboolean open_takes(Opening *opening, const VmJob *job, GError **error)
+{
+    VmSnapshot *state = opening->state;
+    const gboolean accepts = opening->options->accept_changed;
+    const VmJob stage = vm_job_part(job, READ_UNTIL, READ_UNTIL);
+    state->takes = vm_takes_open(state->project->score, NULL, state->sound->rate_hz, &stage, error);
+    if (!state->takes)
+        return FALSE;
+    opening->mended |= vm_takes_note_checksums(state->takes, &state->project->score, accepts);
+    vm_takes_report(state->takes, state->project->score, opening->notices);
+    return TRUE;
+}
+
 VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *mended,
                     GPtrArray *notices, const VmJob *job, GError **error)
 {
@@ -193,9 +207,10 @@ VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *me
     if (!started || !vm_treatment_check_length(state->project->settings, state->sound, error) ||
         !open_source(state, vm_settings_are_named(options->overrides, "source"), notices, job,
                      error) ||
-        !analyse(&opening, job, error))
+        !open_takes(&opening, job, error) || !analyse(&opening, job, error))
         return NULL;
     vm_snapshot_renew_treatment(state);
+    vm_snapshot_renew_arrangement(state);
     *mended = opening.mended;
     return g_steal_pointer(&state);
 }

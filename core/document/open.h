@@ -9,7 +9,8 @@ typedef struct {
      * stretches are analysed again. */
     const char *const *overrides;
     const char *recording;   /* where a project's recording is now */
-    gboolean accept_changed; /* keep the project's corrections on a recording that has changed */
+    gboolean accept_changed; /* keep the project's corrections on a recording that has changed, and
+                                its clips on such a take */
 } VmOpenOptions;
 
 /* `mended` gets whether the state differs from the file because of its recording, or of the

@@ -40,12 +40,8 @@ static void candidate_clear(Candidate *candidate)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Candidate, candidate_clear)
 
-/* A recording that has left its place is looked for beside the project. */
-static char *choose_path(const VmProject *project, const char *project_path,
-                         const VmOpenOptions *options)
+char *vm_recording_dup_path(const VmProject *project, const char *project_path)
 {
-    if (options->recording)
-        return g_canonicalize_filename(options->recording, NULL);
     g_autofree char *name = g_path_get_basename(project->recording_path);
     g_autofree char *beside = vm_path_make_absolute(name, project_path);
     if (!g_file_test(project->recording_path, G_FILE_TEST_EXISTS) &&
@@ -54,8 +50,7 @@ static char *choose_path(const VmProject *project, const char *project_path,
     return g_strdup(project->recording_path);
 }
 
-/* Carries the tracks over by time, as far as the new sound goes. */
-static void reshape_tracks(VmProject *project, const VmSound *sound)
+void vm_recording_reshape_tracks(VmProject *project, const VmSound *sound)
 {
     const double ratio = (double)sound->rate_hz / project->rate_hz;
     VmLabels *labels = vm_labels_new(sound->n_samples);
@@ -189,7 +184,8 @@ VmFoundRecording vm_recording_find(VmProject *project, const char *project_path,
                                    const VmOpenOptions *options, GPtrArray *notices,
                                    const VmJob *job, GError **error)
 {
-    g_autofree char *path = choose_path(project, project_path, options);
+    g_autofree char *path = options->recording ? g_canonicalize_filename(options->recording, NULL)
+                                               : vm_recording_dup_path(project, project_path);
     g_auto(Candidate) candidate = {.path = path};
     Match match = MATCH_CHANGED;
     if (!read_candidate(&candidate, project->settings->channel, notices, job, error) ||
@@ -220,7 +216,7 @@ VmFoundRecording vm_recording_find(VmProject *project, const char *project_path,
                   shown);
     }
     if (differs)
-        reshape_tracks(project, sound);
+        vm_recording_reshape_tracks(project, sound);
     g_free(project->recording_path);
     g_free(project->checksum);
     g_free(project->file_checksum);

@@ -17,6 +17,11 @@ VmFoundRecording vm_recording_find(VmProject *project, const char *project_path,
                                    const VmOpenOptions *options, GPtrArray *notices,
                                    const VmJob *job, GError **error);
 
+/* Where it is looked for: in its place, or if it has left that, beside the project. */
+char *vm_recording_dup_path(const VmProject *project, const char *project_path);
+/* Carries the project's tracks over to a sound of another rate or length, by time. */
+void vm_recording_reshape_tracks(VmProject *project, const VmSound *sound);
+
 /* Takes an unproven recording for the project's own if a new analysis of it agrees with the saved
  * tracks. Else it fails with VM_ERROR_RECORDING_CHANGED. */
 gboolean vm_recording_confirm(const VmProject *project, VmSpan gained, const VmAnalysis *analysis,

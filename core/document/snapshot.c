@@ -3,8 +3,6 @@
 #include "core/base/error.h"
 #include "core/formats/files/path.h"
 #include "core/formats/project/project-file.h"
-#include "core/formats/sound/sound-file.h"
-#include "core/synthesis/render.h"
 #include "core/voice/codebook.h"
 
 #include <glib/gi18n.h>
@@ -24,6 +22,8 @@ VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
         .analysis = vm_analysis_ref(snapshot->analysis),
         .source = snapshot->source ? vm_source_ref(snapshot->source) : NULL,
         .treatment = vm_treatment_ref(snapshot->treatment),
+        .takes = g_ptr_array_ref(snapshot->takes),
+        .arrangement = snapshot->arrangement ? vm_arrangement_ref(snapshot->arrangement) : NULL,
     };
     return copy;
 }
@@ -37,6 +37,8 @@ void vm_snapshot_free(VmSnapshot *snapshot)
     g_clear_pointer(&snapshot->analysis, vm_analysis_unref);
     g_clear_pointer(&snapshot->source, vm_source_unref);
     g_clear_pointer(&snapshot->treatment, vm_treatment_unref);
+    g_clear_pointer(&snapshot->takes, g_ptr_array_unref);
+    g_clear_pointer(&snapshot->arrangement, vm_arrangement_unref);
     g_free(snapshot->project_path);
     g_free(snapshot->project_stamp);
     g_free(snapshot);
@@ -61,6 +63,12 @@ gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot)
     return snapshot->project->settings->source && !snapshot->source;
 }
 
+const GPtrArray *vm_snapshot_get_tiers(const VmSnapshot *snapshot, int take)
+{
+    return take == VM_THIS_PROJECT ? snapshot->project->tiers
+                                   : ((const VmTake *)snapshot->takes->pdata[take])->tiers;
+}
+
 /* Fails if `path` is the file `kept`, under any name. */
 static gboolean spare(const char *path, const char *kept, const char *what, GError **error)
 {
@@ -71,23 +79,40 @@ static gboolean spare(const char *path, const char *kept, const char *what, GErr
     return FALSE;
 }
 
-static gboolean spare_sounds(const VmSnapshot *snapshot, const char *path, GError **error)
+static gboolean is_own_project(const VmSnapshot *snapshot, const char *path)
 {
-    return spare(path, snapshot->project->recording_path, _("the recording itself"), error) &&
-           spare(path, snapshot->project->settings->source, _("the source itself"), error);
+    return snapshot->project_path && vm_path_is_same_file(path, snapshot->project_path);
 }
 
-static gboolean spare_inputs(const VmSnapshot *snapshot, const char *path, GError **error)
+/* A project that names itself as a take can still be saved. */
+static gboolean spare_takes(const VmSnapshot *snapshot, const char *path, GError **error)
 {
-    return spare_sounds(snapshot, path, error) &&
+    for (guint i = 0; !is_own_project(snapshot, path) && i < snapshot->takes->len; i++) {
+        const VmTake *take = snapshot->takes->pdata[i];
+        if (!spare(path, take->path, _("a take of the score"), error) ||
+            !spare(path, take->recording_path, _("the recording of a take"), error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean spare_material(const VmSnapshot *snapshot, const char *path, GError **error)
+{
+    return spare(path, snapshot->project->recording_path, _("the recording itself"), error) &&
+           spare(path, snapshot->project->settings->source, _("the source itself"), error) &&
+           spare_takes(snapshot, path, error);
+}
+
+gboolean vm_snapshot_spare_inputs(const VmSnapshot *snapshot, const char *path, GError **error)
+{
+    return spare_material(snapshot, path, error) &&
            spare(path, snapshot->project_path, _("the project itself"), error);
 }
 
 gboolean vm_snapshot_save(const VmSnapshot *snapshot, const char *path, GError **error)
 {
     g_autofree char *stamp = vm_path_dup_stamp(path);
-    if (snapshot->project_path && vm_path_is_same_file(path, snapshot->project_path) &&
-        !g_str_equal(stamp, snapshot->project_stamp)) {
+    if (is_own_project(snapshot, path) && !g_str_equal(stamp, snapshot->project_stamp)) {
         g_set_error(error, VM_ERROR, VM_ERROR_PROJECT_CHANGED,
                     _("the project has changed on disk since it was opened"));
         vm_path_prefix_error(error, path);
@@ -98,7 +123,7 @@ gboolean vm_snapshot_save(const VmSnapshot *snapshot, const char *path, GError *
 
 gboolean vm_snapshot_save_over(const VmSnapshot *snapshot, const char *path, GError **error)
 {
-    return spare_sounds(snapshot, path, error) &&
+    return spare_material(snapshot, path, error) &&
            vm_project_file_write(snapshot->project, path, error);
 }
 
@@ -111,35 +136,7 @@ gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *fo
         .analysis = snapshot->analysis,
     };
     g_autofree char *companion = g_strconcat(path, format->companion, NULL);
-    return spare_inputs(snapshot, path, error) && spare_inputs(snapshot, companion, error) &&
+    return vm_snapshot_spare_inputs(snapshot, path, error) &&
+           vm_snapshot_spare_inputs(snapshot, companion, error) &&
            vm_export(&source, format, path, notices, job, error);
-}
-
-static gboolean has_idle_pitch_curve(const VmSettings *settings)
-{
-    for (VmCurveKind kind = 0; settings->source && kind < VM_N_CURVES; kind++)
-        if (vm_curve_shapes_pitch(kind) && settings->curves[kind])
-            return TRUE;
-    return FALSE;
-}
-
-gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const char *path, GPtrArray *notices,
-                                  const VmJob *job, GError **error)
-{
-    if (!spare_inputs(snapshot, path, error))
-        return FALSE;
-    if (vm_snapshot_lacks_source(snapshot)) {
-        g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
-                    _("the source could not be read; choose another, or none"));
-        vm_path_prefix_error(error, snapshot->project->settings->source);
-        return FALSE;
-    }
-    const VmVoice voice = vm_snapshot_get_voice(snapshot);
-    if (has_idle_pitch_curve(voice.settings))
-        vm_notice(notices, _("With --source the pitch is the source's, whatever --transpose, "
-                             "--pitch and --intonation say"));
-    const VmJob rendering = vm_job_part(job, 0, 0.9);
-    const VmJob writing = vm_job_part(job, 0.9, 1);
-    g_autoptr(VmSound) sound = vm_render(&voice, snapshot->treatment, &rendering, error);
-    return sound && vm_sound_file_write(sound, path, notices, &writing, error);
 }

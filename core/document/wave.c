@@ -1,5 +1,7 @@
 #include "core/document/wave.h"
 
+#include "core/base/stereo.h"
+
 #include <string.h>
 
 /* Level 0 of the pyramid sums up this many samples a cell, and each level as many cells below. */
@@ -12,6 +14,7 @@
 struct VmWave {
     GMutex lock; /* between writing, and reading on another thread */
     VmSound *sound;
+    VmSound *right; /* NULL with one channel */
     VmPeaks *levels[N_LEVELS];
 };
 
@@ -23,13 +26,22 @@ static gint64 count_cells(const VmWave *wave, int level)
     return ((wave->sound->n_samples - 1) >> (FAN_OUT_BITS * (level + 1))) + 1;
 }
 
+static VmPeaks scan_samples(const VmSound *sound, VmSpan span, VmPeaks peaks)
+{
+    for (gint64 i = span.start; sound && i < span.end; i++) {
+        peaks.low = MIN(peaks.low, sound->samples[i]);
+        peaks.high = MAX(peaks.high, sound->samples[i]);
+    }
+    return peaks;
+}
+
 static VmPeaks scan(const VmWave *wave, int level, VmSpan cells, VmPeaks peaks)
 {
+    if (level < 0)
+        return scan_samples(wave->right, cells, scan_samples(wave->sound, cells, peaks));
     for (gint64 i = cells.start; i < cells.end; i++) {
-        const float low = level < 0 ? wave->sound->samples[i] : wave->levels[level][i].low;
-        const float high = level < 0 ? low : wave->levels[level][i].high;
-        peaks.low = MIN(peaks.low, low);
-        peaks.high = MAX(peaks.high, high);
+        peaks.low = MIN(peaks.low, wave->levels[level][i].low);
+        peaks.high = MAX(peaks.high, wave->levels[level][i].high);
     }
     return peaks;
 }
@@ -84,6 +96,7 @@ static void clear_wave(gpointer data)
     for (int level = 0; level < N_LEVELS; level++)
         g_free(wave->levels[level]);
     vm_sound_unref(wave->sound);
+    g_clear_pointer(&wave->right, vm_sound_unref);
     g_mutex_clear(&wave->lock);
 }
 
@@ -97,6 +110,58 @@ gint64 vm_wave_get_n_samples(const VmWave *wave)
     return wave->sound->n_samples;
 }
 
+int vm_wave_get_n_channels(const VmWave *wave)
+{
+    return wave->right ? VM_STEREO : 1;
+}
+
+/* With zeros after what it held. */
+static gpointer resize(gpointer items, gint64 n_held, gint64 n_wanted, gsize size)
+{
+    if (n_held == 0) {
+        g_free(items);
+        return g_malloc0_n(MAX(n_wanted, 1), size); /* Its pages are not touched until used. */
+    }
+    char *bytes = g_realloc_n(items, MAX(n_wanted, 1), size);
+    if (n_wanted > n_held)
+        memset(bytes + n_held * size, 0, (n_wanted - n_held) * size);
+    return bytes;
+}
+
+static void resize_sound(VmSound *sound, gint64 n_samples)
+{
+    sound->samples = resize(sound->samples, sound->n_samples, n_samples, sizeof(float));
+    sound->n_samples = n_samples;
+}
+
+void vm_wave_reshape(VmWave *wave, gint64 n_samples, int n_channels)
+{
+    const gint64 n_kept = MIN(n_samples, wave->sound->n_samples);
+    if (n_samples == wave->sound->n_samples && n_channels == vm_wave_get_n_channels(wave))
+        return;
+    gint64 n_cells[N_LEVELS];
+    for (int level = 0; level < N_LEVELS; level++)
+        n_cells[level] = count_cells(wave, level);
+
+    g_mutex_lock(&wave->lock);
+    resize_sound(wave->sound, n_samples);
+    if (n_channels == 1) {
+        g_clear_pointer(&wave->right, vm_sound_unref);
+    } else if (wave->right) {
+        resize_sound(wave->right, n_samples);
+    } else {
+        wave->right = vm_sound_new(n_samples, wave->sound->rate_hz);
+        memcpy(wave->right->samples, wave->sound->samples, n_kept * sizeof(float));
+    }
+    g_mutex_unlock(&wave->lock);
+
+    for (int level = 0; level < N_LEVELS; level++)
+        wave->levels[level] =
+            resize(wave->levels[level], n_cells[level], count_cells(wave, level), sizeof(VmPeaks));
+    if (n_kept > 0)
+        update_peaks(wave, (VmSpan){n_kept - 1, n_kept});
+}
+
 void vm_wave_read(VmWave *wave, VmSpan span, float *out)
 {
     g_mutex_lock(&wave->lock);
@@ -104,11 +169,25 @@ void vm_wave_read(VmWave *wave, VmSpan span, float *out)
     g_mutex_unlock(&wave->lock);
 }
 
+void vm_wave_read_stereo(VmWave *wave, VmSpan span, float *out)
+{
+    g_mutex_lock(&wave->lock);
+    vm_sound_read(wave->sound, span, out);
+    vm_sound_read(wave->right ? wave->right : wave->sound, span, out + vm_span_length(span));
+    g_mutex_unlock(&wave->lock);
+}
+
 void vm_wave_write(VmWave *wave, VmSpan span, const float *samples)
 {
+    vm_wave_write_channel(wave, 0, span, samples);
+}
+
+void vm_wave_write_channel(VmWave *wave, int channel, VmSpan span, const float *samples)
+{
+    const VmSound *sound = channel == 0 ? wave->sound : wave->right;
     g_assert(span.start >= 0 && span.start < span.end && span.end <= wave->sound->n_samples);
     g_mutex_lock(&wave->lock);
-    memcpy(wave->sound->samples + span.start, samples, vm_span_length(span) * sizeof *samples);
+    memcpy(sound->samples + span.start, samples, vm_span_length(span) * sizeof *samples);
     g_mutex_unlock(&wave->lock);
     update_peaks(wave, span);
 }

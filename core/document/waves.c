@@ -13,6 +13,7 @@ struct VmWaves {
     VmWave *original;
     VmLiveRender *replica;
     VmLiveRender *result; /* NULL while it is the replica */
+    VmLiveScore *score;
     VmDifferenceTrack *differences;
     gboolean started;
     VmSpan focus;
@@ -46,6 +47,7 @@ VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer
     waves->original = vm_wave_new(state->sound);
     waves->replica = vm_live_render_new(state, FALSE, rendered, data);
     waves->differences = vm_difference_track_new(state->sound, waves->replica, rendered, data);
+    waves->score = vm_live_score_new(state, rendered, data);
     fit_result(waves);
     return waves;
 }
@@ -53,6 +55,7 @@ VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer
 void vm_waves_free(VmWaves *waves)
 {
     g_clear_pointer(&waves->result, vm_live_render_free);
+    vm_live_score_free(waves->score);
     vm_difference_track_free(waves->differences);
     vm_live_render_free(waves->replica);
     vm_wave_unref(waves->original);
@@ -71,13 +74,20 @@ static gint64 count_most_result_samples(const VmSound *sound, const VmSettings *
     return (gint64)(vm_timing_longest_s(settings, vm_sound_duration_s(sound)) * sound->rate_hz);
 }
 
+static gsize count_score_bytes(const VmScore *score, int rate_hz)
+{
+    const gint64 n_samples = llround(vm_score_find_end_s(score) * rate_hz);
+    return count_bytes(n_samples) + (vm_score_is_stereo(score) ? n_samples * sizeof(float) : 0);
+}
+
 gboolean vm_waves_check_room(const VmSnapshot *state, GError **error)
 {
     const gint64 n_samples = state->sound->n_samples;
     const gint64 n_result = state->treatment->is_neutral
                                 ? 0
                                 : vm_treatment_count_samples(state->treatment, state->sound);
-    return vm_memory_check(vm_wave_count_peak_bytes(n_samples) + count_bytes(n_samples + n_result),
+    return vm_memory_check(vm_wave_count_peak_bytes(n_samples) + count_bytes(n_samples + n_result) +
+                               count_score_bytes(state->project->score, state->sound->rate_hz),
                            _("to edit the recording"), error);
 }
 
@@ -92,6 +102,16 @@ gboolean vm_waves_check_room_to_follow(const VmWaves *waves, const VmSettings *s
     return vm_memory_check(count_bytes(n_wanted), _("for the result"), error);
 }
 
+gboolean vm_waves_check_room_for_score(const VmWaves *waves, const VmScore *score, GError **error)
+{
+    const VmWave *wave = vm_live_score_get_wave(waves->score);
+    const gsize n_wanted = count_score_bytes(score, waves->state->sound->rate_hz);
+    const gint64 n_samples = vm_wave_get_n_samples(wave);
+    const gsize n_held = n_samples * vm_wave_get_n_channels(wave) * sizeof(float) +
+                         vm_wave_count_peak_bytes(n_samples);
+    return n_wanted <= n_held || vm_memory_check(n_wanted - n_held, _("for the score"), error);
+}
+
 static VmLiveRender *result_of(const VmWaves *waves)
 {
     return waves->result ? waves->result : waves->replica;
@@ -101,12 +121,19 @@ VmWave *vm_waves_get(const VmWaves *waves, VmSignal signal)
 {
     if (signal == VM_SIGNAL_ORIGINAL)
         return waves->original;
+    if (signal == VM_SIGNAL_SCORE)
+        return vm_live_score_get_wave(waves->score);
     return vm_live_render_get_wave(signal == VM_SIGNAL_RESULT ? result_of(waves) : waves->replica);
 }
 
 VmDifferenceTrack *vm_waves_get_differences(const VmWaves *waves)
 {
     return waves->differences;
+}
+
+VmLiveScore *vm_waves_get_score(const VmWaves *waves)
+{
+    return waves->score;
 }
 
 double vm_waves_get_share(const VmWaves *waves)

@@ -1,12 +1,14 @@
-/* The original, the replica and the result of a document, and when each is rendered. */
+/* The original, the replica, the result and the score of a document, and when each is rendered. */
 #pragma once
 
 #include "core/document/difference-track.h"
+#include "core/document/live-score.h"
 
 typedef enum {
     VM_SIGNAL_ORIGINAL,
     VM_SIGNAL_REPLICA,
-    VM_SIGNAL_RESULT,
+    VM_SIGNAL_RESULT, /* the recording as its curves shape it */
+    VM_SIGNAL_SCORE,
 } VmSignal;
 
 typedef struct VmWaves VmWaves;
@@ -14,13 +16,16 @@ typedef struct VmWaves VmWaves;
 /* As for vm_live_render_new(). Nothing is rendered before the first focus is set. */
 VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data);
 void vm_waves_free(VmWaves *waves);
-/* Whether there is the memory to make the waves, and for them to follow a change to `settings`. */
+/* Whether there is the memory to make the waves, and for them to follow a change to `settings` or
+ * to `score`. */
 gboolean vm_waves_check_room(const VmSnapshot *state, GError **error);
 gboolean vm_waves_check_room_to_follow(const VmWaves *waves, const VmSettings *settings,
                                        GError **error);
+gboolean vm_waves_check_room_for_score(const VmWaves *waves, const VmScore *score, GError **error);
 
 VmWave *vm_waves_get(const VmWaves *waves, VmSignal signal);
 VmDifferenceTrack *vm_waves_get_differences(const VmWaves *waves);
+VmLiveScore *vm_waves_get_score(const VmWaves *waves);
 double vm_waves_get_share(const VmWaves *waves);
 
 void vm_waves_set_focus(VmWaves *waves, VmSpan focus);

@@ -1,9 +1,11 @@
 # Benchmarks are run by ./dev bench, never as tests.
 bench_programs = []
-bench_programs += executable('bench-document', 'bench-document.c', 'timings.c',
-  dependencies: core_dep,
-  build_by_default: false,
-)
+foreach name : ['bench-document', 'bench-score']
+  bench_programs += executable(name, name + '.c', 'timings.c',
+    dependencies: core_dep,
+    build_by_default: false,
+  )
+endforeach
 
 if get_option('editor') and 'gui' not in left_out
   bench_programs += executable('bench-window', 'bench-window.c', 'timings.c',

@@ -97,6 +97,8 @@ def main() -> None:
             "hour": make_speech(joined, HOUR_S),
         }
         show_table("The document", [build / "tests/bench/bench-document"], files)
+        show_table("The score", [build / "tests/bench/bench-score", folder / "score.wav"],
+                   {"6 minutes": files["6 minutes"]})
         os.environ["VOICEMARK"] = str((build / "app/voicemark").resolve())
         os.environ["GSETTINGS_SCHEMA_DIR"] = str(build / "data")
         speech = {name: files[name] for name in ("stanza", "hour")}

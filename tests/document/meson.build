@@ -3,8 +3,10 @@ core_tests += [
   'document/test-document',
   'document/test-importing',
   'document/test-live',
+  'document/test-live-score',
   'document/test-nothing-lost',
   'document/test-pitch-edits',
   'document/test-recording',
+  'document/test-takes',
   'document/test-version-1',
 ]

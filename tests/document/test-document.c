@@ -148,7 +148,7 @@ static void test_inputs_are_never_overwritten(void)
     vm_document_mark_saved(document, state, project);
 
     g_assert_false(vm_snapshot_save(state, recording, NULL));
-    g_assert_false(vm_snapshot_export_sound(state, recording, NULL, NULL, NULL));
+    g_assert_false(vm_snapshot_export_sound(state, NULL, recording, NULL, NULL, NULL));
     g_assert_false(vm_snapshot_export(state, vm_export_get_format(0), project, NULL, NULL, NULL));
     g_autoptr(VmDocument) reopened = vm_document_open(project, NULL, NULL, NULL, NULL);
     g_assert_nonnull(reopened);

@@ -9,6 +9,7 @@ gui_tests = [
   'sidebar/test-compose',
   'sidebar/test-voice',
   'state/test-audition',
+  'state/test-score-transport',
   'window/test-files',
   'window/test-importing',
   'window/test-layout',

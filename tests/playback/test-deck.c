@@ -172,6 +172,48 @@ static void test_one_sample(Rig *rig, gconstpointer data)
     g_assert_cmpint(find_sounding(rig->heard).end, ==, 1);
 }
 
+static void test_end_moves(Rig *rig, gconstpointer data)
+{
+    start_cue(rig, 0, 0.1, TRUE);
+    play(rig, 240);
+    const gint64 time = llround(0.24 * rig->tone.rate_hz);
+    g_assert_false(vm_cue_move_end(&rig->cue, llround(0.03 * rig->tone.rate_hz), time));
+    g_assert_true(vm_cue_move_end(&rig->cue, llround(0.17 * rig->tone.rate_hz), time));
+    g_assert_cmpint(vm_cue_get_position(&rig->cue, time), ==, llround(0.04 * rig->tone.rate_hz));
+    play(rig, 300);
+    assert_tone(rig, 202, 368, 0.5);
+    g_assert_cmpfloat(fabsf(rig->heard->samples[370 * FRAMES_PER_MS]), <, 0.01);
+    assert_tone(rig, 372, 538, 0.5);
+    assert_no_click(rig);
+}
+
+static void read_sides(gpointer data, VmSpan span, float *out)
+{
+    for (gint64 i = 0; i < vm_span_length(span); i++) {
+        out[i] = 0.5F;
+        out[vm_span_length(span) + i] = -0.1F;
+    }
+}
+
+static void test_stereo(Rig *rig, gconstpointer data)
+{
+    float frames[TICK_MS * FRAMES_PER_MS][VM_STEREO];
+    start_cue(rig, 0, 0.03, TRUE);
+    play(rig, 5);
+    vm_deck_play(rig->deck, (float *)frames, G_N_ELEMENTS(frames), VM_STEREO);
+    g_assert_cmpfloat_with_epsilon(frames[0][0], 0.5, 1e-3);
+    g_assert_cmpfloat(frames[0][1], ==, frames[0][0]);
+
+    set_source(rig, NULL);
+    rig->cue.source = vm_source_share(
+        (VmPlayerSource){.read = read_sides, .rate_hz = rig->tone.rate_hz, .is_stereo = TRUE});
+    play(rig, 20);
+    g_assert_cmpfloat_with_epsilon(rig->heard->samples[rig->heard->n_samples - 1], 0.2, 1e-3);
+    vm_deck_play(rig->deck, (float *)frames, 1, VM_STEREO);
+    g_assert_cmpfloat_with_epsilon(frames[0][0], 0.5, 1e-3);
+    g_assert_cmpfloat_with_epsilon(frames[0][1], -0.1, 1e-3);
+}
+
 static void add(const char *name, int source_hz, void (*test)(Rig *, gconstpointer))
 {
     g_autofree char *path = g_strdup_printf("/deck/%s/%d", name, source_hz);
@@ -186,6 +228,8 @@ int main(int argc, char **argv)
         add("whole", rates_hz[i], test_whole);
     add("loop", 44100, test_loop);
     add("loop-from-the-middle", 44100, test_loop_from_the_middle);
+    add("end-moves", 44100, test_end_moves);
+    add("stereo", 44100, test_stereo);
     add("switch", 44100, test_switch);
     add("edit", 16000, test_edit);
     add("restart-and-stop", 16000, test_restart_and_stop);

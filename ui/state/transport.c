@@ -1,5 +1,7 @@
 #include "ui/state/transport.h"
 
+#include "ui/state/score-transport.h"
+
 /* How long things must rest before a loop moves to a new window, or playing to a new result. */
 #define SETTLE_MS 80
 /* The pause between the two halves of a comparison. */
@@ -15,6 +17,7 @@ typedef enum {
     MODE_TARGET,  /* the selection, else the window */
     MODE_COMPARE, /* likewise, but once, and then the replica */
     MODE_ONWARD,
+    MODE_SCORE, /* the player is left to the score's transport */
 } Mode;
 
 struct _VmTransport {
@@ -22,6 +25,7 @@ struct _VmTransport {
 
     VmView *view;
     VmPlayer *player;
+    VmScoreTransport *score;
     GtkWidget *widget;
     VmSignal signal;
     VmOtherAnswer *answer; /* to be heard in the replica; else NULL */
@@ -60,6 +64,16 @@ static void free_heard(gpointer data)
     vm_wave_unref(heard->wave);
     g_clear_pointer(&heard->answer, vm_other_answer_unref);
     g_free(heard);
+}
+
+static gboolean plays_recording(VmTransport *self)
+{
+    return self->tick_id != 0;
+}
+
+static gboolean shows_score(VmTransport *self)
+{
+    return vm_score_view_is_shown(vm_score_view_of(self->view));
 }
 
 static void drop_answer(VmTransport *self)
@@ -186,6 +200,7 @@ static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 static void play_from(VmTransport *self, VmSpan span, gint64 from)
 {
     g_clear_handle_id(&self->gap_id, g_source_remove);
+    vm_score_transport_stop(self->score);
     self->span = span;
     if (self->tick_id == 0)
         self->tick_id = gtk_widget_add_tick_callback(self->widget, tick_cb, self, NULL);
@@ -243,7 +258,7 @@ static gboolean settled_cb(gpointer data)
 
 static void view_changed_cb(VmTransport *self, guint changes)
 {
-    if (!vm_transport_is_playing(self) || self->turning)
+    if (!plays_recording(self) || self->turning)
         return;
 
     if (changes & (VM_VIEW_RANGE | VM_VIEW_DRAGGING))
@@ -268,6 +283,8 @@ static gboolean gap_cb(gpointer data)
 
 static void player_finished_cb(VmTransport *self)
 {
+    if (self->mode == MODE_SCORE)
+        return;
     if (self->mode == MODE_COMPARE)
         self->gap_id = g_timeout_add(COMPARE_GAP_MS, gap_cb, self);
     if (self->following)
@@ -301,6 +318,11 @@ static void player_changed_cb(VmTransport *self)
     g_signal_emit_by_name(self, "changed");
 }
 
+static void score_changed_cb(VmTransport *self)
+{
+    g_signal_emit_by_name(self, "changed");
+}
+
 static void vm_transport_dispose(GObject *object)
 {
     VmTransport *self = VM_TRANSPORT(object);
@@ -308,6 +330,7 @@ static void vm_transport_dispose(GObject *object)
     stop_ticking(self);
     g_clear_handle_id(&self->gap_id, g_source_remove);
     g_clear_pointer(&self->told, g_free);
+    g_clear_object(&self->score);
     g_clear_object(&self->player);
     g_clear_object(&self->view);
     G_OBJECT_CLASS(vm_transport_parent_class)->dispose(object);
@@ -339,6 +362,10 @@ VmTransport *vm_transport_new(VmView *view, GtkWidget *widget, const char *devic
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->player, "finished", G_CALLBACK(player_finished_cb), self,
                             G_CONNECT_SWAPPED);
+    /* Made last, so that a failure of the player is told before the score stops for it. */
+    self->score = vm_score_transport_new(view, widget, self->player);
+    g_signal_connect_object(self->score, "changed", G_CALLBACK(score_changed_cb), self,
+                            G_CONNECT_SWAPPED);
     return self;
 }
 
@@ -349,14 +376,14 @@ VmPlayer *vm_transport_get_player(VmTransport *self)
 
 void vm_transport_play(VmTransport *self, int signal)
 {
-    gboolean takes_over = vm_player_is_playing(self->player) &&
-                          (self->signal != (VmSignal)signal || self->answer != NULL);
+    gboolean is_sounding = plays_recording(self) && vm_player_is_playing(self->player);
+    gboolean takes_over = is_sounding && (self->signal != (VmSignal)signal || self->answer != NULL);
 
     choose_signal(self, (VmSignal)signal);
     if (takes_over) {
         carry_on(self, self->span);
         g_signal_emit_by_name(self, "changed");
-    } else if (!vm_player_is_playing(self->player) || self->mode != MODE_ONWARD) {
+    } else if (!is_sounding || self->mode != MODE_ONWARD) {
         VmSpan target = get_target(self);
 
         start(self, target, MODE_TARGET);
@@ -370,10 +397,41 @@ void vm_transport_play_other(VmTransport *self, VmOtherAnswer *answer, VmSpan sp
     start(self, span, MODE_TARGET);
 }
 
+static void leave_to_score(VmTransport *self)
+{
+    if (self->mode != MODE_SCORE)
+        vm_transport_stop(self);
+    self->mode = MODE_SCORE;
+}
+
+static void play_score(VmTransport *self, gboolean onward)
+{
+    leave_to_score(self);
+    vm_score_transport_play(self->score, onward);
+}
+
+void vm_transport_audition_clip(VmTransport *self, guint id)
+{
+    if (vm_transport_is_playing(self))
+        return;
+    leave_to_score(self);
+    vm_score_transport_try_clip(self->score, id);
+}
+
+void vm_transport_audition_stretch(VmTransport *self, VmSpan span)
+{
+    if (vm_transport_is_playing(self))
+        return;
+    leave_to_score(self);
+    vm_score_transport_try_stretch(self->score, span);
+}
+
 void vm_transport_toggle(VmTransport *self)
 {
     if (vm_transport_is_playing(self))
         vm_transport_stop(self);
+    else if (shows_score(self))
+        play_score(self, FALSE);
     else
         vm_transport_play(self, (int)self->signal);
 }
@@ -382,6 +440,10 @@ void vm_transport_play_onward(VmTransport *self)
 {
     VmSpan span = {vm_view_get_cursor(self->view), vm_view_get_state(self->view)->sound->n_samples};
 
+    if (shows_score(self)) {
+        play_score(self, TRUE);
+        return;
+    }
     if (vm_span_is_empty(span))
         span.start = 0;
     drop_answer(self);
@@ -391,7 +453,11 @@ void vm_transport_play_onward(VmTransport *self)
 void vm_transport_present_result(VmTransport *self)
 {
     choose_signal(self, VM_SIGNAL_RESULT);
-    if (vm_transport_is_playing(self))
+    if (vm_transport_plays_score(self))
+        return;
+    if (shows_score(self))
+        play_score(self, FALSE);
+    else if (plays_recording(self))
         carry_on(self, self->span);
     else if (vm_span_is_empty(vm_view_get_selection(self->view)) ||
              vm_view_is_doubt_selected(self->view))
@@ -419,7 +485,8 @@ void vm_transport_compare(VmTransport *self)
 void vm_transport_stop(VmTransport *self)
 {
     g_clear_handle_id(&self->gap_id, g_source_remove);
-    if (!vm_transport_is_playing(self))
+    vm_score_transport_stop(self->score);
+    if (!plays_recording(self))
         return;
 
     gint64 heard = vm_view_get_playhead(self->view);
@@ -437,13 +504,20 @@ void vm_transport_stop(VmTransport *self)
 void vm_transport_toggle_loop(VmTransport *self)
 {
     self->loop = !self->loop;
-    vm_player_set_loop(self->player, self->loop);
+    vm_score_transport_set_loop(self->score, self->loop);
+    if (self->mode != MODE_SCORE)
+        vm_player_set_loop(self->player, self->loop);
     g_signal_emit_by_name(self, "changed");
 }
 
 gboolean vm_transport_is_playing(VmTransport *self)
 {
-    return self->tick_id != 0;
+    return plays_recording(self) || vm_transport_plays_score(self);
+}
+
+gboolean vm_transport_plays_score(VmTransport *self)
+{
+    return vm_score_transport_is_playing(self->score);
 }
 
 gboolean vm_transport_plays_other(VmTransport *self)

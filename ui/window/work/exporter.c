@@ -35,7 +35,7 @@ static gboolean export_run(gpointer data, GPtrArray *notices, const VmJob *job, 
     Export *export = data;
 
     if (export->format == NULL)
-        return vm_snapshot_export_sound(export->snapshot, export->path, notices, job, error);
+        return vm_snapshot_export_sound(export->snapshot, NULL, export->path, notices, job, error);
     return vm_snapshot_export(export->snapshot, export->format, export->path, notices, job, error);
 }
 
