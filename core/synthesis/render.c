@@ -79,6 +79,11 @@ void vm_render_span(const VmVoice *voice, const VmTreatment *treatment, VmSpan s
     render_span(&engine, span, out);
 }
 
+gint64 vm_render_find_piece_length(const VmVoice *voice, const VmTreatment *treatment)
+{
+    return (gint64)PIECE_BLOCKS * vm_engine_make(voice, treatment).method.filter.blocks.length;
+}
+
 static void render_piece(gsize index, gpointer data)
 {
     const Work *work = data;
@@ -95,7 +100,7 @@ VmSound *vm_render(const VmVoice *voice, const VmTreatment *treatment, const VmJ
     if (!vm_memory_check(n_samples * sizeof(float), _("for the result"), error))
         return NULL;
     g_autoptr(VmSound) sound = vm_sound_new(n_samples, voice->sound->rate_hz);
-    Work work = {&engine, sound, (gint64)PIECE_BLOCKS * engine.method.filter.blocks.length};
+    Work work = {&engine, sound, vm_render_find_piece_length(voice, treatment)};
     const gsize n_pieces = (sound->n_samples - 1) / work.piece_length + 1;
     if (!vm_job_run_parallel(job, _("Resynthesising"), n_pieces, render_piece, &work, error))
         return NULL;

@@ -8,6 +8,9 @@
 /* Renders `span` into out[length of span], on the calling thread. */
 void vm_render_span(const VmVoice *voice, const VmTreatment *treatment, VmSpan span, float *out);
 
+/* Spans of this length, from a multiple of it, are rendered with the least waste. */
+gint64 vm_render_find_piece_length(const VmVoice *voice, const VmTreatment *treatment);
+
 /* Renders all of it, on all cores. Fails only by being cancelled. */
 VmSound *vm_render(const VmVoice *voice, const VmTreatment *treatment, const VmJob *job,
                    GError **error);

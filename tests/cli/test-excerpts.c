@@ -52,7 +52,7 @@ static void test_range(Shell *shell, gconstpointer data)
 {
     make_piece(shell, SHELL_RATE_HZ, 2, FALSE);
     assert_range(shell, "a.wav", 1, "0.4005:1.2", (VmSpan){6408, 19200});
-    assert_range(shell, "a.wav --transpose 3 --stretch 60", 1, ":80", (VmSpan){0, 1280000});
+    assert_range(shell, "a.wav --transpose 3 --stretch 50", 1, ":70", (VmSpan){0, 1120000});
     assert_range(shell, "p.vmark", 2, "0.3:", (VmSpan){4800, 48000});
     assert_range(shell, "p.vmark", 2, "2.1:1e300", (VmSpan){33600, 48000});
     shell_fails(shell, "render p.vmark -o x.wav --range 3:4", 1, "lasts 3.000 s");

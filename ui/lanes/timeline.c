@@ -15,7 +15,7 @@ typedef enum {
     VM_ARRANGEMENT_STACKED,
     VM_ARRANGEMENT_SIDE_BY_SIDE,
     VM_ARRANGEMENT_OVERLAID,
-} VmArrangement;
+} VmLaneOrder;
 
 #define STACKED (1 << VM_ARRANGEMENT_STACKED)
 #define SIDE_BY_SIDE (1 << VM_ARRANGEMENT_SIDE_BY_SIDE)
@@ -177,7 +177,7 @@ static void vm_timeline_init(VmTimeline *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-static gboolean is_wanted(VmTimeline *self, const Row *row, VmArrangement arrangement)
+static gboolean is_wanted(VmTimeline *self, const Row *row, VmLaneOrder arrangement)
 {
     return (row->arrangements & (1U << arrangement)) &&
            (row->setting == NULL || g_settings_get_boolean(self->settings, row->setting)) &&
@@ -187,7 +187,7 @@ static gboolean is_wanted(VmTimeline *self, const Row *row, VmArrangement arrang
 /* Adds and removes rows, and leaves alone those that stay. Returns the last one added, if any. */
 static int update_rows(VmTimeline *self)
 {
-    VmArrangement arrangement = (VmArrangement)g_settings_get_enum(self->settings, "arrangement");
+    VmLaneOrder arrangement = (VmLaneOrder)g_settings_get_enum(self->settings, "arrangement");
     int added = VM_NO_ROW;
 
     for (int i = 0; i < N_ROWS; i++) {
