@@ -1,4 +1,8 @@
 core_tests += [
+  'composition/score/test-syllables',
+  'composition/score/test-transcribe',
+  'composition/score/test-tune',
+  'composition/score/test-vowels',
   'composition/test-cross',
   'composition/test-curves',
 ]

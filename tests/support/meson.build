@@ -10,6 +10,7 @@ support_sources = files(
   'signals.c',
   'sound-server.c',
   'voices.c',
+  'words.c',
 )
 
 support_dep = declare_dependency(
