@@ -60,6 +60,16 @@ static GArray *find_vowels(const VmVoice *voice, VmSpan span)
     return vowels;
 }
 
+/* Whether consonants can reach across a silence. Before a vowel, a hiss beyond it is a breath,
+ * unless the silence ends in a burst, as in "st". */
+static gboolean is_closure(const VmVoice *voice, VmSpan silence, gboolean is_back)
+{
+    const gboolean follows_breath =
+        is_back && vm_labels_at(voice->labels, silence.start - 1) == VM_LABEL_UNVOICED &&
+        vm_labels_at(voice->labels, silence.end) != VM_LABEL_UNVOICED;
+    return !follows_breath && vm_span_length(silence) <= to_samples(voice, LONGEST_CLOSURE_S);
+}
+
 /* How far consonants can go from a vowel's edge: backwards if `longest_s` is negative. */
 static gint64 find_reach(const VmVoice *voice, gint64 edge, double longest_s)
 {
@@ -69,10 +79,9 @@ static gint64 find_reach(const VmVoice *voice, gint64 edge, double longest_s)
     for (gint64 at = edge; at != limit;) {
         VmSpan segment = vm_labels_segment_at(voice->labels, is_back ? at - 1 : at);
         const VmLabel label = vm_labels_at(voice->labels, segment.start);
-        const gint64 length = vm_span_length(segment);
-        const gboolean is_long_hiss =
-            label == VM_LABEL_UNVOICED && length > to_samples(voice, LONGEST_HISS_S);
-        if ((label == VM_LABEL_SILENT && length > to_samples(voice, LONGEST_CLOSURE_S)) ||
+        const gboolean is_long_hiss = label == VM_LABEL_UNVOICED &&
+                                      vm_span_length(segment) > to_samples(voice, LONGEST_HISS_S);
+        if ((label == VM_LABEL_SILENT && !is_closure(voice, segment, is_back)) ||
             (is_long_hiss && at != reached))
             break;
         if (is_long_hiss)

@@ -36,6 +36,8 @@ static void test_found(void)
         {"..ssssssss.aaa..", "11-14"},
         {"..ssssssssaaa..", "8-13"},
         {"aaa", "0-3"},
+        {"..sss.aaa..", "6-9"},
+        {"..ss.saaa..", "2-9"},
         {"..aaaaaaaaaaaaaaaaaaaaaaaa", "2-26"},
         {"..ssss..", ""},
     };
