@@ -16,6 +16,10 @@
 #define KEPT_HISS_S 0.1
 /* Of voiced consonants between two vowels, the second vowel has at least this much. */
 #define VOICED_ONSET_S 0.06
+/* It has only so much if they dip less than this under what lies beside them. */
+#define FAINT_ONSET_S 0.012
+#define CLEAR_DIP_DB 7.0
+#define BESIDE_S 0.04
 /* A syllable depends on nothing further from its vowel than its neighbours, and what masks them. */
 #define CONTEXT_S (LONGEST_ONSET_S + LONGEST_CODA_S + REACH_S)
 
@@ -70,29 +74,39 @@ static gboolean is_closure(const VmVoice *voice, VmSpan silence, gboolean is_bac
     return !follows_breath && vm_span_length(silence) <= to_samples(voice, LONGEST_CLOSURE_S);
 }
 
-/* How far consonants can go from a vowel's edge: backwards if `longest_s` is negative. */
+/* How far consonants can go from a vowel's edge: backwards if `longest_s` is negative. A sound
+ * beyond a silence is taken whole or not at all, as the end of a breath is no consonant. */
 static gint64 find_reach(const VmVoice *voice, gint64 edge, double longest_s)
 {
     const gboolean is_back = longest_s < 0;
     const gint64 limit = CLAMP(edge + to_samples(voice, longest_s), 0, voice->sound->n_samples);
     gint64 reached = edge;
     for (gint64 at = edge; at != limit;) {
-        VmSpan segment = vm_labels_segment_at(voice->labels, is_back ? at - 1 : at);
+        const VmSpan segment = vm_labels_segment_at(voice->labels, is_back ? at - 1 : at);
         const VmLabel label = vm_labels_at(voice->labels, segment.start);
-        const gboolean is_long_hiss = label == VM_LABEL_UNVOICED &&
-                                      vm_span_length(segment) > to_samples(voice, LONGEST_HISS_S);
-        if ((label == VM_LABEL_SILENT && !is_closure(voice, segment, is_back)) ||
-            (is_long_hiss && at != reached))
+        const gint64 far = is_back ? segment.start : segment.end;
+        const gint64 length = vm_span_length(segment);
+        if (label == VM_LABEL_SILENT && !is_closure(voice, segment, is_back))
             break;
-        if (is_long_hiss)
-            segment = vm_span_widen((VmSpan){at, at}, to_samples(voice, KEPT_HISS_S));
-        at = is_back ? MAX(segment.start, limit) : MIN(segment.end, limit);
+        if (label == VM_LABEL_UNVOICED && at != reached && ABS(far - edge) > ABS(limit - edge))
+            break;
+        if (label == VM_LABEL_UNVOICED && length > to_samples(voice, LONGEST_HISS_S))
+            return at + to_samples(voice, copysign(KEPT_HISS_S, longest_s));
+        at = is_back ? MAX(far, limit) : MIN(far, limit);
         if (label != VM_LABEL_SILENT)
             reached = at;
-        if (is_long_hiss)
-            break;
     }
     return reached;
+}
+
+/* A sound that is nearly a vowel itself would be heard as the note starting early. */
+static gint64 find_voiced_onset(const VmVoice *voice, VmSpan between)
+{
+    const VmSpan around = vm_span_widen(between, to_samples(voice, BESIDE_S));
+    g_autofree VmSonority *sonority = vm_sonority_new(voice->sound, around);
+    if (vm_sonority_find_dip_db(sonority) < CLEAR_DIP_DB)
+        return to_samples(voice, FAINT_ONSET_S);
+    return MAX(vm_span_length(between) / 2, to_samples(voice, VOICED_ONSET_S));
 }
 
 /* Singers give a consonant to the vowel after it. So a syllable starts with the last closure
@@ -107,8 +121,7 @@ static gint64 find_boundary(const VmVoice *voice, VmSpan between)
         return starts[VM_LABEL_SILENT];
     if (starts[VM_LABEL_UNVOICED] >= 0)
         return starts[VM_LABEL_UNVOICED];
-    const gint64 onset = MAX(vm_span_length(between) / 2, to_samples(voice, VOICED_ONSET_S));
-    return MAX(between.end - onset, between.start);
+    return MAX(between.end - find_voiced_onset(voice, between), between.start);
 }
 
 /* What neither vowel's syllable takes of the samples between them; it is empty where they touch. */
