@@ -22,6 +22,7 @@ core_deps = base_deps + [
   dependency('libmpg123', version: '>= 1.27'),
   dependency('libxxhash', version: '>= 0.8'),
   dependency('ogg'),
+  dependency('smf'),
   dependency('sndfile'),
 ]
 core_dep = declare_dependency(

@@ -12,7 +12,8 @@ static gboolean run(const VmCall *call, GError **error)
     if (!format || !vm_call_check_text_output(call, error))
         return FALSE;
     g_autoptr(VmDocument) document = vm_call_open(call, OPENING_SHARE, error);
-    if (document && vm_export_omits_composition(vm_document_get_state(document)->project->settings))
+    if (document && !vm_export_format_is_of_score(format) &&
+        vm_export_omits_composition(vm_document_get_state(document)->project->settings))
         vm_notice(call->notices,
                   _("exports describe the voice as recorded, without the composition"));
     const VmJob rest = vm_job_part(&call->job, OPENING_SHARE, 1);
@@ -29,7 +30,7 @@ static const char *get_suffix(const VmCall *call, GError **error)
 const VmCommand vm_command_export = {
     .name = "export",
     .synopsis = "INPUT --format FORMAT -o OUT [SETTINGS]",
-    .summary = N_("Write labels, pitch or filters for another program"),
+    .summary = N_("Write labels, pitch, filters or notes for another program"),
     .details = N_("With '-o -' they go to standard output. Settings given here do not change a "
                   "project."),
     .n_arguments = 1,

@@ -32,7 +32,14 @@ static gboolean run(const VmCall *call, GError **error)
         return FALSE;
     const VmSnapshot *state = vm_document_get_state(document);
     const guint64 revision = state->revision;
-    const VmImportRequest request = {call->tier, call->columns, call->unit, NULL};
+    const VmVoice voice = vm_snapshot_get_voice(state);
+    const VmImportRequest request = {
+        .tier = call->tier,
+        .columns = call->columns,
+        .unit = call->unit,
+        .voice = &voice,
+        .project_path = state->project_path,
+    };
     g_autoptr(VmImport) import =
         vm_import_read(call->arguments[1], &request, state->project, call->notices, error);
     if (!import)
@@ -45,11 +52,13 @@ static gboolean run(const VmCall *call, GError **error)
 const VmCommand vm_command_import = {
     .name = "import",
     .synopsis = "PROJECT.vmark FILE [--tier NAME] [--columns LIST] [--unit UNIT]",
-    .summary = N_("Take labels, pitch or text from another program's file"),
+    .summary = N_("Take labels, pitch, text, a tune or a score from a file"),
     .details = N_("FILE is a Praat TextGrid or PitchTier, SRT or WebVTT subtitles, or a table: "
                   "Audacity labels, a .lab file, markers, notes, a pitch track or an exported csv. "
-                  "A tier of V, U and S sets the labels; any other is kept as text. It prints what "
-                  "it took."),
+                  "A tier of V, U and S sets the labels; any other is kept as text. A MIDI file is "
+                  "sung on the recording's syllables, or on the intervals of the project's text "
+                  "tier NAME. It replaces the score, and so does a table with the columns at, "
+                  "duration, from and to. It prints what it took."),
     .n_arguments = 2,
     .takes = VM_TAKES_TIER,
     .run = run,

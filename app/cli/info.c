@@ -94,6 +94,14 @@ static void add_settings(Report *report, const VmSettings *settings)
     end_group(report);
 }
 
+static void add_score(Report *report, const VmScore *score)
+{
+    add_number(report, "n_clips", score->clips->len);
+    add_number(report, "n_parts", score->parts->len);
+    add_number(report, "n_takes", score->takes->len);
+    add_number(report, "score_s", vm_score_find_end_s(score));
+}
+
 static void describe(Report *report, VmDocument *document)
 {
     const VmSnapshot *state = vm_document_get_state(document);
@@ -112,6 +120,7 @@ static void describe(Report *report, VmDocument *document)
     add_number(report, "n_minor_doubts", vm_review_get_n_minor(vm_document_get_review(document)));
     add_number(report, "typical_pitch_hz", project->typical_pitch_hz);
     add_number(report, "order", vm_voice_get_order(&voice, &vm_replica_treatment));
+    add_score(report, project->score);
     add_settings(report, project->settings);
 }
 
@@ -132,7 +141,7 @@ const VmCommand vm_command_info = {
     .synopsis = "INPUT [--json] [SETTINGS]",
     .summary = N_("Describe a recording or a project"),
     .details = N_("Prints its length and rate, the time under each label, how much is checked, "
-                  "the doubts left, the voice's pitch and the settings."),
+                  "the doubts left, the voice's pitch, the size of the score and the settings."),
     .n_arguments = 1,
     .takes = VM_TAKES_JSON | VM_TAKES_SETTINGS,
     .run = run,

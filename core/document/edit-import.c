@@ -32,6 +32,7 @@ VmEdit *vm_edit_import(const VmProject *project, const VmImport *import)
                           choose_state(differs, pitch->states[point->frame], point->state));
     }
     edit->tiers = vm_import_merge_tiers(import, project);
+    edit->score = import->score ? vm_score_ref(import->score) : NULL;
     return edit;
 }
 

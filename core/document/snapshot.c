@@ -134,6 +134,8 @@ gboolean vm_snapshot_export(const VmSnapshot *snapshot, const VmExportFormat *fo
         .project = snapshot->project,
         .voice = vm_snapshot_get_voice(snapshot),
         .analysis = snapshot->analysis,
+        .arrangement = snapshot->arrangement,
+        .project_path = snapshot->project_path,
     };
     g_autofree char *companion = g_strconcat(path, format->companion, NULL);
     return vm_snapshot_spare_inputs(snapshot, path, error) &&

@@ -26,6 +26,15 @@ static VmProject *make_project(void)
     return project;
 }
 
+/* A tune needs something to be sung on: a buzz where the labels are voiced. */
+static VmSound *make_sound(const VmProject *project)
+{
+    VmSound *sound = vm_sound_new(project->n_samples, RATE_HZ);
+    for (int i = 1000; i < 3000; i++)
+        sound->samples[i] = (float)(i % (RATE_HZ / 100)) / (RATE_HZ / 100.0F) - 0.5F;
+    return sound;
+}
+
 static void check_text(const char *text)
 {
     fuzz_check_message(text);
@@ -33,7 +42,7 @@ static void check_text(const char *text)
         g_assert_false(g_unichar_iscntrl(g_utf8_get_char(c)));
 }
 
-static void assert_tiers_are_saved(const VmProject *project)
+static void assert_is_saved(const VmProject *project)
 {
     g_autofree char *path = g_strdup_printf("%s/fuzz-%d.vmark", g_get_tmp_dir(), getpid());
     g_autoptr(GError) error = NULL;
@@ -42,10 +51,11 @@ static void assert_tiers_are_saved(const VmProject *project)
     unlink(path);
     g_assert_no_error(error);
     g_assert_true(vm_tiers_equal(project->tiers, again->tiers));
+    g_assert_true(vm_score_equal(project->score, again->score));
 }
 
 /* Most inputs come with no choice, and the others with one that their size picks. */
-static VmImportRequest make_request(size_t size, VmPreview *preview)
+static VmImportRequest make_request(size_t size, VmPreview *preview, const VmVoice *voice)
 {
     static const char *const columns[] = {"start,f0,duration,label", "skip,time,f0", "end,label",
                                           "tier,label,start,end,label", "duration,end,f0"};
@@ -55,6 +65,8 @@ static VmImportRequest make_request(size_t size, VmPreview *preview)
         size % 7 ? NULL : columns[size / 7 % G_N_ELEMENTS(columns)],
         size % 11 ? NULL : units[size / 11 % G_N_ELEMENTS(units)],
         size % 3 ? NULL : preview,
+        voice,
+        NULL,
     };
 }
 
@@ -76,7 +88,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
     g_autoptr(VmPreview) preview = vm_preview_new();
-    const VmImportRequest request = make_request(size, preview);
+    g_autoptr(VmSound) sound = make_sound(project);
+    const VmVoice voice = {
+        .sound = sound,
+        .labels = project->labels,
+        .pitch = project->pitch,
+        .settings = project->settings,
+        .typical_pitch_hz = project->typical_pitch_hz,
+    };
+    const VmImportRequest request = make_request(size, preview, &voice);
     g_autoptr(VmImport) import =
         vm_import_read(fuzz_store(data, size), &request, project, notices, &error);
     check_preview(preview);
@@ -91,11 +111,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const VmEditable target = {.state = &(VmSnapshot){.project = project}};
     g_autoptr(VmEdit) edit = vm_edit_import(project, import);
     vm_edit_apply(edit, target, &(VmEffect){0});
-    if (project->tiers->len > 0)
-        assert_tiers_are_saved(project);
+    if (project->tiers->len > 0 || import->score)
+        assert_is_saved(project);
     vm_edit_apply(edit, target, &(VmEffect){0});
     g_assert_cmpuint(vm_labels_get_n_stretches(project->labels), ==, 3);
     g_assert_cmpint(vm_labels_get_n_reviewed(project->labels), ==, 0);
+    g_assert_false(vm_score_has_clips(project->score));
     for (gint64 frame = 0; frame < project->pitch->n_frames; frame++)
         g_assert_cmpfloat(project->pitch->hz[frame], ==, 100);
     return 0;

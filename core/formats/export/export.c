@@ -26,6 +26,8 @@ static const Exporter exporters[] = {
     {{"csound", N_("Filters, pitch and voicing (Csound)"), ".lpc", NULL}, vm_export_csound},
     {{"rtcmix", N_("Filters, pitch and voicing (RTcmix)"), "-rtcmix.lpc", NULL}, vm_export_rtcmix},
     {{"sptk", N_("Filters and pitch, as two files (SPTK)"), "-sptk.lpc", ".pitch"}, vm_export_sptk},
+    {{"score", N_("Clips of the score (CSV)"), "-score.csv", NULL}, vm_export_score},
+    {{"midi", N_("Notes (MIDI)"), ".mid", NULL}, vm_export_midi},
 };
 
 gsize vm_export_count_formats(void)
@@ -51,9 +53,20 @@ const VmExportFormat *vm_export_find_format(const char *name, GError **error)
     return NULL;
 }
 
+gboolean vm_export_format_is_of_score(const VmExportFormat *format)
+{
+    const Exporter *exporter = (const Exporter *)format;
+    return exporter->write == vm_export_score || exporter->write == vm_export_midi;
+}
+
+gboolean vm_export_is_to_device(const char *path)
+{
+    return g_str_has_prefix(path, "/dev/") && !g_str_has_prefix(path, "/dev/shm/");
+}
+
 static VmOutput *open_companion(const VmExportFormat *format, const char *path, GError **error)
 {
-    if (g_str_has_prefix(path, "/dev/") && !g_str_has_prefix(path, "/dev/shm/")) {
+    if (vm_export_is_to_device(path)) {
         g_set_error(error, VM_ERROR, VM_ERROR_USAGE,
                     _("--format %s writes two files, so -o must name a file"), format->name);
         return NULL;
@@ -86,7 +99,7 @@ gboolean vm_export(const VmExportSource *source, const VmExportFormat *format, c
         out && format->companion ? open_companion(format, path, error) : NULL;
     if (!out || (format->companion && !companion))
         return FALSE;
-    const VmExport export = {source, out, companion, notices, job};
+    const VmExport export = {source, path, out, companion, notices, job};
     if (!((const Exporter *)format)->write(&export, error) ||
         !vm_job_step(job, _("Exporting"), 1, error)) {
         vm_path_prefix_error(error, path);

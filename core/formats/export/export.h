@@ -1,7 +1,8 @@
-/* The formats in which parameters are exported. */
+/* The formats in which parameters and scores are exported. */
 #pragma once
 
 #include "core/analysis/analysis.h"
+#include "core/composition/score/arrangement.h"
 #include "core/formats/project/project.h"
 #include "core/voice/voice.h"
 
@@ -10,6 +11,8 @@ typedef struct {
     const VmProject *project;
     VmVoice voice;
     const VmAnalysis *analysis;
+    const VmArrangement *arrangement; /* of the score; only clips from takes need it */
+    const char *project_path;         /* NULL if it has none yet */
 } VmExportSource;
 
 typedef struct {
@@ -23,6 +26,9 @@ gsize vm_export_count_formats(void);
 const VmExportFormat *vm_export_get_format(gsize index);
 /* Fails with VM_ERROR_USAGE, listing the formats. */
 const VmExportFormat *vm_export_find_format(const char *name, GError **error);
+
+/* Whether it writes notes and clips, rather than the voice's parameters. */
+gboolean vm_export_format_is_of_score(const VmExportFormat *format);
 
 /* Whether there is a composition beyond a fixed window, the one part of it that exports follow. */
 gboolean vm_export_omits_composition(const VmSettings *settings);

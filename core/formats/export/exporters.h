@@ -10,11 +10,15 @@
 /* One export in progress. A writer need not check its writes. */
 typedef struct {
     const VmExportSource *source;
+    const char *path;
     VmOutput *out;
     VmOutput *companion; /* where the format has a second file */
     GPtrArray *notices;
     const VmJob *job;
 } VmExport;
+
+/* Whether it is standard output or the like, which lies in no folder of the user's. */
+gboolean vm_export_is_to_device(const char *path);
 
 gboolean vm_export_csv(const VmExport *export, GError **error);
 gboolean vm_export_periods(const VmExport *export, GError **error);
@@ -27,3 +31,5 @@ gboolean vm_export_lab(const VmExport *export, GError **error);
 gboolean vm_export_csound(const VmExport *export, GError **error);
 gboolean vm_export_rtcmix(const VmExport *export, GError **error);
 gboolean vm_export_sptk(const VmExport *export, GError **error);
+gboolean vm_export_score(const VmExport *export, GError **error);
+gboolean vm_export_midi(const VmExport *export, GError **error);

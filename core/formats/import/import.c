@@ -16,8 +16,10 @@ static const struct {
     gboolean (*knows)(const VmImporter *in); /* NULL for any */
     gboolean (*read)(VmImporter *in, GError **error);
 } importers[] = {
+    {vm_import_is_midi, vm_import_midi},
     {vm_import_is_praat, vm_import_praat},
     {vm_import_is_subtitles, vm_import_subtitles},
+    {vm_import_is_score, vm_import_score},
     {NULL, vm_import_table},
 };
 
@@ -81,7 +83,7 @@ static gboolean read_content(VmImporter *in, GError **error)
     g_autofree char *text = NULL;
     if (vm_project_file_is(in->path))
         return vm_import_refuse(error, 0, _("this is a project; open it instead"));
-    if (!vm_import_is_praat_binary(in)) {
+    if (!vm_import_is_praat_binary(in) && !vm_import_is_midi(in)) {
         in->text = text = vm_decode_text(in->bytes, in->length, &guessed_line, error);
         if (!text)
             return FALSE;
@@ -91,7 +93,8 @@ static gboolean read_content(VmImporter *in, GError **error)
         i++;
     if (importers[i].knows && (in->request->columns || in->request->unit))
         return vm_import_refuse(error, 0,
-                                _("this is not a table; import it without --columns and --unit"));
+                                _("this is not a table of labels or pitch; import it without "
+                                  "--columns and --unit"));
     if (!importers[i].read(in, error))
         return FALSE;
     /* Tiers that were cut to nothing must not replace the project's. */
@@ -108,9 +111,11 @@ VmImport *vm_import_read(const char *path, const VmImportRequest *request, const
                          GPtrArray *notices, GError **error)
 {
     g_autoptr(VmImport) import = g_new(VmImport, 1);
-    *import =
-        (VmImport){g_array_new(FALSE, FALSE, sizeof(VmStretch)),
-                   g_array_new(FALSE, FALSE, sizeof(VmPitchPoint)), vm_tiers_new(), NULL, NULL};
+    *import = (VmImport){
+        .stretches = g_array_new(FALSE, FALSE, sizeof(VmStretch)),
+        .points = g_array_new(FALSE, FALSE, sizeof(VmPitchPoint)),
+        .tiers = vm_tiers_new(),
+    };
     g_autoptr(GPtrArray) remarks = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GStringChunk) strings = g_string_chunk_new(STRING_BLOCK_BYTES);
     g_autoptr(GPtrArray) tiers = g_ptr_array_new_with_free_func((GDestroyNotify)vm_file_tier_free);
@@ -140,6 +145,7 @@ void vm_import_free(VmImport *import)
     g_array_unref(import->stretches);
     g_array_unref(import->points);
     g_ptr_array_unref(import->tiers);
+    g_clear_pointer(&import->score, vm_score_unref);
     g_free(import->summary);
     g_free(import->reading);
     g_free(import);

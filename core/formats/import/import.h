@@ -1,4 +1,4 @@
-/* Labels, pitch and text from other programs' files, as docs/import.md describes them. */
+/* Labels, pitch, text and scores from other programs' files, as docs/import.md describes them. */
 #pragma once
 
 #include "core/formats/import/preview.h"
@@ -12,16 +12,19 @@ typedef struct {
     GArray *stretches; /* of VmStretch, in order and apart */
     GArray *points;    /* of VmPitchPoint, in order */
     GPtrArray *tiers;  /* of VmTier */
+    VmScore *score;    /* in place of the project's; NULL leaves that */
     char *summary;     /* what follows "took": all that in words, or why it is nothing */
     char *reading;     /* a table's columns and units in words; NULL for another file */
 } VmImport;
 
-/* What the user says of a file. Any of it may be NULL. */
+/* What the user says of a file, and what else it needs. Any of it may be NULL. */
 typedef struct {
-    const char *tier;    /* take only the tiers of this name */
-    const char *columns; /* as for vm_roles_parse() */
-    const char *unit;    /* as for vm_units_parse() */
-    VmPreview *preview;  /* a new one, to be filled; advice then speaks of it and not of flags */
+    const char *tier;     /* take only the tiers of this name; for MIDI, the project's syllables */
+    const char *columns;  /* as for vm_roles_parse() */
+    const char *unit;     /* as for vm_units_parse() */
+    VmPreview *preview;   /* a new one, to be filled; advice then speaks of it and not of flags */
+    const VmVoice *voice; /* the project's, which a MIDI file cannot do without */
+    const char *project_path;
 } VmImportRequest;
 
 /* Tells the format from the content. `request` may be NULL. */

@@ -35,6 +35,7 @@ typedef struct {
     int n_entries;
     int n_cut;               /* labels or pitches that lie outside the recording, even in part */
     int n_bounded;           /* pitches that were brought within the track's limits */
+    guint n_syllables;       /* that a tune was set on */
     const char *why_nothing; /* to follow "as", should nothing be taken */
     VmImport *result;
 } VmImporter;
@@ -42,6 +43,10 @@ typedef struct {
 gboolean vm_import_is_praat_binary(const VmImporter *in);
 gboolean vm_import_is_praat(const VmImporter *in);
 gboolean vm_import_praat(VmImporter *in, GError **error);
+gboolean vm_import_is_midi(const VmImporter *in);
+gboolean vm_import_midi(VmImporter *in, GError **error);
+gboolean vm_import_is_score(const VmImporter *in);
+gboolean vm_import_score(VmImporter *in, GError **error);
 gboolean vm_import_is_subtitles(const VmImporter *in);
 gboolean vm_import_subtitles(VmImporter *in, GError **error);
 gboolean vm_import_table(VmImporter *in, GError **error);

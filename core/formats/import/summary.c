@@ -14,7 +14,8 @@ static guint count_texts(const VmImport *import)
 
 gboolean vm_import_is_empty(const VmImport *import)
 {
-    return import->stretches->len == 0 && import->points->len == 0 && count_texts(import) == 0;
+    return import->stretches->len == 0 && import->points->len == 0 && count_texts(import) == 0 &&
+           !import->score;
 }
 
 static char *describe_labels(const VmImporter *in)
@@ -51,6 +52,28 @@ static char *describe_texts(const VmImport *import)
     return g_strdup_printf(ngettext("%u text as “%s”", "%u texts as “%s”", n), n, name);
 }
 
+static char *describe_score(const VmImporter *in)
+{
+    const guint n_clips = in->result->score->clips->len;
+    const guint n_parts = in->result->score->parts->len;
+    const guint n_old = in->project->score->clips->len;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, ngettext("a score of %u clip", "a score of %u clips", n_clips), n_clips);
+    if (n_parts > 1)
+        g_string_append_printf(text, ngettext(" in %u part", " in %u parts", n_parts), n_parts);
+    if (in->n_syllables > 0)
+        g_string_append_printf(
+            text,
+            ngettext(", with %u syllable to sing", ", with %u syllables to sing", in->n_syllables),
+            in->n_syllables);
+    if (n_old > 0)
+        g_string_append_printf(text,
+                               ngettext(", in place of the %u clip that the project had",
+                                        ", in place of the %u clips that the project had", n_old),
+                               n_old);
+    return g_string_free(text, FALSE);
+}
+
 static char *explain_nothing(const VmImporter *in)
 {
     if (in->n_cut > 0)
@@ -67,6 +90,8 @@ char *vm_import_summarize(const VmImporter *in)
     int n = 0;
     if (vm_import_is_empty(import))
         return explain_nothing(in);
+    if (import->score)
+        return describe_score(in);
     if (import->stretches->len > 0)
         parts[n++] = describe_labels(in);
     if (import->points->len > 0)

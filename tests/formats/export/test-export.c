@@ -53,7 +53,9 @@ static void tear_down(Rig *rig, gconstpointer data)
 
 static gboolean export(Rig *rig, const VmExportFormat *format, const VmJob *job)
 {
-    const VmExportSource source = {&rig->project, test_voice_borrow(rig->voice), &rig->analysis};
+    const VmExportSource source = {.project = &rig->project,
+                                   .voice = test_voice_borrow(rig->voice),
+                                   .analysis = &rig->analysis};
     return vm_export(&source, format, test_path(rig->folder, "out"), NULL, job, NULL);
 }
 

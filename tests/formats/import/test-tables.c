@@ -198,9 +198,10 @@ static const Case fruitless[] = {
 static VmImport *read_case(const Case *c, VmPreview *preview, GPtrArray *notices, GError **error)
 {
     g_autoptr(TestFolder) folder = test_folder_new();
-    return test_import_read(test_write(folder, c->name ? c->name : "a.txt", c->content),
-                            &(VmImportRequest){NULL, c->columns, c->unit, preview}, RATE_HZ,
-                            c->duration_s > 0 ? c->duration_s : 2, notices, error);
+    return test_import_read(
+        test_write(folder, c->name ? c->name : "a.txt", c->content),
+        &(VmImportRequest){.columns = c->columns, .unit = c->unit, .preview = preview}, RATE_HZ,
+        c->duration_s > 0 ? c->duration_s : 2, notices, error);
 }
 
 static void test_readable(gconstpointer data)

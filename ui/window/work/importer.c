@@ -7,14 +7,14 @@
 
 #include <glib/gi18n.h>
 
-static const char *const suffixes[] = {".TextGrid", ".PitchTier", ".lab", ".txt", ".csv",
-                                       ".tsv",      ".srt",       ".vtt", ".phn", ".wrd",
-                                       ".ctm",      ".rec",       ".f0"};
+static const char *const suffixes[] = {".TextGrid", ".PitchTier", ".lab",  ".txt", ".csv", ".tsv",
+                                       ".srt",      ".vtt",       ".phn",  ".wrd", ".ctm", ".rec",
+                                       ".f0",       ".mid",       ".midi", ".rmi", ".kar"};
 
 /* One reading of a file. */
 typedef struct {
     VmDocument *document;
-    VmProject *project;
+    VmSnapshot *snapshot;
     char *path;
     char *columns;
     char *unit;
@@ -41,7 +41,7 @@ static void importing_clear(gpointer data)
     Importing *importing = data;
 
     g_object_unref(importing->document);
-    vm_project_free(importing->project);
+    vm_snapshot_free(importing->snapshot);
     g_free(importing->path);
     g_free(importing->columns);
     g_free(importing->unit);
@@ -57,10 +57,17 @@ static void importing_release(gpointer data)
 static gboolean importing_run(gpointer data, GPtrArray *notices, const VmJob *job, GError **error)
 {
     Importing *importing = data;
-    const VmImportRequest request = {NULL, importing->columns, importing->unit, importing->preview};
+    const VmVoice voice = vm_snapshot_get_voice(importing->snapshot);
+    const VmImportRequest request = {
+        .columns = importing->columns,
+        .unit = importing->unit,
+        .preview = importing->preview,
+        .voice = &voice,
+        .project_path = importing->snapshot->project_path,
+    };
 
     importing->import =
-        vm_import_read(importing->path, &request, importing->project, notices, error);
+        vm_import_read(importing->path, &request, importing->snapshot->project, notices, error);
     return importing->import != NULL;
 }
 
@@ -151,7 +158,7 @@ static void start_reading(VmImporter *self, const char *path, VmImportDialog *di
     self->n_readings += dialog != NULL;
     *importing = (Importing){
         .document = g_object_ref(vm_view_get_document(self->place->view)),
-        .project = vm_project_copy(vm_view_get_state(self->place->view)->project),
+        .snapshot = vm_snapshot_copy(vm_view_get_state(self->place->view)),
         .path = g_strdup(path),
         .columns = dialog != NULL ? vm_import_dialog_dup_columns(dialog) : NULL,
         .unit = dialog != NULL ? vm_import_dialog_dup_unit(dialog) : NULL,
