@@ -145,10 +145,11 @@ static void test_little_memory(Shell *shell, gconstpointer data)
     g_assert_cmpint(n_failures, >, 0);
     g_assert_cmpstr(test_list(shell->folder), ==, "a.wav b.csv");
 
+    /* A result is never all in memory: this one has 138 MB. */
     g_autoptr(VmSound) minute = vm_sound_new(60 * 48000, 48000);
     shell_write_sound(shell, "long.wav", minute);
-    test_assert_contains(run_with_data_mb(shell, 200, "render long.wav --stretch 50 -o b.wav"),
-                         "there is not enough memory for the result");
+    g_assert_cmpstr(run_with_data_mb(shell, 120, "render long.wav --stretch 12 -o b.flac"), ==,
+                    "0\n");
 
     /* In a batch, the inputs that fit are still done. */
     g_autoptr(VmSound) silence = vm_sound_new(1500 * 8000, 8000);
@@ -156,7 +157,7 @@ static void test_little_memory(Shell *shell, gconstpointer data)
     const char *said = run_with_data_mb(shell, 200, "analyze long.wav a.wav --out-dir .");
     test_assert_contains(said, "long.wav: there is not enough memory to analyse the recording");
     test_assert_contains(said, "1 of 2 inputs failed\n1\n");
-    g_assert_cmpstr(test_list(shell->folder), ==, "a.vmark a.wav b.csv long.wav");
+    g_assert_cmpstr(test_list(shell->folder), ==, "a.vmark a.wav b.csv b.flac long.wav");
 }
 
 /* A high order makes the export last far longer than the wait for its first progress. */
