@@ -21,6 +21,7 @@
 /* How far a band may depart from the gain of the whole, and that from 1. */
 #define MAX_BAND_GAIN 3.0
 #define MAX_GAIN 100.0F
+#define LEAST_BAND_SHARE 1e-9F
 #define TRUST_FADE_S 0.02
 
 typedef struct {
@@ -203,14 +204,22 @@ VM_WIDE_LOOPS static void measure_wanted(VmFft *fft, float *window, const float 
     measure(fft, window, place, window + n, bands);
 }
 
+/* Each band moves evenly in decibels, and the whole evenly in amplitude, as the frames' level does. */
 static void join_wanted(VmFft *fft, float *window, const float *sounding, Place place, float *bands)
 {
     float others[VM_N_BANDS];
     place.engine = &place.other->engine;
     place.origin = llround(vm_leg_get_origin(place.other, (double)place.centre));
     measure_wanted(fft, window, sounding, place, others);
+    const float own = sqrtf(vm_sum(bands, VM_N_BANDS));
+    const float level = own + place.share * (sqrtf(vm_sum(others, VM_N_BANDS)) - own);
+    const float least = level * level * LEAST_BAND_SHARE;
     for (int band = 0; band < VM_N_BANDS; band++)
-        bands[band] += place.share * (others[band] - bands[band]);
+        bands[band] =
+            powf(bands[band] + least, 1 - place.share) * powf(others[band] + least, place.share);
+    const float scale = level * level / (vm_sum(bands, VM_N_BANDS) + G_MINFLOAT);
+    for (int band = 0; band < VM_N_BANDS; band++)
+        bands[band] *= scale;
 }
 
 VM_WIDE_LOOPS static void match_hop(Matcher *matcher, Place place, VmSpan span, float *out)

@@ -27,8 +27,8 @@ static VmSound *render_join(const char *settings, double second_note, double sec
 static double find_second_formant_hz(const VmSound *sound, double time_s)
 {
     const VmSpan span = test_span(sound, time_s - 0.02, time_s + 0.02);
-    int best = 10;
-    for (int h = 10; h <= 23; h++)
+    int best = 11;
+    for (int h = 11; h <= 23; h++)
         if (test_amplitude_at(sound, span, h * PITCH_HZ) >
             test_amplitude_at(sound, span, best * PITCH_HZ))
             best = h;
@@ -38,7 +38,8 @@ static double find_second_formant_hz(const VmSound *sound, double time_s)
 /* A crossfade would have both formants at the join, and none between them. */
 static void test_a_formant_travels_across_a_join(void)
 {
-    static const char *const settings[] = {"join 600", "join 600 interpolation poles"};
+    static const char *const settings[] = {"join 600", "join 600 interpolation lar",
+"join 600 interpolation poles"};
     for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
         g_autoptr(VmSound) sung = render_join(settings[i], vm_hz_to_note(PITCH_HZ), 0);
         g_assert_cmpfloat(find_second_formant_hz(sung, 0.6), ==, 1200);
