@@ -204,7 +204,8 @@ VM_WIDE_LOOPS static void measure_wanted(VmFft *fft, float *window, const float 
     measure(fft, window, place, window + n, bands);
 }
 
-/* Each band moves evenly in decibels, and the whole evenly in amplitude, as the frames' level does. */
+/* Each band moves evenly in decibels, and the whole evenly in amplitude, as the frames' level does.
+ */
 static void join_wanted(VmFft *fft, float *window, const float *sounding, Place place, float *bands)
 {
     float others[VM_N_BANDS];

@@ -86,6 +86,9 @@ static void test_a_reversed_clip_plays_backwards(void)
 static void test_a_consonant_keeps_its_length_and_samples(void)
 {
     g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
+    vm_labels_set(&voice->labels,
+                  (VmStretch){test_span(voice->sound, TEST_PHRASE_HISS_S, TEST_PHRASE_VOWEL_2_S),
+                              VM_LABEL_UNVOICED, VM_STATE_CHECKED});
     const VmClip clip = TEST_CLIP(0, 3, TEST_PHRASE_HISS_S, 1.45, .note = A3);
     g_autoptr(VmSound) sung = test_render_clips(voice, &clip, 1);
     const gint64 offset = llround(TEST_PHRASE_HISS_S * RATE_HZ);

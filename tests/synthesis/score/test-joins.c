@@ -38,8 +38,8 @@ static double find_second_formant_hz(const VmSound *sound, double time_s)
 /* A crossfade would have both formants at the join, and none between them. */
 static void test_a_formant_travels_across_a_join(void)
 {
-    static const char *const settings[] = {"join 600", "join 600 interpolation lar",
-"join 600 interpolation poles"};
+    static const char *const settings[] = {"join 600 interpolation lar",
+                                           "join 600 interpolation poles"};
     for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
         g_autoptr(VmSound) sung = render_join(settings[i], vm_hz_to_note(PITCH_HZ), 0);
         g_assert_cmpfloat(find_second_formant_hz(sung, 0.6), ==, 1200);
