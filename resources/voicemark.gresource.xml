@@ -21,6 +21,8 @@
     <file>number-row.ui</file>
     <file>preferences.ui</file>
     <file>review-page.ui</file>
+    <file>score-bar.ui</file>
+    <file>score-page.ui</file>
     <file>sidebar.ui</file>
     <file>start-page.ui</file>
     <file>status-bar.ui</file>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/state/score-view.h"
+#include "ui/state/transport.h"
 
 #include <adwaita.h>
 
@@ -9,4 +10,6 @@
 G_DECLARE_FINAL_TYPE(VmScorePage, vm_score_page, VM, SCORE_PAGE, AdwBin)
 
 /* The page stays empty until the score is first shown. */
-void vm_score_page_follow(VmScorePage *self, VmScoreView *view);
+void vm_score_page_follow(VmScorePage *self, VmScoreView *view, VmTransport *transport);
+/* The context menu of the selected clips, else of the roll, at the cursor. */
+void vm_score_page_show_menu(VmScorePage *self);

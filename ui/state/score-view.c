@@ -4,7 +4,7 @@
 
 #define MIN_VISIBLE_S 0.05
 #define MIN_VISIBLE_NOTES 6.0
-#define FIRST_MATERIAL_S 5.0
+#define FIRST_MATERIAL_S 3.5
 /* The changes of the document that alter how clips sound or what they say. */
 #define CLIP_CHANGES                                                                               \
     (VM_CHANGE_SCORE | VM_CHANGE_LABELS | VM_CHANGE_PITCH | VM_CHANGE_SETTINGS | VM_CHANGE_TIERS)
@@ -77,6 +77,8 @@ static void document_changed_cb(VmScoreView *self, guint changes)
         g_clear_pointer(&self->search, vm_syllable_search_abandon);
     if (changes & VM_CHANGE_SCORE)
         own_changes |= keep_selected(self, self->selection);
+    if (changes & CLIP_CHANGES & ~VM_CHANGE_SCORE)
+        own_changes |= VM_SCORE_VOICES;
     if (changes & CLIP_CHANGES)
         emit_changed(self, own_changes);
 }
@@ -116,7 +118,7 @@ static void view_changed_cb(VmScoreView *self, guint changes)
     self->n_syllables = 1;
     self->material = (VmInterval){0, CLAMP(get_recording_s(self), MIN_VISIBLE_S, FIRST_MATERIAL_S)};
     g_signal_connect_swapped(self->document, "changed", G_CALLBACK(document_changed_cb), self);
-    emit_changed(self, G_MAXUINT);
+    emit_changed(self, VM_SCORE_REPLACED);
 }
 
 static void vm_score_view_dispose(GObject *object)
@@ -166,6 +168,20 @@ VmView *vm_score_view_get_view(VmScoreView *self)
 VmScore *vm_score_view_get_score(VmScoreView *self)
 {
     return vm_view_get_state(self->view)->project->score;
+}
+
+VmClipVoices vm_score_view_find_voices(VmScoreView *self, VmVoice *own)
+{
+    const VmSnapshot *state = vm_view_get_state(self->view);
+    VmClipVoices voices = {.own = own};
+
+    *own = vm_snapshot_get_voice(state);
+    for (guint i = 0; i < state->takes->len; i++) {
+        const VmTake *take = state->takes->pdata[i];
+
+        voices.takes[i] = take->material != NULL ? &take->material->voice : NULL;
+    }
+    return voices;
 }
 
 gboolean vm_score_view_is_shown(VmScoreView *self)

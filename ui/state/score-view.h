@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include "core/composition/score/edits.h"
 #include "ui/state/view.h"
 
 typedef enum {
@@ -21,6 +22,8 @@ typedef enum {
     VM_SCORE_NOTES = 1 << 8,
     VM_SCORE_MATERIAL = 1 << 9,
     VM_SCORE_MODES = 1 << 10,
+    VM_SCORE_VOICES = 1 << 11, /* with VM_SCORE_EDITED: it is what the clips draw on that changed */
+    VM_SCORE_REPLACED = (1 << 13) - 1, /* all of them and one more: the document is another one */
 } VmScoreChange;
 
 typedef enum {
@@ -43,6 +46,8 @@ VmScoreView *vm_score_view_of(VmView *view);
 VmView *vm_score_view_get_view(VmScoreView *self);
 /* Borrowed until the next change. */
 VmScore *vm_score_view_get_score(VmScoreView *self);
+/* Likewise. `own` is where this project's voice is kept meanwhile. */
+VmClipVoices vm_score_view_find_voices(VmScoreView *self, VmVoice *own);
 
 /* Whether the window shows the score, in place of the correcting view. */
 gboolean vm_score_view_is_shown(VmScoreView *self);

@@ -2,6 +2,7 @@
 
 #include "ui/commands/reviewing.h"
 #include "ui/dialogs/message.h"
+#include "ui/score/bar/bar.h"
 #include "ui/sidebar/sidebar.h"
 #include "ui/state/places.h"
 #include "ui/state/units.h"
@@ -41,6 +42,7 @@ struct _VmWindow {
     GtkBox *tasks;
     GtkWidget *draft_warning;
     GtkLabel *draft_problem;
+    AdwBin *score_bar; /* empty until the score is first shown */
     VmStatusBar *status_bar;
 
     VmWorkplace place;
@@ -112,11 +114,14 @@ static void score_view_changed_cb(VmWindow *self, guint changes, VmScoreView *sc
     if (!(changes & VM_SCORE_SHOWN))
         return;
 
+    if (shows_score && adw_bin_get_child(self->score_bar) == NULL)
+        adw_bin_set_child(self->score_bar, vm_score_bar_new(score_view));
     gtk_toggle_button_set_active(self->correct_button, !shows_score);
     gtk_toggle_button_set_active(self->score_button, shows_score);
     gtk_widget_set_visible(self->correct_page, !shows_score);
     gtk_widget_set_visible(GTK_WIDGET(self->status_bar), !shows_score);
     gtk_widget_set_visible(GTK_WIDGET(self->score_page), shows_score);
+    gtk_widget_set_visible(GTK_WIDGET(self->score_bar), shows_score);
     gtk_widget_grab_focus(shows_score ? GTK_WIDGET(self->score_page) : GTK_WIDGET(self->timeline));
     vm_actions_update(&self->targets);
 }
@@ -300,6 +305,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, tasks);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, draft_warning);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, draft_problem);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, score_bar);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, status_bar);
 }
 
@@ -374,7 +380,8 @@ static void restore_layout(VmWindow *self)
     vm_sidebar_follow(self->sidebar, self->place.view, self->place.settings,
                       GTK_WIDGET(self->timeline));
     vm_timeline_follow(self->timeline, self->place.view, self->place.settings);
-    vm_score_page_follow(self->score_page, vm_score_view_of(self->place.view));
+    vm_score_page_follow(self->score_page, vm_score_view_of(self->place.view),
+                         self->place.transport);
 }
 
 VmWindow *vm_window_new(GtkApplication *application, GSettings *settings)
