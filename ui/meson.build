@@ -74,6 +74,7 @@ ui_sources = files(
   'sidebar/number-row.c',
   'sidebar/review-page.c',
   'sidebar/setting-rows.c',
+  'sidebar/spin-hold.c',
   'sidebar/sidebar.c',
   'sidebar/voice-page.c',
   'state/curves.c',

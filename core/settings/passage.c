@@ -47,6 +47,11 @@ static VmCurveKind find_kind(const char *name)
     return kind;
 }
 
+gboolean vm_passage_can_hold(const char *name)
+{
+    return find_kind(name) < VM_N_CURVES;
+}
+
 static double find_default(const VmPassage *passage, VmCurveKind kind)
 {
     VmCurve *const none[VM_N_CURVES] = {NULL};
@@ -171,6 +176,10 @@ char *vm_passage_dup_change(const VmPassage *passage, const VmSettings *settings
     const Outline outline = find_outline(passage);
     if (kind == VM_CURVE_TIME_MAP)
         return remove_landmarks(settings->curves[kind], outline, value);
+
+    g_autofree char *present = vm_passage_dup_value(passage, settings, name);
+    if (g_strcmp0(present, value) == 0)
+        return vm_settings_dup_value(settings, name);
 
     const double usual = find_default(passage, kind);
     g_autoptr(VmCurve) old = settings->curves[kind] ? vm_curve_ref(settings->curves[kind])

@@ -13,8 +13,12 @@ typedef struct {
     int full_order;    /* what stands for a depth of "full" among breakpoints */
 } VmPassage;
 
+/* Whether the setting is a curve, and so can differ from one passage to another. */
+gboolean vm_passage_can_hold(const char *name);
+
 /* The value as vm_settings_dup_value() gives it, but of a curve only what it has in `passage`,
- * ramps aside: its default, a number, or NULL if it varies. `passage` may be NULL for everywhere. */
+ * ramps aside: its default, a number, or NULL if it varies. `passage` may be NULL for everywhere,
+ * and any curve with breakpoints then counts as varying. */
 char *vm_passage_dup_value(const VmPassage *passage, const VmSettings *settings, const char *name);
 
 /* What to set `name` to, so that it has `value` in `passage`. For a curve that is a number or its

@@ -1,8 +1,27 @@
 #include "ui/commands/composing.h"
 
+#include "core/synthesis/parameters.h"
+#include "ui/state/score-view.h"
+
 static double get_rate_hz(VmView *view)
 {
     return vm_view_get_state(view)->sound->rate_hz;
+}
+
+const VmPassage *vm_composing_find_passage(VmView *view, VmPassage *passage)
+{
+    const VmSnapshot *state = vm_view_get_state(view);
+    VmSpan selection = vm_view_get_selection(view);
+    VmVoice voice = vm_snapshot_get_voice(state);
+
+    if (vm_span_is_empty(selection) || vm_view_is_doubt_selected(view) ||
+        vm_score_view_is_shown(vm_score_view_of(view)))
+        return NULL;
+
+    *passage = (VmPassage){
+        (double)selection.start / get_rate_hz(view), (double)selection.end / get_rate_hz(view),
+        vm_sound_duration_s(state->sound), vm_voice_get_order(&voice, state->treatment)};
+    return passage;
 }
 
 static const VmCurve *get_active(VmView *view)

@@ -2,7 +2,13 @@
  * breakpoint is *selected* when the cursor is on it. */
 #pragma once
 
+#include "core/settings/passage.h"
 #include "ui/state/curves.h"
+
+/* What the Compose page acts on: fills in and returns `passage` with the selection, or returns NULL
+ * for the whole recording. A doubt's selection does not count, nor one that is out of sight behind
+ * the Score view. */
+const VmPassage *vm_composing_find_passage(VmView *view, VmPassage *passage);
 
 /* Sets a curve to `base`, which may be NULL, with its breakpoints `replaced` (as indices) giving
  * way to points[n_points]. These must be in order, and fit between their neighbours. */

@@ -1,8 +1,11 @@
 #include "ui/dialogs/analysis-dialog.h"
 
+#include "core/settings/melody.h"
 #include "ui/state/units.h"
 
 #include <glib/gi18n.h>
+
+#define STEPS_PER_HZ 100
 
 struct _VmAnalysisDialog {
     AdwWindow parent_instance;
@@ -17,6 +20,8 @@ struct _VmAnalysisDialog {
     GtkRange *lean_voiced;
     GtkRange *lean_silent;
     GtkLabel *problem;
+
+    gboolean is_misread; /* a bound was refused since Analyse was last pressed */
 };
 
 G_DEFINE_FINAL_TYPE(VmAnalysisDialog, vm_analysis_dialog, ADW_TYPE_WINDOW)
@@ -29,12 +34,18 @@ static void add_lean(GStrvBuilder *pairs, const char *name, GtkRange *range)
     g_strv_builder_add_many(pairs, name, text, NULL);
 }
 
+static double read_bound(GtkSpinButton *spin)
+{
+    return round(STEPS_PER_HZ * gtk_spin_button_get_value(spin)) / STEPS_PER_HZ;
+}
+
 static GStrv dup_pairs(VmAnalysisDialog *self)
 {
     g_autoptr(GStrvBuilder) pairs = g_strv_builder_new();
     const char *const *classifiers = vm_settings_find("classifier")->choices;
-    g_autofree char *range = g_strdup_printf("%d:%d", gtk_spin_button_get_value_as_int(self->low),
-                                             gtk_spin_button_get_value_as_int(self->high));
+    g_autofree char *low = vm_number_to_string(read_bound(self->low));
+    g_autofree char *high = vm_number_to_string(read_bound(self->high));
+    g_autofree char *range = g_strconcat(low, ":", high, NULL);
 
     g_strv_builder_add_many(
         pairs, "classifier", classifiers[adw_combo_row_get_selected(self->classifier)],
@@ -53,16 +64,56 @@ static gboolean validate(VmAnalysisDialog *self)
     g_autoptr(GError) error = NULL;
     gboolean is_valid = vm_settings_set_all(settings, (const char *const *)pairs, &error);
 
+    self->is_misread = FALSE;
     gtk_label_set_text(self->problem, is_valid ? "" : error->message);
     gtk_widget_set_visible(GTK_WIDGET(self->problem), !is_valid);
     gtk_widget_set_sensitive(self->analyse_button, is_valid);
     return is_valid;
 }
 
+/* A bound is a note or a number of Hz. Other text leaves it as it was. */
+static int input_cb(GtkSpinButton *spin, double *value, VmAnalysisDialog *self)
+{
+    g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(spin)));
+
+    if (vm_pitch_parse(g_strdelimit(text, ",", '.'), value))
+        return TRUE;
+
+    g_autofree char *refusal = vm_describe_bad_pitch(text);
+
+    gtk_label_set_text(self->problem, refusal);
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), TRUE);
+    self->is_misread = TRUE;
+    *value = gtk_spin_button_get_value(spin);
+    return TRUE;
+}
+
+static gboolean output_cb(GtkSpinButton *spin)
+{
+    g_autofree char *number = vm_number_to_string(read_bound(spin));
+    g_autofree char *note = vm_format_note(read_bound(spin));
+
+    gtk_editable_set_text(GTK_EDITABLE(spin), number);
+    adw_action_row_set_subtitle(
+        ADW_ACTION_ROW(gtk_widget_get_ancestor(GTK_WIDGET(spin), ADW_TYPE_ACTION_ROW)), note);
+    return TRUE;
+}
+
+static void set_up_bound(VmAnalysisDialog *self, GtkSpinButton *spin)
+{
+    gtk_spin_button_set_range(spin, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ);
+    g_signal_connect(spin, "input", G_CALLBACK(input_cb), self);
+    g_signal_connect(spin, "output", G_CALLBACK(output_cb), NULL);
+}
+
 static void analyse_cb(VmAnalysisDialog *self)
 {
     gtk_spin_button_update(self->low);
     gtk_spin_button_update(self->high);
+    if (self->is_misread) {
+        self->is_misread = FALSE;
+        return;
+    }
     if (!validate(self))
         return;
 
@@ -96,8 +147,8 @@ static void vm_analysis_dialog_class_init(VmAnalysisDialogClass *klass)
 static void vm_analysis_dialog_init(VmAnalysisDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    gtk_spin_button_set_range(self->low, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ);
-    gtk_spin_button_set_range(self->high, VM_PITCH_MIN_HZ, VM_PITCH_MAX_HZ);
+    set_up_bound(self, self->low);
+    set_up_bound(self, self->high);
 }
 
 static char *describe_corrections(const VmProject *project)

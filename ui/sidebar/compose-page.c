@@ -2,7 +2,9 @@
 
 #include "core/composition/source-builtin.h"
 #include "core/settings/starting-points.h"
+#include "ui/commands/composing.h"
 #include "ui/sidebar/setting-rows.h"
+#include "ui/state/score-view.h"
 #include "ui/state/units.h"
 #include "ui/state/widgets.h"
 
@@ -13,15 +15,18 @@
 struct _VmComposePage {
     AdwBin parent_instance;
 
+    GtkButton *reset;
     GtkGrid *starting_points;
     AdwPreferencesGroup *pitch_group;
     AdwPreferencesGroup *time_group;
     GtkLabel *duration;
     AdwPreferencesGroup *colour_group;
+    AdwPreferencesGroup *notes_group;
     AdwPreferencesGroup *source_group;
     AdwActionRow *source_row;
     GtkLabel *source_name;
 
+    VmView *view; /* the window's */
     GtkWidget *whiten_row;
     GtkWidget *unvoiced_row;
     GtkWidget *order_row;
@@ -58,8 +63,44 @@ static char *describe_source(const char *name)
     return g_filename_display_basename(name);
 }
 
+static void show_starting_points(VmComposePage *self)
+{
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || vm_view_get_document(self->view) == NULL)
+        return;
+
+    VmPassage room;
+    const VmPassage *passage = vm_composing_find_passage(self->view, &room);
+    GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->starting_points));
+
+    for (gsize i = 1; button != NULL; i++, button = gtk_widget_get_next_sibling(button))
+        gtk_toggle_button_set_active(
+            GTK_TOGGLE_BUTTON(button),
+            vm_starting_point_is_on(i, vm_row_get_settings(self->view), passage));
+    gtk_button_set_label(self->reset, passage != NULL ? _("Reset Selection") : _("Reset"));
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->reset),
+                                passage != NULL ? _("Clear the Curves in the Selection")
+                                                : _("Clear the Composition"));
+}
+
+static void score_view_changed_cb(VmComposePage *self, guint changes)
+{
+    if (changes & VM_SCORE_SHOWN)
+        show_starting_points(self);
+}
+
+/* Vibrato acts on a score's notes, and is no concern of someone who has none. */
+static gboolean needs_vibrato(VmView *view, VmCurveKind kind)
+{
+    const VmProject *project = vm_view_get_state(view)->project;
+
+    return vm_score_has_clips(project->score) || project->settings->curves[kind] != NULL ||
+           vm_view_shows_curve(view, kind);
+}
+
 static void view_changed_cb(VmComposePage *self, guint changes, VmView *view)
 {
+    if (changes & (VM_VIEW_SETTINGS | VM_VIEW_SELECTION | VM_VIEW_DOUBT))
+        show_starting_points(self);
     if (!(changes & VM_VIEW_DOCUMENT))
         return;
 
@@ -71,6 +112,9 @@ static void view_changed_cb(VmComposePage *self, guint changes, VmView *view)
     vm_show_text(self->source_name, describe_source(settings->source));
     adw_action_row_set_subtitle(
         self->source_row, vm_snapshot_lacks_source(state) ? _("Missing: choose it again") : "");
+    gtk_widget_set_visible(GTK_WIDGET(self->notes_group),
+                           needs_vibrato(view, VM_CURVE_VIBRATO) ||
+                               needs_vibrato(view, VM_CURVE_VIBRATO_RATE));
     gtk_widget_set_visible(self->whiten_row, settings->source != NULL);
     gtk_widget_set_visible(self->unvoiced_row, settings->source != NULL);
     gtk_widget_set_visible(self->order_row, settings->window_ms > 0);
@@ -81,6 +125,8 @@ static void vm_compose_page_class_init(VmComposePageClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/compose-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, VmComposePage, reset);
+    gtk_widget_class_bind_template_child(widget_class, VmComposePage, notes_group);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, starting_points);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, pitch_group);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, time_group);
@@ -99,7 +145,7 @@ static void vm_compose_page_init(VmComposePage *self)
     for (int i = 1; i < (int)vm_starting_points_count(); i++) {
         const VmStartingPoint *point = vm_starting_point_get(i);
         GtkWidget *button = g_object_new(
-            GTK_TYPE_BUTTON, "name", point->name, "label", _(point->title), "tooltip-text",
+            GTK_TYPE_TOGGLE_BUTTON, "name", point->name, "label", _(point->title), "tooltip-text",
             _(point->description), "focus-on-click", FALSE, "action-target", g_variant_new_int32(i),
             "action-name", "win.start-from", NULL);
 
@@ -118,6 +164,7 @@ GtkWidget *vm_compose_page_new(VmView *view)
 {
     VmComposePage *self = g_object_new(VM_TYPE_COMPOSE_PAGE, NULL);
 
+    self->view = view;
     add(self->pitch_group, vm_curve_row_new(view, VM_CURVE_TRANSPOSE));
     add(self->pitch_group, vm_curve_row_new(view, VM_CURVE_PITCH));
     add(self->pitch_group, vm_curve_row_new(view, VM_CURVE_INTONATION));
@@ -133,12 +180,18 @@ GtkWidget *vm_compose_page_new(VmView *view)
     add(self->colour_group, vm_curve_row_new(view, VM_CURVE_DEPTH));
     add(self->colour_group, vm_curve_row_new(view, VM_CURVE_WHISPER));
 
+    add(self->notes_group, vm_curve_row_new(view, VM_CURVE_VIBRATO));
+    add(self->notes_group, vm_curve_row_new(view, VM_CURVE_VIBRATO_RATE));
+
     self->whiten_row = add(self->source_group, vm_curve_row_new(view, VM_CURVE_WHITEN));
     self->unvoiced_row = add(self->source_group,
                              vm_choice_row_new(view, _("Unvoiced"), "unvoiced", unvoiced_choices));
     add(self->source_group, vm_frames_row_new(view));
     self->order_row = add(self->source_group, vm_frames_order_row_new(view));
 
+    g_signal_connect_after(self, "map", G_CALLBACK(show_starting_points), NULL);
+    g_signal_connect_object(vm_score_view_of(view), "changed", G_CALLBACK(score_view_changed_cb),
+                            self, G_CONNECT_SWAPPED);
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }

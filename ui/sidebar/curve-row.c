@@ -1,5 +1,8 @@
+#include "core/settings/melody.h"
+#include "ui/commands/composing.h"
 #include "ui/sidebar/setting-rows.h"
-#include "ui/state/curves.h"
+#include "ui/sidebar/spin-hold.h"
+#include "ui/state/score-view.h"
 #include "ui/state/units.h"
 
 #include <glib/gi18n.h>
@@ -17,6 +20,8 @@ struct _VmCurveRow {
 
     VmView *view; /* the window's */
     VmCurveKind kind;
+    VmSpinHold *hold; /* the spin button's */
+    const char *word; /* what it shows in place of a number, or NULL */
     gboolean updating;
 };
 
@@ -35,20 +40,67 @@ static const char *get_word(VmCurveRow *self)
     return self->kind == VM_CURVE_DEPTH ? _("full") : NULL;
 }
 
+static void show_value(VmCurveRow *self);
+
+/* In the selection, if there is one. */
+static void set_value(VmCurveRow *self, const char *value)
+{
+    VmPassage passage;
+    const char *name = get_info(self)->name;
+    g_autofree char *change = vm_passage_dup_change(vm_composing_find_passage(self->view, &passage),
+                                                    vm_row_get_settings(self->view), name, value);
+
+    vm_row_set(GTK_WIDGET(self), self->view, name, change);
+    show_value(self);
+}
+
+static void value_changed_cb(VmCurveRow *self)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    double value = gtk_spin_button_get_value(self->spin);
+
+    /* Steps of a tenth add up to not quite zero. */
+    g_ascii_formatd(text, sizeof text, "%g", fabs(value) < 1e-9 ? 0 : value);
+    if (!self->updating && vm_spin_hold_step(self->hold))
+        set_value(self, text);
+}
+
+static void reset_cb(VmCurveRow *self)
+{
+    set_value(self, get_info(self)->initial);
+}
+
 static gboolean output_cb(VmCurveRow *self)
 {
-    gboolean is_default = self->view != NULL && vm_view_get_document(self->view) != NULL &&
-                          vm_row_get_settings(self->view)->curves[self->kind] == NULL;
-    const char *word = is_default ? get_word(self) : NULL;
     g_autofree char *number = g_strdup_printf("%g", gtk_spin_button_get_value(self->spin));
 
-    gtk_editable_set_text(GTK_EDITABLE(self->spin), word != NULL ? word : number);
+    gtk_editable_set_text(GTK_EDITABLE(self->spin), self->word != NULL ? self->word : number);
     return TRUE;
+}
+
+static gboolean is_word(const char *text, const char *word)
+{
+    return word != NULL && g_ascii_strcasecmp(text, word) == 0;
 }
 
 static int input_cb(VmCurveRow *self, double *value)
 {
-    *value = vm_row_read_spin(self->spin, self->view, get_info(self), get_word(self));
+    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->spin))));
+    double before = gtk_spin_button_get_value(self->spin);
+    double typed = 0;
+
+    if (is_word(text, self->word)) {
+        *value = before;
+    } else if (get_word(self) != NULL &&
+               (is_word(text, get_word(self)) || is_word(text, get_info(self)->initial))) {
+        reset_cb(self);
+        *value = gtk_spin_button_get_value(self->spin);
+    } else {
+        *value = vm_row_read_spin(self->spin, self->view, get_info(self), NULL);
+        /* The number that lay behind a word is a change, though not to the spin button. */
+        if (self->word != NULL && *value == before && vm_pitch_parse(text, &typed))
+            value_changed_cb(self);
+    }
     return TRUE;
 }
 
@@ -65,59 +117,97 @@ static void update_sensitivity(VmCurveRow *self)
     }
 }
 
-static void update_value(VmCurveRow *self)
+/* What the spin button steps from. `value` is as vm_passage_dup_value() gave it. */
+static double find_number(VmCurveRow *self, const VmPassage *passage, const char *value)
 {
     const VmSnapshot *state = vm_view_get_state(self->view);
-    const VmCurve *drawn = vm_curve_get_drawn(state, self->kind);
-    gboolean is_set = state->project->settings->curves[self->kind] != NULL;
-    gboolean has_spin = drawn == NULL && self->kind != VM_CURVE_TIME_MAP;
-    gulong n_points = drawn != NULL ? drawn->n_points : 0;
+    double middle_s = passage != NULL ? (passage->start_s + passage->end_s) / 2 : 0;
+    double number = 0;
+
+    if (value != NULL && vm_number_parse(value, &number))
+        return number;
+    if (self->kind == VM_CURVE_PITCH && passage == NULL)
+        return state->project->typical_pitch_hz;
+
+    number = vm_curve_value_in_force(state, self->kind, middle_s);
+    return vm_curve_point(self->kind, 0, vm_curve_level(self->kind, (VmBreakpoint){0, number}),
+                          TRUE)
+        .value;
+}
+
+static void show_subtitle(VmCurveRow *self, gboolean in_selection, gboolean has_number)
+{
+    g_autofree char *note = self->kind == VM_CURVE_PITCH && has_number
+                                ? vm_format_note(gtk_spin_button_get_value(self->spin))
+                                : NULL;
+    g_autofree char *both = g_strjoin(" · ", _("Selection"), note, NULL);
+
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self), in_selection   ? both
+                                                      : note != NULL ? note
+                                                                     : "");
+    gtk_widget_set_tooltip_text(self->reset,
+                                in_selection ? _("Reset in the Selection") : _("Reset"));
+    (in_selection ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self),
+                                                                            "in-selection");
+}
+
+static void show_summary(VmCurveRow *self, const VmPassage *passage)
+{
+    const VmCurve *drawn = vm_curve_get_drawn(vm_view_get_state(self->view), self->kind);
+    gulong n_points = vm_curve_count_before(drawn, passage != NULL ? passage->end_s : INFINITY) -
+                      vm_curve_count_before(drawn, passage != NULL ? passage->start_s : 0);
     g_autofree char *summary =
         g_strdup_printf(ngettext("%lu point", "%lu points", n_points), n_points);
 
-    gtk_spin_button_set_value(self->spin, self->kind == VM_CURVE_PITCH && !is_set
-                                              ? state->project->typical_pitch_hz
-                                              : vm_curve_value_in_force(state, self->kind, 0));
-    output_cb(self);
-    if (self->kind == VM_CURVE_PITCH) {
-        g_autofree char *note = vm_format_note(gtk_spin_button_get_value(self->spin));
+    gtk_label_set_text(self->summary, n_points > 0 ? summary : _("none"));
+}
 
-        adw_action_row_set_subtitle(ADW_ACTION_ROW(self), is_set && has_spin ? note : "");
-    }
-    gtk_label_set_text(self->summary, drawn != NULL ? summary : _("none"));
+static void show_value(VmCurveRow *self)
+{
+    VmPassage room;
+    const VmPassage *passage = vm_composing_find_passage(self->view, &room);
+    g_autofree char *value =
+        vm_passage_dup_value(passage, vm_row_get_settings(self->view), get_info(self)->name);
+    gboolean is_default = g_strcmp0(value, get_info(self)->initial) == 0;
+    gboolean has_spin = (value != NULL || passage != NULL) && self->kind != VM_CURVE_TIME_MAP;
+
+    self->updating = TRUE;
+    self->word = value == NULL ? _("varies") : is_default ? get_word(self) : NULL;
+    gtk_spin_button_set_value(self->spin, find_number(self, passage, value));
+    output_cb(self);
+    show_subtitle(self, passage != NULL, self->word == NULL);
+    show_summary(self, passage);
     gtk_widget_set_visible(GTK_WIDGET(self->spin), has_spin);
     gtk_widget_set_visible(GTK_WIDGET(self->summary), !has_spin);
-    gtk_widget_set_visible(self->reset, is_set);
+    gtk_widget_set_visible(self->reset, !is_default);
+    self->updating = FALSE;
+}
+
+/* Selecting is most of correcting, so a row that is out of sight waits until it is shown. */
+static void follow_selection(VmCurveRow *self)
+{
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)) && vm_view_get_document(self->view) != NULL)
+        show_value(self);
 }
 
 static void view_changed_cb(VmCurveRow *self, guint changes)
 {
-    self->updating = TRUE;
     if (changes & VM_VIEW_SETTINGS) {
-        update_value(self);
+        show_value(self);
         update_sensitivity(self);
+    } else if (changes & (VM_VIEW_SELECTION | VM_VIEW_DOUBT)) {
+        follow_selection(self);
     }
+    self->updating = TRUE;
     if (changes & VM_VIEW_CURVES)
         gtk_toggle_button_set_active(self->lane, vm_view_shows_curve(self->view, self->kind));
     self->updating = FALSE;
 }
 
-static void value_changed_cb(VmCurveRow *self)
+static void score_view_changed_cb(VmCurveRow *self, guint changes)
 {
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-    double value = gtk_spin_button_get_value(self->spin);
-
-    /* Steps of a tenth add up to not quite zero. */
-    g_ascii_formatd(text, sizeof text, "%g", fabs(value) < 1e-9 ? 0 : value);
-    if (!self->updating) {
-        vm_row_set(GTK_WIDGET(self), self->view, get_info(self)->name, text);
-        view_changed_cb(self, VM_VIEW_SETTINGS);
-    }
-}
-
-static void reset_cb(VmCurveRow *self)
-{
-    vm_row_set(GTK_WIDGET(self), self->view, get_info(self)->name, get_info(self)->initial);
+    if (changes & VM_SCORE_SHOWN)
+        follow_selection(self);
 }
 
 static void lane_toggled_cb(VmCurveRow *self)
@@ -160,6 +250,10 @@ GtkWidget *vm_curve_row_new(VmView *view, VmCurveKind kind)
     gtk_spin_button_set_range(self->spin, info->min, info->max);
     gtk_spin_button_set_increments(self->spin, style->step, 10 * style->step);
     vm_row_tame_spin(self->spin, _(style->title));
+    self->hold = vm_spin_hold_new(self->spin, view);
+    g_signal_connect_after(self, "map", G_CALLBACK(follow_selection), NULL);
+    g_signal_connect_object(vm_score_view_of(view), "changed", G_CALLBACK(score_view_changed_cb),
+                            self, G_CONNECT_SWAPPED);
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }

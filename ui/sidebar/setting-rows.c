@@ -1,5 +1,6 @@
 #include "ui/sidebar/setting-rows.h"
 
+#include "core/settings/melody.h"
 #include "ui/state/units.h"
 
 #include <glib/gi18n.h>
@@ -89,15 +90,17 @@ double vm_row_read_spin(GtkSpinButton *spin, VmView *view, const VmSettingInfo *
                         const char *word)
 {
     g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(spin))));
+    gboolean is_pitch = info == vm_settings_get_curve_info(VM_CURVE_PITCH);
     char *end = NULL;
     double number = g_ascii_strtod(g_strdelimit(text, ",", '.'), &end);
 
     if (end != text && isfinite(number))
         return bring_within(spin, number);
-    if (info == vm_settings_get_curve_info(VM_CURVE_PITCH) && vm_parse_note_hz(text) > 0)
-        return round(100 * vm_parse_note_hz(text)) / 100;
+    if (is_pitch && vm_pitch_parse(text, &number))
+        return bring_within(spin, number);
 
-    g_autofree char *refusal = g_strdup_printf(_("“%s” is not a number"), text);
+    g_autofree char *refusal =
+        is_pitch ? vm_describe_bad_pitch(text) : g_strdup_printf(_("“%s” is not a number"), text);
 
     if (g_ascii_strcasecmp(text, info->initial) == 0 ||
         (word != NULL && g_ascii_strcasecmp(text, word) == 0))

@@ -10,7 +10,7 @@
 
 static const VmCurveStyle styles[VM_N_CURVES] = {
     [VM_CURVE_TRANSPOSE] = {N_("Transpose"), N_("Semitones"), VM_LEVEL_SEMITONES, -12, 12, 1, 2},
-    [VM_CURVE_PITCH] = {N_("Melody"), N_("Pitch (Hz)"), VM_LEVEL_NOTE, -12, 12, 5, 2},
+    [VM_CURVE_PITCH] = {N_("Melody"), N_("Note or Hz"), VM_LEVEL_NOTE, -12, 12, 5, 2},
     [VM_CURVE_INTONATION] = {N_("Intonation"), N_("Factor"), VM_LEVEL_VALUE, 0, 2, 0.1, 2},
     [VM_CURVE_STRETCH] = {N_("Stretch"), N_("Factor"), VM_LEVEL_OCTAVES, -2, 3, 0.25, 2},
     [VM_CURVE_TIME_MAP] = {N_("Time Map"), N_("In the Result (s)"), VM_LEVEL_DELAY, -0.25, 0.25,
@@ -129,6 +129,13 @@ double vm_curve_value_in_force(const VmSnapshot *state, VmCurveKind kind, double
     if (kind == VM_CURVE_DEPTH)
         return vm_voice_get_order(&voice, state->treatment);
     return vm_settings_curve_at(settings, kind, time_s);
+}
+
+VmBreakpoint vm_curve_locate(const VmSnapshot *state, VmBreakpoint point)
+{
+    if (vm_is_keep(point.value))
+        point.value = vm_pitch_track_at(state->project->pitch, point.time_s);
+    return point;
 }
 
 const VmCurve *vm_curve_get_drawn(const VmSnapshot *state, VmCurveKind kind)

@@ -34,5 +34,7 @@ char *vm_curve_describe_level(VmCurveKind kind, double level);
 
 /* The value in force, also where the curve is at a default that names no number. */
 double vm_curve_value_in_force(const VmSnapshot *state, VmCurveKind kind, double time_s);
+/* A breakpoint where it is drawn: one that leaves the voice spoken lies on the voice's pitch. */
+VmBreakpoint vm_curve_locate(const VmSnapshot *state, VmBreakpoint point);
 /* The curve, if it has breakpoints; else NULL. */
 const VmCurve *vm_curve_get_drawn(const VmSnapshot *state, VmCurveKind kind);

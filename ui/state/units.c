@@ -38,11 +38,12 @@ char *vm_format_note(double pitch_hz)
                            ABS(cents));
 }
 
-double vm_parse_note_hz(const char *text)
+char *vm_format_stretch(double start_s, double end_s)
 {
-    double note = 0;
+    g_autofree char *start = vm_format_time(start_s, 2);
+    g_autofree char *end = vm_format_time(end_s, 2);
 
-    return vm_note_parse_name(text, &note) ? vm_note_to_hz(note) : 0;
+    return g_strdup_printf(_("%s to %s s"), start, end);
 }
 
 char *vm_format_pitch(double pitch_hz)
@@ -57,6 +58,11 @@ char *vm_format_reading(double pitch_hz)
     g_autofree char *note = vm_format_note(pitch_hz);
 
     return g_strdup_printf(_("%s · %.1f Hz"), note, pitch_hz);
+}
+
+char *vm_describe_bad_pitch(const char *text)
+{
+    return g_strdup_printf(_("“%s” is neither a number of Hz nor a note such as A3"), text);
 }
 
 const char *vm_label_title(VmLabel label)

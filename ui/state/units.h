@@ -10,12 +10,14 @@ char *vm_format_time(double time_s, int n_decimals);
 char *vm_format_duration(double duration_s);
 /* The nearest note and the cents from it, if any: "A♯2" or "A♯2 −14¢". */
 char *vm_format_note(double pitch_hz);
-/* Reads a note such as "A3", "f#4", "B♭2" or "Bb2-14c". Returns 0 for any other text. */
-double vm_parse_note_hz(const char *text);
+/* "1.25 to 2.40 s". */
+char *vm_format_stretch(double start_s, double end_s);
 /* For a scale: "A♯2  117". */
 char *vm_format_pitch(double pitch_hz);
 /* "A♯2 −14¢ · 115.6 Hz". */
 char *vm_format_reading(double pitch_hz);
+/* The refusal of text that was typed for a pitch. */
+char *vm_describe_bad_pitch(const char *text);
 
 /* "Voiced", "Unvoiced" or "Silent", translated. */
 const char *vm_label_title(VmLabel label);

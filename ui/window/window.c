@@ -8,6 +8,7 @@
 #include "ui/state/units.h"
 #include "ui/window/start-page.h"
 #include "ui/window/status-bar.h"
+#include "ui/window/work/compose.h"
 #include "ui/window/work/draft-keeper.h"
 #include "ui/window/work/task.h"
 
@@ -330,6 +331,7 @@ static void start_transport(VmWindow *self)
     g_autofree char *device = g_settings_get_string(self->place.settings, "device");
 
     self->place.transport = vm_transport_new(self->place.view, GTK_WIDGET(self), device);
+    vm_compose_cue_changes(&self->place);
     g_signal_connect_swapped(self->place.transport, "changed", G_CALLBACK(transport_changed_cb),
                              self);
     g_signal_connect_swapped(self->place.transport, "notice", G_CALLBACK(transport_notice_cb),

@@ -220,16 +220,19 @@ static void test_cents(void)
         const char *text;
     } cases[] = {{69, "A4"},     {57.14, "A3 +14¢"}, {45.86, "A♯2 −14¢"},
                  {59.996, "C4"}, {59.5, "B3 +50¢"},  {59.51, "C4 −49¢"}};
+    double note = 0;
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *text = vm_format_note(vm_note_to_hz(cases[i].note));
 
         g_assert_cmpstr(text, ==, cases[i].text);
-        g_assert_cmpfloat_with_epsilon(vm_hz_to_note(vm_parse_note_hz(text)), cases[i].note, 0.005);
+        g_assert_true(vm_note_parse_name(text, &note));
+        g_assert_cmpfloat_with_epsilon(note, cases[i].note, 0.005);
     }
-    g_assert_cmpfloat_with_epsilon(vm_hz_to_note(vm_parse_note_hz("bb2-14c")), 45.86, 1e-9);
-    g_assert_cmpfloat(vm_parse_note_hz("A3+"), ==, 0);
-    g_assert_cmpfloat(vm_parse_note_hz("H3"), ==, 0);
+    g_assert_true(vm_note_parse_name("bb2-14c", &note));
+    g_assert_cmpfloat_with_epsilon(note, 45.86, 1e-9);
+    g_assert_false(vm_note_parse_name("A3+", &note));
+    g_assert_false(vm_note_parse_name("H3", &note));
 }
 
 int main(int argc, char **argv)

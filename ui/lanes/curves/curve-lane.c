@@ -1,6 +1,7 @@
 /* A curve of the composition, with its breakpoints. */
 #include "ui/lanes/curves/curve-lane.h"
 
+#include "core/settings/melody.h"
 #include "core/synthesis/parameters.h"
 #include "ui/lanes/curves/curve-tools.h"
 #include "ui/lanes/drawing/note-grid.h"
@@ -43,6 +44,19 @@ static double level_at(VmCanvas *canvas, double x)
     return vm_curve_level(canvas->variant, point);
 }
 
+static double level_of(VmCanvas *canvas, VmBreakpoint point)
+{
+    return vm_curve_level(canvas->variant, vm_curve_locate(canvas->state, point));
+}
+
+/* Whether the curve has a say there. Melody may leave a stretch spoken. */
+static gboolean is_set_at(VmCanvas *canvas, double x)
+{
+    const VmCurve *curve = canvas->state->project->settings->curves[canvas->variant];
+
+    return curve != NULL && !vm_is_keep(vm_curve_at(curve, x_to_time(canvas, x)));
+}
+
 static gboolean counts_semitones(VmLevelKind level)
 {
     return level == VM_LEVEL_SEMITONES || level == VM_LEVEL_NOTE;
@@ -69,12 +83,12 @@ static VmLevels find_usual_levels(VmCanvas *frame)
     return (VmLevels){centre + style->low, centre + style->high};
 }
 
-/* Until it is set, Melody is the voice's own pitch, which means nothing where there is no voice. */
+/* Where it is not set, Melody is the voice's own pitch, which means nothing without a voice. */
 static gboolean is_heard(VmCanvas *frame, double x)
 {
     const VmProject *project = frame->state->project;
 
-    return frame->variant != VM_CURVE_PITCH || project->settings->curves[VM_CURVE_PITCH] != NULL ||
+    return frame->variant != VM_CURVE_PITCH || is_set_at(frame, x) ||
            vm_labels_at(project->labels, vm_axis_sample(&frame->axis, x)) == VM_LABEL_VOICED;
 }
 
@@ -92,7 +106,7 @@ static void survey(VmCanvas *frame, VmSurvey *survey)
             vm_levels_include(content, level_at(frame, x));
     }
     for (gsize i = vm_curve_count_before(curve, x_to_time(frame, 0)); i < end; i++)
-        vm_levels_include(content, vm_curve_level(frame->variant, curve->points[i]));
+        vm_levels_include(content, level_of(frame, curve->points[i]));
     if (content->low > content->high)
         vm_levels_include(content, survey->focus);
 
@@ -135,23 +149,34 @@ static void draw_grid(VmCanvas *canvas)
     }
 }
 
+/* Faint where the curve is not set. */
 static void draw_line(VmCanvas *canvas)
 {
-    gboolean is_set = canvas->state->project->settings->curves[canvas->variant] != NULL;
+    gboolean is_set = is_set_at(canvas, 0);
 
-    for (int x = 0; x < canvas->axis.width + STEP_PX; x += STEP_PX)
-        cairo_line_to(canvas->cr, x, vm_canvas_level_y(canvas, level_at(canvas, x)));
-    vm_canvas_stroke(canvas, vm_fade(canvas->palette.result, is_set ? 1 : UNSET_ALPHA), LINE_PX);
+    for (int x = 0; x < canvas->axis.width + STEP_PX; x += STEP_PX) {
+        double y = vm_canvas_level_y(canvas, level_at(canvas, x));
+
+        cairo_line_to(canvas->cr, x, y);
+        if (is_set_at(canvas, x) == is_set && x < canvas->axis.width)
+            continue;
+
+        vm_canvas_stroke(canvas, vm_fade(canvas->palette.result, is_set ? 1 : UNSET_ALPHA),
+                         LINE_PX);
+        is_set = !is_set;
+        cairo_move_to(canvas->cr, x, y);
+    }
+    cairo_new_path(canvas->cr);
 }
 
 static void draw_handle(VmCanvas *canvas, VmBreakpoint point, GdkRGBA fill)
 {
     cairo_arc(canvas->cr, time_to_x(canvas, point.time_s),
-              vm_canvas_level_y(canvas, vm_curve_level(canvas->variant, point)), HANDLE_PX, 0,
+              vm_canvas_level_y(canvas, level_of(canvas, point)), HANDLE_PX, 0,
               2 * G_PI);
     vm_canvas_set_colour(canvas, fill);
     cairo_fill_preserve(canvas->cr);
-    vm_canvas_stroke(canvas, canvas->palette.result, LINE_PX);
+    vm_canvas_stroke(canvas, vm_fade(canvas->palette.result, vm_is_keep(point.value) ? UNSET_ALPHA : 1), LINE_PX);
 }
 
 static void draw_handles(VmCanvas *canvas, const VmCurve *curve)
@@ -186,6 +211,8 @@ static void draw(VmCanvas *canvas)
 
 static char *describe_point(VmCurveKind kind, VmBreakpoint point)
 {
+    if (vm_is_keep(point.value))
+        return g_strdup(_("own pitch"));
     if (kind != VM_CURVE_TIME_MAP)
         return vm_curve_describe_level(kind, vm_curve_level(kind, point));
 
@@ -199,7 +226,7 @@ static void draw_selected(VmCanvas *canvas, VmBreakpoint point)
     g_autofree char *text = describe_point(canvas->variant, point);
     double width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_BOLD);
     double x = time_to_x(canvas, point.time_s);
-    double y = vm_canvas_level_y(canvas, vm_curve_level(canvas->variant, point));
+    double y = vm_canvas_level_y(canvas, level_of(canvas, point));
     gboolean fits_right = x + TEXT_GAP_PX + width <= canvas->axis.width;
 
     if (x < 0 || x > canvas->axis.width)

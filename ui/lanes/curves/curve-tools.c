@@ -1,6 +1,8 @@
 /* Shaping a curve with the pointer: adding and dragging breakpoints, and drawing freehand. */
 #include "ui/lanes/curves/curve-tools.h"
 
+#include "core/settings/melody.h"
+
 /* How close two breakpoints may come. */
 #define MIN_GAP_S 0.001
 /* How far a freehand line may stray when it is thinned to breakpoints. */
@@ -25,6 +27,7 @@ static double x_to_time(const VmDrag *drag, double x)
 
 static double point_to_y(const VmDrag *drag, VmBreakpoint point)
 {
+    point = vm_curve_locate(vm_view_get_state(drag->view), point);
     return vm_scale_y(drag->levels, drag->height, vm_curve_level(drag->variant, point));
 }
 
@@ -97,10 +100,12 @@ static void point_move(VmDrag *drag)
     if (held->index >= 0 && (gsize)held->index + 1 < base->n_points)
         time_s = fmin(time_s, base->points[held->index + 1].time_s - MIN_GAP_S);
 
+    VmBreakpoint point = make_point(drag, time_s, !(drag->modifiers & GDK_SHIFT_MASK));
+
+    if (held->index >= 0 && vm_is_keep(base->points[held->index].value))
+        point.value = VM_KEEP;
     g_clear_error(&drag->refusal);
-    vm_composing_place(drag->view, drag->variant, base, held->index,
-                       make_point(drag, time_s, !(drag->modifiers & GDK_SHIFT_MASK)),
-                       &drag->refusal);
+    vm_composing_place(drag->view, drag->variant, base, held->index, point, &drag->refusal);
 }
 
 static void add_press(VmDrag *drag)
@@ -159,6 +164,39 @@ static void extend_stroke(VmCurveDrag *held, VmBreakpoint point)
     held->tip = start;
 }
 
+/* Whether a melody is spoken at one end of a stroke, and would not stay so beyond it. `beyond` is
+ * the index of the next breakpoint that way, if there is such a one. */
+static gboolean needs_keep(const VmCurveDrag *held, double time_s, gint64 beyond)
+{
+    const VmCurve *base = held->base;
+
+    if (base == NULL)
+        return held->was_unset;
+    return vm_is_keep(vm_curve_at(base, time_s)) &&
+           (beyond < 0 || beyond >= (gint64)base->n_points ||
+            !vm_is_keep(base->points[beyond].value));
+}
+
+/* A melody that is drawn over speech leaves the speech on either side as it was. */
+static void keep_speech_around(const VmCurveDrag *held, GArray *stroke, VmSpan covered)
+{
+    const VmCurve *base = held->base;
+    double first_s = g_array_index(stroke, VmBreakpoint, 0).time_s;
+    double last_s = g_array_index(stroke, VmBreakpoint, stroke->len - 1).time_s;
+    double earliest_s = base != NULL && covered.start > 0 ? base->points[covered.start - 1].time_s : 0;
+    double latest_s = base != NULL && covered.end < (gint64)base->n_points
+                          ? base->points[covered.end].time_s
+                          : INFINITY;
+    VmBreakpoint before = vm_curve_point(VM_CURVE_PITCH, first_s - VM_MELODY_GLIDE_S, 0, FALSE);
+    VmBreakpoint after = vm_curve_point(VM_CURVE_PITCH, last_s + VM_MELODY_GLIDE_S, 0, FALSE);
+
+    before.value = after.value = VM_KEEP;
+    if (before.time_s > earliest_s && needs_keep(held, first_s, covered.start - 1))
+        g_array_prepend_val(stroke, before);
+    if (after.time_s < latest_s && needs_keep(held, last_s, covered.end))
+        g_array_append_val(stroke, after);
+}
+
 static void pencil_move(VmDrag *drag)
 {
     VmCurveDrag *held = drag->memory;
@@ -171,9 +209,11 @@ static void pencil_move(VmDrag *drag)
         (gint64)vm_curve_count_before(held->base, points[0].time_s),
         (gint64)vm_curve_count_before(held->base, points[thinned->len - 1].time_s + MIN_GAP_S)};
 
+    if (drag->variant == VM_CURVE_PITCH)
+        keep_speech_around(held, thinned, covered);
     g_clear_error(&drag->refusal);
-    vm_composing_splice(drag->view, drag->variant, held->base, covered, points, thinned->len,
-                        &drag->refusal);
+    vm_composing_splice(drag->view, drag->variant, held->base, covered,
+                        (const VmBreakpoint *)thinned->data, thinned->len, &drag->refusal);
 }
 
 static void pencil_press(VmDrag *drag)
@@ -183,6 +223,8 @@ static void pencil_press(VmDrag *drag)
     begin(drag);
     held->stroke = g_array_new(FALSE, FALSE, sizeof(VmBreakpoint));
     held->tip = 0;
+    held->was_unset =
+        vm_view_get_state(drag->view)->project->settings->curves[drag->variant] == NULL;
     pencil_move(drag);
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     gssize index;   /* the one that was taken hold of, or −1 */
     GArray *stroke; /* of VmBreakpoint, in order of time, if it is drawn freehand */
     gsize tip;      /* where in the stroke the pencil is */
+    gboolean was_unset; /* whether the curve was at its default when the stroke began */
 } VmCurveDrag;
 
 const VmTool *vm_curve_pick_tool(const VmDrag *drag);
