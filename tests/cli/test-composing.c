@@ -66,6 +66,21 @@ static void test_a_composition_is_saved(Shell *shell, gconstpointer data)
     g_assert_cmpfloat(vm_sound_duration_s(saved), <, vm_sound_duration_s(all) - 0.2);
 }
 
+static void test_one_phrase_is_sung(Shell *shell, gconstpointer data)
+{
+    shell_ok(shell, "analyze a.wav -o a.vmark --pitch-range E2:G4 "
+                    "--pitch 0=keep,1=A3,1.5=A3,1.6=keep");
+    test_assert_contains(test_read(shell->folder, "a.vmark"), "82.41:392");
+    shell_ok(shell, "render a.vmark -o sung.wav");
+    shell_ok(shell, "render a.vmark -o spoken.wav --pitch keep");
+    g_autoptr(VmSound) sung = shell_read_sound(shell, "sung.wav");
+    g_autoptr(VmSound) spoken = shell_read_sound(shell, "spoken.wav");
+    const VmSpan before = test_span(sung, 0.6, 0.7);
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(sung, before, 100, 190),
+                                   test_pitch_hz(spoken, before, 100, 190), 1);
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(sung, test_span(sung, 1.1, 1.4), 130, 300), 220, 1);
+}
+
 static void test_a_missing_source(Shell *shell, gconstpointer data)
 {
     shell_fails(shell, "render a.wav -o out.wav --source violin.wav", 1, "violin.wav");
@@ -86,6 +101,7 @@ static void test_bad_values_name_the_flag(Shell *shell, gconstpointer data)
     shell_fails(shell, "render a.wav -o out.wav --stretch 51", 2,
                 "--stretch takes values from 0.1 to 50");
     shell_fails(shell, "render a.wav -o out.wav --pitch 1=200,0.5=100", 2, "breakpoint 2");
+    shell_fails(shell, "render a.wav -o out.wav --pitch H3", 2, "notes such as A3");
     shell_fails(shell, "render a.wav -o out.wav --time-map 0=40000", 2, "500 million samples");
     shell_fails(shell, "render a.wav -o out.wav --source builtin:tuba", 2, "builtin:strings");
     shell_fails(shell, "render a.wav -o out.wav --model kautz --depth 3", 2, "lattice sections");
@@ -96,6 +112,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     shell_add_test("/composing/the-recipes-work", test_the_recipes_work, NULL);
     shell_add_test("/composing/a-composition-is-saved", test_a_composition_is_saved, NULL);
+    shell_add_test("/composing/one-phrase-is-sung", test_one_phrase_is_sung, NULL);
     shell_add_test("/composing/a-missing-source", test_a_missing_source, NULL);
     shell_add_test("/composing/bad-values-name-the-flag", test_bad_values_name_the_flag, NULL);
     return g_test_run();

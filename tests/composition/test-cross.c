@@ -1,6 +1,5 @@
 #include "core/base/error.h"
 #include "core/composition/source-builtin.h"
-#include "core/settings/starting-points.h"
 #include "core/synthesis/parameters.h"
 #include "tests/support/voices.h"
 
@@ -124,36 +123,6 @@ static void test_the_ocean_gains_the_pitch(void)
     g_assert_cmpint(vm_voice_get_order(&borrowed, &vm_replica_treatment), ==, 20);
 }
 
-static void test_starting_points_leave_the_pauses(void)
-{
-    g_autoptr(VmSettings) settings = vm_settings_new();
-    settings->pauses = VM_PAUSES_KEEP;
-    for (gsize i = 0; i < vm_starting_points_count(); i++) {
-        g_auto(GStrv) pairs = vm_starting_point_dup_settings(i, settings, RATE_HZ / 130.0);
-        g_assert_true(vm_settings_set_all(settings, (const char *const *)pairs, NULL));
-        g_assert_cmpint(settings->pauses, ==, VM_PAUSES_KEEP);
-    }
-}
-
-static void test_starting_points_replace_one_another(void)
-{
-    g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
-    test_voice_set(voice, "order 20");
-    for (gsize i = 1; i <= vm_starting_points_count(); i++) {
-        const gsize index = i % vm_starting_points_count();
-        g_auto(GStrv) pairs =
-            vm_starting_point_dup_settings(index, voice->settings, RATE_HZ / 130.0);
-        g_assert_true(vm_settings_set_all(voice->settings, (const char *const *)pairs, NULL));
-        g_assert_cmpint(vm_settings_compose(voice->settings), ==, index > 0);
-        if (g_str_equal(vm_starting_point_get(index)->name, "singing-ocean"))
-            g_assert_cmpint(voice->settings->window_order, ==, 2 * RATE_HZ / 130);
-        g_assert_cmpint(voice->settings->order, ==, 20);
-    }
-    g_autoptr(VmSettings) defaults = vm_settings_new();
-    defaults->order = 20;
-    g_assert_cmpint(vm_settings_compare(voice->settings, defaults), ==, 0);
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -163,7 +132,5 @@ int main(int argc, char **argv)
     g_test_add_func("/cross/a-loop-has-no-seam-or-hole", test_a_loop_has_no_seam_or_hole);
     g_test_add_func("/cross/a-silent-source-is-refused", test_a_silent_source_is_refused);
     g_test_add_func("/cross/the-ocean-gains-the-pitch", test_the_ocean_gains_the_pitch);
-    g_test_add_func("/cross/starting-points-leave-pauses", test_starting_points_leave_the_pauses);
-    g_test_add_func("/cross/starting-points", test_starting_points_replace_one_another);
     return g_test_run();
 }

@@ -1,3 +1,5 @@
 core_tests += [
+  'settings/test-passage',
   'settings/test-settings',
+  'settings/test-starting-points',
 ]

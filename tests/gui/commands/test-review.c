@@ -187,6 +187,21 @@ static void test_analyse_again(Gui *gui, gconstpointer unused)
     gui_wait_until(is_at(gui, FLAW_2_S));
 }
 
+static void test_bounds_take_notes(Gui *gui, gconstpointer unused)
+{
+    gui_press("ctrl+r");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(VM_TYPE_ANALYSIS_DIALOG));
+
+    g_object_set(gtk_widget_get_template_child(dialog, VM_TYPE_ANALYSIS_DIALOG, "bounded"),
+                 "enable-expansion", TRUE, "expanded", TRUE, NULL);
+    gtk_widget_grab_focus(gui_await_widget(dialog, "GtkSpinButton"));
+    gui_press("ctrl+a h 2 alt+a");
+    gui_wait_until(find_text(dialog, "nor a note such as A3") != NULL);
+    gui_answer(gui, VM_TYPE_ANALYSIS_DIALOG, "ctrl+a e 2 alt+a");
+    gui_wait_until(vm_view_get_state(gui->view)->project->settings->analysis.pitch_low_hz == 82.41);
+}
+
 static void test_learning_is_offered(Gui *gui, gconstpointer unused)
 {
     open_flawed_project(gui);
@@ -284,6 +299,7 @@ int main(int argc, char **argv)
     gui_add_test("/review/show-more", test_show_more);
     gui_add_test("/review/play-on-arrival", test_play_on_arrival);
     gui_add_test("/review/analyse-again", test_analyse_again);
+    gui_add_test("/review/bounds-take-notes", test_bounds_take_notes);
     gui_add_test("/review/learning-is-offered", test_learning_is_offered);
     gui_add_test("/review/pitch-keys", test_pitch_keys);
     gui_add_test("/review/pitch-pointer", test_pitch_pointer);
