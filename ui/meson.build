@@ -100,6 +100,7 @@ ui_sources = files(
   'window/work/importer.c',
   'window/work/opener.c',
   'window/work/saver.c',
+  'window/work/sound-choice.c',
   'window/work/task.c',
 )
 

@@ -61,11 +61,12 @@ static gboolean validate(VmAnalysisDialog *self)
 {
     g_autoptr(VmSettings) settings = vm_settings_new();
     g_auto(GStrv) pairs = dup_pairs(self);
-    g_autoptr(GError) error = NULL;
-    gboolean is_valid = vm_settings_set_all(settings, (const char *const *)pairs, &error);
+    gboolean is_valid = vm_settings_set_all(settings, (const char *const *)pairs, NULL);
 
     self->is_misread = FALSE;
-    gtk_label_set_text(self->problem, is_valid ? "" : error->message);
+    /* The controls allow no other fault. */
+    gtk_label_set_text(self->problem,
+                       is_valid ? "" : _("The lowest pitch must be below the highest"));
     gtk_widget_set_visible(GTK_WIDGET(self->problem), !is_valid);
     gtk_widget_set_sensitive(self->analyse_button, is_valid);
     return is_valid;
@@ -91,7 +92,9 @@ static int input_cb(GtkSpinButton *spin, double *value, VmAnalysisDialog *self)
 static gboolean output_cb(GtkSpinButton *spin)
 {
     g_autofree char *number = vm_number_to_string(read_bound(spin));
-    g_autofree char *note = vm_format_note(read_bound(spin));
+    /* In ASCII, as it is typed: a sharp from another font upsets GTK 4.8's measure of the row. */
+    g_autofree char *note =
+        vm_note_to_name(round(100 * vm_hz_to_note(fmax(read_bound(spin), VM_PITCH_MIN_HZ))) / 100);
 
     gtk_editable_set_text(GTK_EDITABLE(spin), number);
     adw_action_row_set_subtitle(

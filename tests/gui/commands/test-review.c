@@ -189,20 +189,17 @@ static void test_analyse_again(Gui *gui, gconstpointer unused)
 
 static void test_bounds_take_notes(Gui *gui, gconstpointer unused)
 {
-    /* GTK 4.8 may measure a row twice, with different results, while it is sliding open. */
-    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
     gui_press("ctrl+r");
 
     GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(VM_TYPE_ANALYSIS_DIALOG));
+    GObject *bounded = gtk_widget_get_template_child(dialog, VM_TYPE_ANALYSIS_DIALOG, "bounded");
 
-    g_object_set(gtk_widget_get_template_child(dialog, VM_TYPE_ANALYSIS_DIALOG, "bounded"),
-                 "enable-expansion", TRUE, "expanded", TRUE, NULL);
+    gui_click_widget(gui_await_widget(GTK_WIDGET(bounded), "GtkSwitch"));
     gtk_widget_grab_focus(gui_await_widget(dialog, "GtkSpinButton"));
     gui_press("ctrl+a h 2 alt+a");
     gui_wait_until(find_text(dialog, "nor a note such as A3") != NULL);
     gui_answer(gui, VM_TYPE_ANALYSIS_DIALOG, "ctrl+a e 2 alt+a");
     gui_wait_until(vm_view_get_state(gui->view)->project->settings->analysis.pitch_low_hz == 82.41);
-    gtk_settings_reset_property(gtk_settings_get_default(), "gtk-enable-animations");
 }
 
 static void test_learning_is_offered(Gui *gui, gconstpointer unused)

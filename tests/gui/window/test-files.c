@@ -1,5 +1,6 @@
 /* Opening, saving and exporting, and what stands between the user and lost work. */
 #include "tests/gui/driver.h"
+#include "ui/state/score-view.h"
 #include "ui/window/start-page.h"
 
 #include "tests/support/programs.h"
@@ -121,6 +122,68 @@ static void test_export(Gui *gui, gconstpointer unused)
     g_assert_null(strstr(test_read(gui->folder, "out.csv"), ",V,"));
 }
 
+/* `part` is its place in the dialog's list. */
+static VmSound *export_excerpt(Gui *gui, gboolean selection, guint part, const char *name)
+{
+    gui_press("ctrl+e");
+
+    GtkWidget *dialog = GTK_WIDGET(gui_await_dialog(ADW_TYPE_WINDOW));
+
+    if (selection)
+        gui_press("alt+s");
+    if (part > 0)
+        adw_combo_row_set_selected(ADW_COMBO_ROW(gui_await_widget(dialog, "parts")), part);
+    gtk_widget_grab_focus(gui_await_widget(dialog, "sound-row"));
+    gui_press("Return");
+    gui_choose_file(gui, name);
+    gui_wait_until(g_file_test(test_path(gui->folder, name), G_FILE_TEST_EXISTS));
+    return gui_read_sound(gui, name);
+}
+
+static void assert_excerpt(const VmSound *excerpt, const VmSound *whole, double start_s,
+                           double end_s)
+{
+    g_assert_cmpint(excerpt->n_samples, ==, gui_sample(end_s) - gui_sample(start_s));
+    g_assert_cmpfloat(test_rms(excerpt, vm_sound_span(excerpt)), >, 0.01);
+    for (gint64 i = 0; i < excerpt->n_samples; i++)
+        g_assert_cmpfloat_with_epsilon(excerpt->samples[i], whole->samples[gui_sample(start_s) + i],
+                                       1e-6);
+}
+
+static void test_export_a_selection(Gui *gui, gconstpointer unused)
+{
+    VmDocument *document = vm_view_get_document(gui->view);
+    g_autoptr(VmScore) score = vm_score_new();
+    VmClip clip = {.duration_s = 1, .from_s = 1.1, .to_s = 1.4, .take = VM_THIS_PROJECT};
+
+    g_assert_true(vm_document_set_settings(document, (const char *[]){"stretch", "2", NULL}, NULL));
+    vm_view_select(gui->view, (VmSpan){gui_sample(1), gui_sample(1.5)}, 0);
+
+    g_autoptr(VmSound) whole = export_excerpt(gui, FALSE, 0, "whole.wav");
+    g_autoptr(VmSound) selected = export_excerpt(gui, TRUE, 0, "selected.wav");
+
+    assert_excerpt(selected, whole, 2, 3);
+
+    for (int i = 0; i < 2; i++) {
+        clip.part = vm_score_ensure_part(score, i == 0 ? "low" : "high");
+        clip.note = i == 0 ? 50 : 57;
+        vm_score_add_clip(score, clip);
+    }
+    g_assert_true(vm_document_set_score(document, score, "Add", NULL));
+
+    g_autoptr(VmSound) beside_score = export_excerpt(gui, TRUE, 0, "beside.wav");
+
+    gui_assert_same_sound(beside_score, selected);
+    vm_score_view_set_shown(vm_score_view_of(gui->view), TRUE);
+    vm_score_view_set_range(vm_score_view_of(gui->view), (VmInterval){0.25, 0.75});
+
+    g_autoptr(VmSound) part = export_excerpt(gui, FALSE, 2, "part.wav");
+    g_autoptr(VmSound) range = export_excerpt(gui, TRUE, 2, "range.wav");
+
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(part, test_span(part, 0.4, 0.6), 120, 300), 220, 2);
+    assert_excerpt(range, part, 0.25, 0.75);
+}
+
 static void test_export_with_room_sound(Gui *gui, gconstpointer unused)
 {
     gui_press("ctrl+a s ctrl+e");
@@ -207,6 +270,7 @@ int main(int argc, char **argv)
     gui_add_test("/files/bad-file-keeps-document", test_bad_file_keeps_document);
     gui_add_test("/files/failed-save-keeps-work", test_failed_save_keeps_work);
     gui_add_test("/files/export", test_export);
+    gui_add_test("/files/export-a-selection", test_export_a_selection);
     gui_add_test("/files/export-with-room-sound", test_export_with_room_sound);
     gui_add_test("/files/program", test_program);
     gui_add_test("/files/choosing-a-channel", test_choosing_a_channel);

@@ -1,6 +1,7 @@
 #include "ui/window/work/exporter.h"
 
 #include "ui/dialogs/message.h"
+#include "ui/window/work/sound-choice.h"
 #include "ui/window/work/task.h"
 
 #include <glib/gi18n.h>
@@ -10,6 +11,7 @@ struct _VmExporter {
 
     const VmWorkplace *place;
     const VmExportFormat *format; /* the one last chosen; NULL for the sound */
+    VmSoundChoice *sound;         /* likewise; NULL until one is */
     int n_exports;                /* under way */
 };
 
@@ -18,6 +20,7 @@ G_DEFINE_FINAL_TYPE(VmExporter, vm_exporter, G_TYPE_OBJECT)
 typedef struct {
     VmSnapshot *snapshot;
     const VmExportFormat *format; /* NULL for the sound */
+    VmSoundChoice *sound;         /* NULL for a format */
     char *path;
 } Export;
 
@@ -26,6 +29,7 @@ static void export_free(gpointer data)
     Export *export = data;
 
     vm_snapshot_free(export->snapshot);
+    g_clear_pointer(&export->sound, vm_sound_choice_free);
     g_free(export->path);
     g_free(export);
 }
@@ -35,7 +39,7 @@ static gboolean export_run(gpointer data, GPtrArray *notices, const VmJob *job, 
     Export *export = data;
 
     if (export->format == NULL)
-        return vm_snapshot_export_sound(export->snapshot, NULL, export->path, notices, job, error);
+        return vm_sound_choice_export(export->sound, export->snapshot, export->path, notices, job, error);
     return vm_snapshot_export(export->snapshot, export->format, export->path, notices, job, error);
 }
 
@@ -60,7 +64,7 @@ static void export_to(gpointer owner, const char *path)
     Export *export = g_new(Export, 1);
 
     *export = (Export){vm_snapshot_copy(vm_view_get_state(self->place->view)), self->format,
-                       g_strdup(path)};
+                       self->format == NULL ? vm_sound_choice_copy(self->sound) : NULL, g_strdup(path)};
     vm_task_start(self->place->tasks, title, &work, self, export);
     self->n_exports++;
 }
@@ -79,32 +83,20 @@ static void row_activated_cb(GtkWidget *row, VmExporter *self)
     choose_file(self, row, _("Export Parameters"), self->format->suffix);
 }
 
-static gboolean is_composed(VmExporter *self)
-{
-    return !vm_view_get_state(self->place->view)->treatment->is_neutral;
-}
-
 static void sound_activated_cb(GtkWidget *row, VmExporter *self)
 {
     /* In the order of the dialog's list. */
     static const char *const suffixes[] = {".wav", ".flac", ".aiff", ".ogg", ".mp3"};
     GtkDropDown *list = g_object_get_data(G_OBJECT(row), "list");
-    g_autofree char *ending = g_strconcat(is_composed(self) ? _("-result") : _("-replica"),
+
+    g_clear_pointer(&self->sound, vm_sound_choice_free);
+    self->sound = vm_sound_choice_new(row, self->place->view);
+
+    g_autofree char *ending = g_strconcat(self->sound->ending,
                                           suffixes[gtk_drop_down_get_selected(list)], NULL);
 
     self->format = NULL;
     choose_file(self, row, _("Export Sound"), ending);
-}
-
-/* Room sound alone makes a result of what would be the replica. */
-static void show_sound_cb(GObject *row, guint changes, VmView *view)
-{
-    if (!(changes & VM_VIEW_SETTINGS) || vm_view_get_document(view) == NULL)
-        return;
-
-    const VmSettings *settings = vm_view_get_state(view)->project->settings;
-
-    g_object_set(row, "title", vm_settings_compose(settings) ? _("Result") : _("Replica"), NULL);
 }
 
 static void pauses_switched_cb(GtkSwitch *toggle, GParamSpec *property, VmExporter *self)
@@ -143,9 +135,7 @@ void vm_exporter_ask(VmExporter *self)
     VmView *view = self->place->view;
     const VmSettings *settings = vm_view_get_state(view)->project->settings;
 
-    show_sound_cb(sound_row, VM_VIEW_SETTINGS, view);
-    g_signal_connect_object(view, "changed", G_CALLBACK(show_sound_cb), sound_row,
-                            G_CONNECT_SWAPPED);
+    vm_sound_choice_offer(builder, view);
     gtk_switch_set_active(GTK_SWITCH(pauses), settings->pauses == VM_PAUSES_KEEP);
     g_signal_connect_object(pauses, "notify::active", G_CALLBACK(pauses_switched_cb), self, 0);
     if (vm_export_omits_composition(settings))
@@ -167,8 +157,15 @@ gboolean vm_exporter_is_busy(VmExporter *self)
     return self->n_exports > 0;
 }
 
+static void vm_exporter_finalize(GObject *object)
+{
+    g_clear_pointer(&VM_EXPORTER(object)->sound, vm_sound_choice_free);
+    G_OBJECT_CLASS(vm_exporter_parent_class)->finalize(object);
+}
+
 static void vm_exporter_class_init(VmExporterClass *klass)
 {
+    G_OBJECT_CLASS(klass)->finalize = vm_exporter_finalize;
     g_signal_new("done", VM_TYPE_EXPORTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
