@@ -10,7 +10,8 @@
 VmCurve *vm_curve_new(const VmBreakpoint *points, gsize n_points)
 {
     g_assert(n_points > 0);
-    VmCurve *curve = g_atomic_rc_box_alloc0(sizeof *curve + n_points * sizeof *points + sizeof(gboolean));
+    VmCurve *curve =
+        g_atomic_rc_box_alloc0(sizeof *curve + n_points * sizeof *points + sizeof(gboolean));
     curve->n_points = n_points;
     memcpy(curve->points, points, n_points * sizeof *points);
     gboolean *is_partial = (gboolean *)(curve->points + n_points);
@@ -69,8 +70,8 @@ static gboolean scan_value(const char **text, gboolean (*parse)(const char *, do
 }
 
 /* What is wrong with the breakpoint at the start of `text`, or NULL once it is appended. */
-static const char *scan_breakpoint(const char **text, gboolean (*parse_value)(const char *, double *),
-                                   GArray *points)
+static const char *scan_breakpoint(const char **text,
+                                   gboolean (*parse_value)(const char *, double *), GArray *points)
 {
     VmBreakpoint point;
     if (!scan_number(text, &point.time_s) || *(*text)++ != '=' ||

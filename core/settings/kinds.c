@@ -134,7 +134,8 @@ static gboolean parse_range(const VmSettingInfo *info, const char *text, void *f
     double high = 0;
     if (!is_default(info, text) && !read_range(info, text, &low, &high)) {
         g_autofree char *limits = describe_limits(info);
-        return refuse(error, info, text, _("LO:HI, rising, as notes such as A2:C5 or in Hz %s"), limits);
+        return refuse(error, info, text, _("LO:HI, rising, as notes such as A2:C5 or in Hz %s"),
+                      limits);
     }
     VmAnalysisOptions *options = field;
     options->pitch_low_hz = low;

@@ -1,4 +1,5 @@
-/* Compositions to try in one click. Each is turned on and off by itself, so they can be combined. */
+/* Compositions to try in one click. Each is turned on and off by itself, so they can be combined.
+ */
 #pragma once
 
 #include "core/settings/passage.h"

@@ -78,7 +78,8 @@ static void test_one_phrase_is_sung(Shell *shell, gconstpointer data)
     const VmSpan before = test_span(sung, 0.6, 0.7);
     g_assert_cmpfloat_with_epsilon(test_pitch_hz(sung, before, 100, 190),
                                    test_pitch_hz(spoken, before, 100, 190), 1);
-    g_assert_cmpfloat_with_epsilon(test_pitch_hz(sung, test_span(sung, 1.1, 1.4), 130, 300), 220, 1);
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(sung, test_span(sung, 1.1, 1.4), 130, 300), 220,
+                                   1);
 }
 
 static void test_a_missing_source(Shell *shell, gconstpointer data)

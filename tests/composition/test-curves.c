@@ -240,7 +240,8 @@ int main(int argc, char **argv)
     g_test_add_data_func("/curves/pitch/classic", "preset classic", test_pitch_follows_a_curve);
     g_test_add_data_func("/curves/pitch/residual", "excitation residual",
                          test_pitch_follows_a_curve);
-    g_test_add_func("/curves/a-melody-leaves-the-rest-spoken", test_a_melody_leaves_the_rest_spoken);
+    g_test_add_func("/curves/a-melody-leaves-the-rest-spoken",
+                    test_a_melody_leaves_the_rest_spoken);
     g_test_add_func("/curves/intonation-spares-notes-among-speech",
                     test_intonation_spares_notes_among_speech);
     g_test_add_func("/curves/intonation", test_intonation_scales_the_movement);

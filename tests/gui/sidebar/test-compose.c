@@ -313,7 +313,10 @@ static void test_vibrato_comes_with_a_score(Gui *gui, gconstpointer unused)
     g_autoptr(VmScore) score = vm_score_new();
 
     g_assert_false(gtk_widget_get_visible(GTK_WIDGET(group)));
-    vm_score_add_clip(score, (VmClip){.duration_s = 1, .from_s = 1, .to_s = 1.5, .note = 57,
+    vm_score_add_clip(score, (VmClip){.duration_s = 1,
+                                      .from_s = 1,
+                                      .to_s = 1.5,
+                                      .note = 57,
                                       .part = vm_score_ensure_part(score, "1"),
                                       .take = VM_THIS_PROJECT});
     g_assert_true(vm_document_set_score(vm_view_get_document(gui->view), score, "Add", NULL));

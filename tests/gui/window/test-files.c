@@ -180,7 +180,8 @@ static void test_export_a_selection(Gui *gui, gconstpointer unused)
     g_autoptr(VmSound) part = export_excerpt(gui, FALSE, 2, "part.wav");
     g_autoptr(VmSound) range = export_excerpt(gui, TRUE, 2, "range.wav");
 
-    g_assert_cmpfloat_with_epsilon(test_pitch_hz(part, test_span(part, 0.4, 0.6), 120, 300), 220, 2);
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(part, test_span(part, 0.4, 0.6), 120, 300), 220,
+                                   2);
     assert_excerpt(range, part, 0.25, 0.75);
 }
 

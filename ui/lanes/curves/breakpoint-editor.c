@@ -19,7 +19,7 @@ struct _VmBreakpointEditor {
     GtkLabel *problem;
     GtkWidget *delete_button;
 
-    VmView *view; /* the window's */
+    VmView *view;        /* the window's */
     gboolean is_misread; /* the value was refused since Set was last pressed */
 };
 
@@ -171,7 +171,8 @@ void vm_breakpoint_editor_open(VmBreakpointEditor *self, VmView *view)
     gtk_spin_button_set_increments(self->value, style->step, 10 * style->step);
     /* A value beyond the limits is to be refused with a message, and not quietly changed. */
     gtk_spin_button_set_range(self->value, -MAX_TYPED, MAX_TYPED);
-    gtk_spin_button_set_value(self->value, round_as_shown(self->value, vm_curve_locate(state, point).value));
+    gtk_spin_button_set_value(self->value,
+                              round_as_shown(self->value, vm_curve_locate(state, point).value));
     gtk_check_button_set_active(self->spoken, vm_is_keep(point.value));
     gtk_widget_set_visible(GTK_WIDGET(self->spoken), is_melody(self));
     self->is_misread = FALSE;

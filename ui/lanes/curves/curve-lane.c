@@ -172,11 +172,12 @@ static void draw_line(VmCanvas *canvas)
 static void draw_handle(VmCanvas *canvas, VmBreakpoint point, GdkRGBA fill)
 {
     cairo_arc(canvas->cr, time_to_x(canvas, point.time_s),
-              vm_canvas_level_y(canvas, level_of(canvas, point)), HANDLE_PX, 0,
-              2 * G_PI);
+              vm_canvas_level_y(canvas, level_of(canvas, point)), HANDLE_PX, 0, 2 * G_PI);
     vm_canvas_set_colour(canvas, fill);
     cairo_fill_preserve(canvas->cr);
-    vm_canvas_stroke(canvas, vm_fade(canvas->palette.result, vm_is_keep(point.value) ? UNSET_ALPHA : 1), LINE_PX);
+    vm_canvas_stroke(canvas,
+                     vm_fade(canvas->palette.result, vm_is_keep(point.value) ? UNSET_ALPHA : 1),
+                     LINE_PX);
 }
 
 static void draw_handles(VmCanvas *canvas, const VmCurve *curve)

@@ -183,7 +183,8 @@ static void keep_speech_around(const VmCurveDrag *held, GArray *stroke, VmSpan c
     const VmCurve *base = held->base;
     double first_s = g_array_index(stroke, VmBreakpoint, 0).time_s;
     double last_s = g_array_index(stroke, VmBreakpoint, stroke->len - 1).time_s;
-    double earliest_s = base != NULL && covered.start > 0 ? base->points[covered.start - 1].time_s : 0;
+    double earliest_s =
+        base != NULL && covered.start > 0 ? base->points[covered.start - 1].time_s : 0;
     double latest_s = base != NULL && covered.end < (gint64)base->n_points
                           ? base->points[covered.end].time_s
                           : INFINITY;

@@ -6,10 +6,10 @@
 
 /* The lane's memory, in use during a drag. */
 typedef struct {
-    VmCurve *base;  /* the breakpoints as they were, or NULL */
-    gssize index;   /* the one that was taken hold of, or −1 */
-    GArray *stroke; /* of VmBreakpoint, in order of time, if it is drawn freehand */
-    gsize tip;      /* where in the stroke the pencil is */
+    VmCurve *base;      /* the breakpoints as they were, or NULL */
+    gssize index;       /* the one that was taken hold of, or −1 */
+    GArray *stroke;     /* of VmBreakpoint, in order of time, if it is drawn freehand */
+    gsize tip;          /* where in the stroke the pencil is */
     gboolean was_unset; /* whether the curve was at its default when the stroke began */
 } VmCurveDrag;
 

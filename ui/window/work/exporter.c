@@ -39,7 +39,8 @@ static gboolean export_run(gpointer data, GPtrArray *notices, const VmJob *job, 
     Export *export = data;
 
     if (export->format == NULL)
-        return vm_sound_choice_export(export->sound, export->snapshot, export->path, notices, job, error);
+        return vm_sound_choice_export(export->sound, export->snapshot, export->path, notices, job,
+                                      error);
     return vm_snapshot_export(export->snapshot, export->format, export->path, notices, job, error);
 }
 
@@ -63,8 +64,9 @@ static void export_to(gpointer owner, const char *path)
     g_autofree char *title = g_strdup_printf(_("Exporting “%s”"), name);
     Export *export = g_new(Export, 1);
 
-    *export = (Export){vm_snapshot_copy(vm_view_get_state(self->place->view)), self->format,
-                       self->format == NULL ? vm_sound_choice_copy(self->sound) : NULL, g_strdup(path)};
+    *export =
+        (Export){vm_snapshot_copy(vm_view_get_state(self->place->view)), self->format,
+                 self->format == NULL ? vm_sound_choice_copy(self->sound) : NULL, g_strdup(path)};
     vm_task_start(self->place->tasks, title, &work, self, export);
     self->n_exports++;
 }
@@ -92,8 +94,8 @@ static void sound_activated_cb(GtkWidget *row, VmExporter *self)
     g_clear_pointer(&self->sound, vm_sound_choice_free);
     self->sound = vm_sound_choice_new(row, self->place->view);
 
-    g_autofree char *ending = g_strconcat(self->sound->ending,
-                                          suffixes[gtk_drop_down_get_selected(list)], NULL);
+    g_autofree char *ending =
+        g_strconcat(self->sound->ending, suffixes[gtk_drop_down_get_selected(list)], NULL);
 
     self->format = NULL;
     choose_file(self, row, _("Export Sound"), ending);

@@ -7,10 +7,10 @@
 #include <gtk/gtk.h>
 
 typedef struct {
-    VmSpan range;     /* as in VmExcerpt */
-    char *part;       /* likewise */
+    VmSpan range;      /* as in VmExcerpt */
+    char *part;        /* likewise */
     gboolean of_voice; /* the recording as its curves shape it, even if there is a score */
-    char *ending;     /* for the file's name, without a suffix */
+    char *ending;      /* for the file's name, without a suffix */
 } VmSoundChoice;
 
 /* Sets up the rows that `builder` has made, to follow the view and one another. */
