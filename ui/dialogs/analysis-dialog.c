@@ -92,13 +92,8 @@ static int input_cb(GtkSpinButton *spin, double *value, VmAnalysisDialog *self)
 static gboolean output_cb(GtkSpinButton *spin)
 {
     g_autofree char *number = vm_number_to_string(read_bound(spin));
-    /* In ASCII, as it is typed: a sharp from another font upsets GTK 4.8's measure of the row. */
-    g_autofree char *note =
-        vm_note_to_name(round(100 * vm_hz_to_note(fmax(read_bound(spin), VM_PITCH_MIN_HZ))) / 100);
 
     gtk_editable_set_text(GTK_EDITABLE(spin), number);
-    adw_action_row_set_subtitle(
-        ADW_ACTION_ROW(gtk_widget_get_ancestor(GTK_WIDGET(spin), ADW_TYPE_ACTION_ROW)), note);
     return TRUE;
 }
 
