@@ -174,6 +174,7 @@ static void test_export_a_selection(Gui *gui, gconstpointer unused)
     g_autoptr(VmSound) beside_score = export_excerpt(gui, TRUE, 0, "beside.wav");
 
     gui_assert_same_sound(beside_score, selected);
+    g_assert_true(vm_document_set_settings(document, (const char *[]){"stretch", "1", NULL}, NULL));
     vm_score_view_set_shown(vm_score_view_of(gui->view), TRUE);
     vm_score_view_set_range(vm_score_view_of(gui->view), (VmInterval){0.25, 0.75});
 
