@@ -23,6 +23,17 @@ static void report(const VmCall *call, const VmImport *import, gboolean has_chan
     g_string_append_c(call->printed, '\n');
 }
 
+static gboolean open_takes(const VmCall *call, VmDocument *document, const VmScore *score,
+                           GError **error)
+{
+    const VmJob after = vm_job_part(&call->job, 1, 1);
+    g_autoptr(GPtrArray) takes = vm_snapshot_open_takes(vm_document_get_state(document), score,
+                                                        call->notices, &after, error);
+    if (takes)
+        vm_document_offer_takes(document, takes);
+    return takes != NULL;
+}
+
 static gboolean run(const VmCall *call, GError **error)
 {
     if (!check_choices(call, error))
@@ -42,7 +53,7 @@ static gboolean run(const VmCall *call, GError **error)
     };
     g_autoptr(VmImport) import =
         vm_import_read(call->arguments[1], &request, state->project, call->notices, error);
-    if (!import)
+    if (!import || (import->score && !open_takes(call, document, import->score, error)))
         return FALSE;
     vm_document_import(document, import);
     report(call, import, state->revision != revision);

@@ -20,6 +20,19 @@ VmSource *vm_source_open(const char *name, int rate_hz, GPtrArray *notices, cons
     return source;
 }
 
+GPtrArray *vm_snapshot_open_takes(const VmSnapshot *state, const VmScore *score, GPtrArray *notices,
+                                  const VmJob *job, GError **error)
+{
+    g_autoptr(GPtrArray) known = g_ptr_array_new();
+    for (guint i = 0; i < state->takes->len; i++)
+        if (((const VmTake *)state->takes->pdata[i])->material)
+            g_ptr_array_add(known, state->takes->pdata[i]);
+    GPtrArray *takes = vm_takes_open(score, known, state->sound->rate_hz, job, error);
+    if (takes)
+        vm_takes_report(takes, score, notices);
+    return takes;
+}
+
 void vm_snapshot_renew_treatment(VmSnapshot *state)
 {
     const VmVoice voice = vm_snapshot_get_voice(state);

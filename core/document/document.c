@@ -362,10 +362,15 @@ gboolean vm_document_set_settings(VmDocument *self, const char *const *pairs, GE
     return TRUE;
 }
 
+gboolean vm_document_check_score(VmDocument *self, const VmScore *score, GError **error)
+{
+    return vm_score_check(score, error) &&
+           (!self->waves || vm_waves_check_room_for_score(self->waves, score, error));
+}
+
 gboolean vm_document_set_score(VmDocument *self, VmScore *score, const char *name, GError **error)
 {
-    if (!vm_score_check(score, error) ||
-        (self->waves && !vm_waves_check_room_for_score(self->waves, score, error)))
+    if (!vm_document_check_score(self, score, error))
         return FALSE;
     begin_edit(self);
     vm_score_sort(score);

@@ -84,8 +84,10 @@ void vm_document_offer_source(VmDocument *self, const char *name, VmSource *sour
  * static, for the Undo menu. Fails, and changes nothing, beyond the limits of a score. In a
  * gesture, copy the score that it began with. */
 gboolean vm_document_set_score(VmDocument *self, VmScore *score, const char *name, GError **error);
+/* Fails as that would: also if there is not the memory to play the score. */
+gboolean vm_document_check_score(VmDocument *self, const VmScore *score, GError **error);
 /* A take that a new score or an import names is read there and then, unless it was offered first.
- * This takes up those from vm_takes_open(), in place of any that were read before. */
+ * This takes up those from vm_snapshot_open_takes(), in place of any that were read before. */
 void vm_document_offer_takes(VmDocument *self, const GPtrArray *takes);
 
 /* Between these calls each edit replaces the one before it, so that a drag describes its whole

@@ -149,11 +149,11 @@ static gboolean check_takes(const Export *export, GError **error)
         const VmTake *take = export->snapshot->takes->pdata[clip->take];
         if (take->material || !is_heard(export, clip))
             continue;
-        g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
-                    _("this take could not be read, and the clip at %.3f s needs it; put it back, "
-                      "or mute or remove its clips"),
-                    clip->at_s);
-        vm_path_prefix_error(error, take->path);
+        g_set_error(
+            error, VM_ERROR, VM_ERROR_INPUT,
+            _("%s; the clip at %.3f s needs this take, so put it back, or mute or remove its "
+              "clips"),
+            take->problem, clip->at_s);
         return FALSE;
     }
     return TRUE;

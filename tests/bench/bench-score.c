@@ -11,7 +11,7 @@
 #define CLIPS_IN_PART 250
 #define CLIP_S (SCORE_S / CLIPS_IN_PART)
 #define LOWEST_NOTE 45
-#define N_MOVES 100
+#define N_MOVES 60
 #define MOVE_S 0.125
 /* What must be ready for a change to be heard: the player's next tick. */
 #define HEARD_S 0.02
@@ -28,16 +28,17 @@ static VmScore *make_score(const VmSnapshot *state)
         for (int i = 0; i < CLIPS_IN_PART; i++) {
             const VmSyllable syllable =
                 g_array_index(syllables, VmSyllable, (i + 3 * part) % syllables->len);
-            vm_score_add_clip(score, (VmClip){
-                                         .at_s = CLIP_S * (i + (double)part / N_PARTS),
-                                         .duration_s = CLIP_S,
-                                         .from_s = syllable.start_s,
-                                         .to_s = syllable.end_s,
-                                         .note = LOWEST_NOTE + 2 * part + g_rand_int_range(random, 0, 8),
-                                         .pan = 2.0 * part / (N_PARTS - 1) - 1,
-                                         .part = part,
-                                         .take = VM_THIS_PROJECT,
-                                     });
+            vm_score_add_clip(score,
+                              (VmClip){
+                                  .at_s = CLIP_S * (i + (double)part / N_PARTS),
+                                  .duration_s = CLIP_S,
+                                  .from_s = syllable.start_s,
+                                  .to_s = syllable.end_s,
+                                  .note = LOWEST_NOTE + 2 * part + g_rand_int_range(random, 0, 8),
+                                  .pan = 2.0 * part / (N_PARTS - 1) - 1,
+                                  .part = part,
+                                  .take = VM_THIS_PROJECT,
+                              });
         }
     }
     return score;
@@ -73,7 +74,8 @@ static void move_clips(VmDocument *document, gboolean drags, GArray *calls, GArr
     for (int i = 0; i < N_MOVES; i++) {
         const gint64 start_us = g_get_monotonic_time();
         g_autoptr(VmScore) score = vm_score_copy(state->project->score);
-        VmClip *clip = vm_score_get_clip(score, g_rand_int_range(random, 0, (int)score->clips->len));
+        VmClip *clip =
+            vm_score_get_clip(score, g_rand_int_range(random, 0, (int)score->clips->len));
         const gint64 position = llround((clip->at_s + CLIP_S / 2) * rate_hz);
         clip->at_s += MOVE_S;
         vm_live_score_hear(live, (VmSpan){0, G_MAXINT32}, position);

@@ -122,6 +122,27 @@ static void test_idle_curves(Shell *shell, gconstpointer data)
     test_assert_contains(shell->err, "the timing is the clips'");
 }
 
+static void test_imported_take(Shell *shell, gconstpointer data)
+{
+    make_piece(shell, 22050, 2, FALSE);
+    shell_ok(shell, "analyze a.wav -o a.vmark");
+    test_write(shell->folder, "s.csv", "at,duration,from,to,note,take\n0,1,0.35,0.75,A3,p.vmark\n");
+    shell_ok(shell, "import a.vmark s.csv");
+    shell_ok(shell, "render a.vmark -o x.wav");
+    g_autoptr(VmSound) sung = shell_read_sound(shell, "x.wav");
+    g_assert_cmpfloat_with_epsilon(test_pitch_hz(sung, test_span(sung, 0.3, 0.7), 150, 300), 220,
+                                   3);
+    shell_fails(shell, "render a.vmark -o p.wav --force", 1, "the recording of a take");
+    shell_fails(shell, "analyze a.vmark -o p.vmark --force", 1, "a take of the score");
+
+    shell_write_sound(shell, "p.wav", sung);
+    g_assert_cmpint(shell_run(shell, "import a.vmark s.csv"), ==, 0);
+    test_assert_contains(shell->err, "recording has changed");
+    g_assert_cmpint(shell_run(shell, "render a.vmark -o x.wav"), ==, 1);
+    test_assert_contains(shell->err, "p.vmark: ");
+    test_assert_contains(shell->err, "recording has changed");
+}
+
 static void test_too_long(Shell *shell, gconstpointer data)
 {
     make_piece(shell, 96000, 7000, FALSE);
@@ -138,6 +159,7 @@ int main(int argc, char **argv)
     shell_add_test("/excerpts/muted", test_muted, NULL);
     shell_add_test("/excerpts/stereo-is-scaled-as-one", test_stereo_is_scaled_as_one, NULL);
     shell_add_test("/excerpts/idle-curves", test_idle_curves, NULL);
+    shell_add_test("/excerpts/imported-take", test_imported_take, NULL);
     shell_add_test("/excerpts/too-long", test_too_long, NULL);
     return g_test_run();
 }

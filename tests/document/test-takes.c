@@ -111,7 +111,8 @@ static void assert_silent_but_kept(Fixture *f, const char *cause)
 
     g_autoptr(GError) error = NULL;
     g_assert_false(vm_snapshot_export_sound(state, NULL, out, NULL, NULL, &error));
-    test_assert_contains(error->message, "take.vmark: this take could not be read");
+    test_assert_contains(error->message, "take.vmark: ");
+    test_assert_contains(error->message, "the clip at 1.000 s needs this take");
     g_assert_false(g_file_test(out, G_FILE_TEST_EXISTS));
     g_assert_true(
         vm_snapshot_export_sound(state, &(VmExcerpt){.part = "own"}, out, NULL, NULL, NULL));
@@ -126,9 +127,10 @@ static void test_missing_project(Fixture *f, gconstpointer data)
     assert_silent_but_kept(f, "kept, but are silent");
 
     g_autoptr(VmDocument) piece = open_noting(f, f->piece, FALSE);
+    const VmSnapshot *state = vm_document_get_state(piece);
     g_assert_cmpint(g_rename(away, f->take), ==, 0);
     g_autoptr(GPtrArray) takes =
-        vm_takes_open(vm_document_get_state(piece)->project->score, NULL, RATE_HZ, NULL, NULL);
+        vm_snapshot_open_takes(state, state->project->score, NULL, NULL, NULL);
     vm_document_offer_takes(piece, takes);
     assert_take_sings(piece, TAKE_PITCH_HZ);
 }

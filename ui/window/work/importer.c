@@ -22,6 +22,7 @@ typedef struct {
     gboolean is_for_dialog;
     VmPreview *preview;
     VmImport *import;
+    GPtrArray *takes; /* of its score, if it has one */
 } Importing;
 
 struct _VmImporter {
@@ -47,6 +48,7 @@ static void importing_clear(gpointer data)
     g_free(importing->unit);
     vm_preview_free(importing->preview);
     g_clear_pointer(&importing->import, vm_import_free);
+    g_clear_pointer(&importing->takes, g_ptr_array_unref);
 }
 
 static void importing_release(gpointer data)
@@ -68,6 +70,12 @@ static gboolean importing_run(gpointer data, GPtrArray *notices, const VmJob *jo
 
     importing->import =
         vm_import_read(importing->path, &request, importing->snapshot->project, notices, error);
+    if (importing->import != NULL && importing->import->score != NULL) {
+        importing->takes = vm_snapshot_open_takes(importing->snapshot, importing->import->score,
+                                                  notices, job, error);
+        if (importing->takes == NULL)
+            g_clear_pointer(&importing->import, vm_import_free);
+    }
     return importing->import != NULL;
 }
 
@@ -80,8 +88,16 @@ static gboolean is_current(VmImporter *self, const Importing *importing)
 static void apply(VmImporter *self, const Importing *importing)
 {
     g_autofree char *name = g_filename_display_basename(importing->path);
+    g_autoptr(GError) error = NULL;
 
     vm_view_set_dragging(self->place->view, FALSE);
+    if (importing->import->score != NULL) {
+        if (!vm_document_check_score(importing->document, importing->import->score, &error)) {
+            vm_report(self->place->window, _("Could Not Import"), error, NULL);
+            return;
+        }
+        vm_document_offer_takes(importing->document, importing->takes);
+    }
     vm_document_import(importing->document, importing->import);
     if (importing->import->tiers->len > 0)
         g_settings_set_boolean(self->place->settings, "show-text", TRUE);
