@@ -8,7 +8,7 @@
 #define SEARCHED_S 30
 #define LEAST_PITCHED_S 0.15
 /* Periods that differ by more from one to the next are no note. */
-#define MAX_UNEVENNESS 0.04
+#define MAX_UNEVENNESS 0.1
 #define N_LOBES 6
 #define STEPS_PER_LOBE 64
 #define N_KERNEL_STEPS (N_LOBES * STEPS_PER_LOBE)
@@ -18,6 +18,7 @@
 /* A mark, with those before and after it. */
 typedef struct {
     double marks[3];
+    double time; /* the samples of all the cycles before it */
 } Cycle;
 
 struct VmSourceCycles {
@@ -41,11 +42,11 @@ static GArray *list_cycles(const VmSound *whole)
     double pitched = 0;
     for (guint i = 1; i + 1 < list->len; i++) {
         const double *m = &g_array_index(list, double, i - 1);
-        if (!vm_marks_is_locked(marks, llround(m[1])) ||
-            vm_labels_at(analysis->labels, llround(m[1])) != VM_LABEL_VOICED ||
+        if (vm_labels_at(analysis->labels, llround(m[1])) != VM_LABEL_VOICED ||
             fabs((m[2] - m[1]) / (m[1] - m[0]) - 1) > MAX_UNEVENNESS)
             continue;
-        g_array_append_vals(cycles, m, 1);
+        const Cycle cycle = {{m[0], m[1], m[2]}, pitched};
+        g_array_append_val(cycles, cycle);
         pitched += m[2] - m[1];
     }
     return pitched < LEAST_PITCHED_S * sound.rate_hz ? g_array_set_size(cycles, 0) : cycles;
@@ -73,11 +74,11 @@ static const Cycle *find_cycle(const VmSourceCycles *cycles, double time)
 {
     const Cycle *low = cycles->at;
     const Cycle *high = low + cycles->n - 1;
-    const double length = high->marks[1] - low->marks[1];
-    time = low->marks[1] + length - fabs(fmod(MAX(time, 0), 2 * length) - length);
+    const double length = high->time;
+    time = length - fabs(fmod(MAX(time, 0), 2 * length) - length);
     while (high - low > 1) {
         const Cycle *middle = low + (high - low) / 2;
-        *(middle->marks[1] <= time ? &low : &high) = middle;
+        *(middle->time <= time ? &low : &high) = middle;
     }
     return low;
 }

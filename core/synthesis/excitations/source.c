@@ -34,8 +34,8 @@ static void add_whitened(const float *x, double order, VmSpan under, const float
                          VmSpan span, float *out)
 {
     const int n = (int)vm_span_length(under);
-    g_autofree float *white = g_new(float, 2 * (gsize)n);
-    float *weighted = white + n;
+    g_autofree float *white = g_new(float, n);
+    g_autofree float *weighted = g_new0(float, n);
     double a[VM_MAX_WHITENING + 1];
     fit_whitener(x, window, n, order, a);
     const int n_sections = (int)ceil(order);

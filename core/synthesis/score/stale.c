@@ -70,8 +70,10 @@ static void add_stale(Search *search, const VmPlacement *placement)
     g_array_append_val(search->spans, stale);
 }
 
-static void pass_one(Line *line)
+static void pass_one(Search *search, Line *line, gboolean is_same)
 {
+    if (!is_same)
+        add_stale(search, line->at);
     line->at++;
     line->n--;
 }
@@ -81,17 +83,13 @@ static void compare_lines(Search *search, Line a, Line b)
     while (a.n > 0 || b.n > 0) {
         const gint64 a_start = a.n > 0 ? a.at->span.start : G_MAXINT64;
         const gint64 b_start = b.n > 0 ? b.at->span.start : G_MAXINT64;
-        const gboolean is_same = a_start == b_start && sounds_alike(&a, &b) &&
+        const gboolean is_same = a.n > 0 && b.n > 0 && a_start == b_start && sounds_alike(&a, &b) &&
                                  !is_corrected(search, b.at) &&
                                  !vm_placement_get_before(a.at) == !vm_placement_get_before(b.at);
-        if (a_start <= b_start && !is_same)
-            add_stale(search, a.at);
-        if (b_start <= a_start && !is_same)
-            add_stale(search, b.at);
-        if (a_start <= b_start)
-            pass_one(&a);
-        if (b_start <= a_start)
-            pass_one(&b);
+        if (a.n > 0 && a_start <= b_start)
+            pass_one(search, &a, is_same);
+        if (b.n > 0 && b_start <= a_start)
+            pass_one(search, &b, is_same);
     }
 }
 
