@@ -15,7 +15,9 @@ const VmOption vm_options[] = {
      VM_TAKES_SETTINGS, 0},
     {"accept-changed", NULL, N_("Keep the project's corrections though its recording has changed"),
      FIELD(accept_changed), VM_TAKES_SETTINGS, 0},
-    {"tier", "NAME", N_("Take only the tiers of this name"), FIELD(tier), VM_TAKES_TIER, 0},
+    {"tier", "NAME",
+     N_("Take only the tiers of this name; for MIDI, the text tier whose intervals are sung"),
+     FIELD(tier), VM_TAKES_TIER, 0},
     {"columns", "LIST",
      N_("What a table's columns hold, such as start,skip,duration,label: start, end, duration, "
         "time, label, tier, f0 or skip"),

@@ -14,6 +14,7 @@ gui_tests = [
   'window/test-importing',
   'window/test-layout',
   'window/test-recovery',
+  'window/test-score-files',
 ]
 foreach name : gui_tests
   test('gui/' + name,

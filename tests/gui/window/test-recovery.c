@@ -118,7 +118,8 @@ static void test_second_file_spared(Gui *gui, gconstpointer unused)
     gui_press("ctrl+e");
     gui_await_dialog(ADW_TYPE_WINDOW);
     for (gsize i = 0; i < vm_export_count_formats(); i++)
-        gui_press("Tab");
+        if (!vm_export_format_is_of_score(vm_export_get_format(i)))
+            gui_press("Tab");
     gui_press("Return");
     gui_choose_file(gui, "out.lpc");
     answer(gui, "Replace File?", "Escape");

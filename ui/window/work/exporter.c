@@ -82,7 +82,10 @@ static void row_activated_cb(GtkWidget *row, VmExporter *self)
 {
     self->format = g_object_get_data(G_OBJECT(row), "format");
 
-    choose_file(self, row, _("Export Parameters"), self->format->suffix);
+    choose_file(self, row,
+                vm_export_format_is_of_score(self->format) ? _("Export Notes")
+                                                           : _("Export Parameters"),
+                self->format->suffix);
 }
 
 static void sound_activated_cb(GtkWidget *row, VmExporter *self)
@@ -127,6 +130,28 @@ static GtkWidget *make_row(VmExporter *self, const VmExportFormat *format)
     return row;
 }
 
+/* A score's formats come first once there is one. */
+static void add_formats(VmExporter *self, GtkBuilder *builder)
+{
+    GObject *of_voice = gtk_builder_get_object(builder, "formats");
+    GtkWidget *of_score = GTK_WIDGET(gtk_builder_get_object(builder, "score_formats"));
+
+    for (gsize i = 0; i < vm_export_count_formats(); i++) {
+        const VmExportFormat *format = vm_export_get_format(i);
+
+        adw_preferences_group_add(vm_export_format_is_of_score(format)
+                                      ? ADW_PREFERENCES_GROUP(of_score)
+                                      : ADW_PREFERENCES_GROUP(of_voice),
+                                  make_row(self, format));
+    }
+    if (vm_view_get_state(self->place->view)->arrangement != NULL)
+        gtk_box_reorder_child_after(GTK_BOX(gtk_widget_get_parent(of_score)), of_score,
+                                    GTK_WIDGET(gtk_builder_get_object(builder, "sound")));
+    else
+        g_object_set(of_score, "description",
+                     _("There are no clips yet, so MIDI gets the notes of the recording"), NULL);
+}
+
 void vm_exporter_ask(VmExporter *self)
 {
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(VM_RESOURCES "/export-dialog.ui");
@@ -145,9 +170,7 @@ void vm_exporter_ask(VmExporter *self)
                      NULL);
     g_object_set_data(sound_row, "list", gtk_builder_get_object(builder, "sound_formats"));
     g_signal_connect_object(sound_row, "activated", G_CALLBACK(sound_activated_cb), self, 0);
-    for (gsize i = 0; i < vm_export_count_formats(); i++)
-        adw_preferences_group_add(ADW_PREFERENCES_GROUP(formats),
-                                  make_row(self, vm_export_get_format(i)));
+    add_formats(self, builder);
 
     gtk_window_set_transient_for(dialog, self->place->window);
     gtk_window_set_focus(dialog, GTK_WIDGET(sound_row));

@@ -1,11 +1,16 @@
 #include "ui/window/work/importer.h"
 
+#include "core/formats/files/input.h"
 #include "core/formats/files/path.h"
+#include "core/formats/midi/sieve.h"
 #include "ui/dialogs/import-dialog.h"
 #include "ui/dialogs/message.h"
+#include "ui/state/score-view.h"
 #include "ui/window/work/task.h"
 
 #include <glib/gi18n.h>
+
+#define SNIFFED_BYTES 32
 
 static const char *const suffixes[] = {".TextGrid", ".PitchTier", ".lab",  ".txt", ".csv", ".tsv",
                                        ".srt",      ".vtt",       ".phn",  ".wrd", ".ctm", ".rec",
@@ -18,6 +23,7 @@ typedef struct {
     char *path;
     char *columns;
     char *unit;
+    char *tier; /* of the project, for a tune's syllables */
     guint number;
     gboolean is_for_dialog;
     VmPreview *preview;
@@ -46,6 +52,7 @@ static void importing_clear(gpointer data)
     g_free(importing->path);
     g_free(importing->columns);
     g_free(importing->unit);
+    g_free(importing->tier);
     vm_preview_free(importing->preview);
     g_clear_pointer(&importing->import, vm_import_free);
     g_clear_pointer(&importing->takes, g_ptr_array_unref);
@@ -61,6 +68,7 @@ static gboolean importing_run(gpointer data, GPtrArray *notices, const VmJob *jo
     Importing *importing = data;
     const VmVoice voice = vm_snapshot_get_voice(importing->snapshot);
     const VmImportRequest request = {
+        .tier = importing->tier,
         .columns = importing->columns,
         .unit = importing->unit,
         .preview = importing->preview,
@@ -99,17 +107,20 @@ static void apply(VmImporter *self, const Importing *importing)
         vm_document_offer_takes(importing->document, importing->takes);
     }
     vm_document_import(importing->document, importing->import);
+    if (importing->import->score != NULL)
+        vm_score_view_set_shown(vm_score_view_of(self->place->view), TRUE);
     if (importing->import->tiers->len > 0)
         g_settings_set_boolean(self->place->settings, "show-text", TRUE);
     vm_toasts_tell(self->place->toasts, _("From “%s”, took %s"), name, importing->import->summary);
 }
 
-static void start_reading(VmImporter *self, const char *path, VmImportDialog *dialog);
+static void start_reading(VmImporter *self, const char *path, const char *tier,
+                          VmImportDialog *dialog);
 
 static void reading_changed_cb(VmImporter *self)
 {
     if (is_current(self, self->shown))
-        start_reading(self, self->shown->path, self->dialog);
+        start_reading(self, self->shown->path, NULL, self->dialog);
     else
         gtk_window_close(GTK_WINDOW(self->dialog));
 }
@@ -165,7 +176,8 @@ static void importing_finish(gpointer owner, gpointer data, GPtrArray *notices, 
 }
 
 /* With the choices of `dialog`, unless that is NULL. */
-static void start_reading(VmImporter *self, const char *path, VmImportDialog *dialog)
+static void start_reading(VmImporter *self, const char *path, const char *tier,
+                          VmImportDialog *dialog)
 {
     static const VmWork work = {importing_run, importing_finish, importing_release,
                                 .can_cancel = FALSE};
@@ -176,6 +188,7 @@ static void start_reading(VmImporter *self, const char *path, VmImportDialog *di
         .document = g_object_ref(vm_view_get_document(self->place->view)),
         .snapshot = vm_snapshot_copy(vm_view_get_state(self->place->view)),
         .path = g_strdup(path),
+        .tier = g_strdup(tier),
         .columns = dialog != NULL ? vm_import_dialog_dup_columns(dialog) : NULL,
         .unit = dialog != NULL ? vm_import_dialog_dup_unit(dialog) : NULL,
         .number = self->n_readings,
@@ -185,9 +198,52 @@ static void start_reading(VmImporter *self, const char *path, VmImportDialog *di
     vm_task_start(self->place->tasks, _("Importing"), &work, self, importing);
 }
 
+static void tier_chosen_cb(AdwMessageDialog *dialog, const char *response, VmImporter *self)
+{
+    GtkDropDown *list = GTK_DROP_DOWN(adw_message_dialog_get_extra_child(dialog));
+    const char *name = gtk_string_object_get_string(gtk_drop_down_get_selected_item(list));
+
+    if (vm_view_get_document(self->place->view) != NULL)
+        start_reading(self, g_object_get_data(G_OBJECT(dialog), "path"),
+                      gtk_drop_down_get_selected(list) > 0 ? name : NULL, NULL);
+}
+
+/* Returns FALSE if the project has no tier to offer. */
+static gboolean ask_tier(VmImporter *self, const char *path)
+{
+    const GPtrArray *tiers = vm_view_get_state(self->place->view)->project->tiers;
+    g_autoptr(GtkStringList) names =
+        gtk_string_list_new((const char *[]){_("The Recording’s Syllables"), NULL});
+
+    for (guint i = 0; i < tiers->len; i++) {
+        const VmTier *tier = tiers->pdata[i];
+
+        if (!tier->is_points)
+            gtk_string_list_append(names, tier->name);
+    }
+    if (g_list_model_get_n_items(G_LIST_MODEL(names)) == 1)
+        return FALSE;
+
+    GtkWidget *list = gtk_drop_down_new(G_LIST_MODEL(g_steal_pointer(&names)), NULL);
+    AdwMessageDialog *dialog =
+        vm_ask(self->place->window, _("Import a Tune"),
+               _("Each note sings one syllable of the recording, or one text of a text lane."),
+               NULL, NULL, "close", _("_Cancel"), "import", _("_Import"), NULL);
+
+    gtk_accessible_update_property(GTK_ACCESSIBLE(list), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("What the Notes Sing"), -1);
+    adw_message_dialog_set_extra_child(dialog, list);
+    g_object_set_data_full(G_OBJECT(dialog), "path", g_strdup(path), g_free);
+    g_signal_connect_object(dialog, "response::import", G_CALLBACK(tier_chosen_cb), self, 0);
+    return TRUE;
+}
+
 void vm_importer_import(VmImporter *self, const char *path)
 {
-    start_reading(self, path, NULL);
+    char head[SNIFFED_BYTES];
+
+    if (!vm_midi_is(head, vm_input_peek(path, head, sizeof head)) || !ask_tier(self, path))
+        start_reading(self, path, NULL, NULL);
 }
 
 gboolean vm_is_importable_name(const char *path)
@@ -208,11 +264,10 @@ void vm_importer_ask(VmImporter *self)
 {
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
 
-    gtk_file_filter_set_name(filter, _("Labels and Pitch"));
+    gtk_file_filter_set_name(filter, _("Labels, Pitch, MIDI and Scores"));
     for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
         gtk_file_filter_add_suffix(filter, suffixes[i] + 1);
-    vm_chooser_ask_input(self->place->chooser, _("Import Labels or Pitch"), filter, chosen_cb,
-                         self);
+    vm_chooser_ask_input(self->place->chooser, _("Import"), filter, chosen_cb, self);
 }
 
 static void vm_importer_dispose(GObject *object)
