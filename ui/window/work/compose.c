@@ -177,8 +177,7 @@ void vm_compose_start_from(VmWorkplace *place, int index)
     g_auto(GStrv) losses =
         vm_starting_point_dup_losses(index, voice.settings, passage, (const char *const *)pairs);
 
-    compose(place, pairs, turns_on && !vm_score_view_is_shown(vm_score_view_of(place->view)),
-            describe_loss(losses, turns_on));
+    compose(place, pairs, turns_on, describe_loss(losses, turns_on));
 }
 
 /* The view also tells of its settings when a correction moves the result, and the replica must then
