@@ -8,8 +8,9 @@
 
 #include <glib/gi18n.h>
 
-/* Enough that few cores stand idle at the end of a block. */
-#define PIECES_IN_BLOCK 64
+/* A block has this many samples, or more if cores would else stand idle for much of it. */
+#define BLOCK_SAMPLES 3000000
+#define MIN_PIECES_IN_BLOCK 16
 /* Each clip in a piece of a score needs a run-up, so short pieces waste work. */
 #define SCORE_PIECE_S 2
 
@@ -217,7 +218,8 @@ gboolean vm_snapshot_export_sound(const VmSnapshot *snapshot, const VmExcerpt *e
         .n_samples = vm_span_length(export.range),
         .n_channels = export.n_channels,
         .rate_hz = voice.sound->rate_hz,
-        .block_length = PIECES_IN_BLOCK * export.piece_length,
+        .block_length =
+            MAX(BLOCK_SAMPLES / export.piece_length, MIN_PIECES_IN_BLOCK) * export.piece_length,
         .read = render_block,
         .data = &export,
     };

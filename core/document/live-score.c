@@ -4,8 +4,10 @@
 #include "core/document/cells.h"
 #include "core/synthesis/score/mix.h"
 
-/* After an edit or a jump, each batch is twice as long as the one before, between these. */
-#define FIRST_BATCH_S 0.05
+/* After an edit or a jump, each batch is twice as long as the one before, between these. A shorter
+ * first one would be hardly quicker, as each part needs a run-up, and the device holds half of it.
+ */
+#define FIRST_BATCH_S 0.1
 #define LONGEST_BATCH_S 0.8
 #define MAX_BATCHES 2
 /* The first batches after an edit do not wait for those from before it, up to this many in all. */

@@ -5,6 +5,7 @@
 #include "tests/bench/timings.h"
 
 #include <glib/gstdio.h>
+#include <time.h>
 
 #define SCORE_S 300.0
 #define N_PARTS 8
@@ -13,8 +14,8 @@
 #define LOWEST_NOTE 45
 #define N_MOVES 60
 #define MOVE_S 0.125
-/* What must be ready for a change to be heard: the player's next tick. */
-#define HEARD_S 0.02
+/* What must be ready for a change to be heard: beyond all that the device holds already. */
+#define HEARD_S 0.08
 
 static VmScore *make_score(const VmSnapshot *state)
 {
@@ -49,11 +50,16 @@ static gboolean time_export(VmDocument *document, const char *name, const char *
 {
     const VmSnapshot *state = vm_document_get_state(document);
     const gint64 start_us = g_get_monotonic_time();
+    const clock_t start_clock = clock();
     if (!vm_snapshot_export_sound(state, NULL, path, NULL, NULL, error))
         return FALSE;
     const double taken_s = (double)(g_get_monotonic_time() - start_us) / G_USEC_PER_SEC;
-    timings_print_figure(name, (double)vm_snapshot_count_result_samples(state) /
-                                   state->sound->rate_hz / taken_s);
+    const double worked_s = (double)(clock() - start_clock) / CLOCKS_PER_SEC;
+    const double length_s = (double)vm_snapshot_count_result_samples(state) / state->sound->rate_hz;
+    g_autofree char *speed = g_strconcat(name, "_x_real_time", NULL);
+    g_autofree char *core_speed = g_strconcat(name, "_x_for_a_core", NULL);
+    timings_print_figure(speed, length_s / taken_s);
+    timings_print_figure(core_speed, length_s / worked_s);
     return g_remove(path) == 0;
 }
 
@@ -108,12 +114,12 @@ static gboolean run(const char *path, const char *out, GError **error)
     g_autoptr(VmDocument) document = vm_document_open(path, NULL, NULL, NULL, error);
     if (!document ||
         !vm_document_set_settings(document, (const char *[]){"transpose", "5", NULL}, error) ||
-        !time_export(document, "transposed_x_real_time", out, error))
+        !time_export(document, "transposed", out, error))
         return FALSE;
     vm_document_undo(document);
     g_autoptr(VmScore) score = make_score(vm_document_get_state(document));
     if (!vm_document_set_score(document, score, "Score", error) ||
-        !time_export(document, "score_x_real_time", out, error))
+        !time_export(document, "score", out, error))
         return FALSE;
     time_moves(document);
     timings_print_peak();

@@ -98,7 +98,7 @@ def main() -> None:
         }
         show_table("The document", [build / "tests/bench/bench-document"], files)
         show_table("The score", [build / "tests/bench/bench-score", folder / "score.wav"],
-                   {"6 minutes": files["6 minutes"]})
+                   {"a minute": make_speech(joined, 60)})
         os.environ["VOICEMARK"] = str((build / "app/voicemark").resolve())
         os.environ["GSETTINGS_SCHEMA_DIR"] = str(build / "data")
         speech = {name: files[name] for name in ("stanza", "hour")}

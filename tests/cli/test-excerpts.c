@@ -52,13 +52,17 @@ static void test_range(Shell *shell, gconstpointer data)
 {
     make_piece(shell, SHELL_RATE_HZ, 2, FALSE);
     assert_range(shell, "a.wav", 1, "0.4005:1.2", (VmSpan){6408, 19200});
-    assert_range(shell, "a.wav --transpose 3 --stretch 50", 1, ":70", (VmSpan){0, 1120000});
+    assert_range(shell, "a.wav --transpose 3 --stretch 4", 1, ":5", (VmSpan){0, 80000});
     assert_range(shell, "p.vmark", 2, "0.3:", (VmSpan){4800, 48000});
     assert_range(shell, "p.vmark", 2, "2.1:1e300", (VmSpan){33600, 48000});
     shell_fails(shell, "render p.vmark -o x.wav --range 3:4", 1, "lasts 3.000 s");
     shell_fails(shell, "render p.vmark -o x.wav --range 2:1", 2, "END must be later");
     shell_fails(shell, "render p.vmark -o x.wav --range 2", 2, "START:END");
     shell_fails(shell, "render p.vmark -o x.wav --range 1:two", 2, "not 'two'");
+
+    /* This clip lies across the end of the first block of the whole. */
+    make_piece(shell, SHELL_RATE_HZ, 185.5, FALSE);
+    assert_range(shell, "p.vmark", 2, "185.5:", (VmSpan){2968000, 2984000});
 }
 
 static void test_parts_add_up(Shell *shell, gconstpointer data)
@@ -96,7 +100,7 @@ static void test_muted(Shell *shell, gconstpointer data)
 /* The piece is longer than what is rendered at once. */
 static void test_stereo_is_scaled_as_one(Shell *shell, gconstpointer data)
 {
-    make_piece(shell, SHELL_RATE_HZ, 140, FALSE);
+    make_piece(shell, SHELL_RATE_HZ, 200, FALSE);
     shell_ok(shell, "render p.vmark -o loud.wav --gain 30");
     g_assert_cmpint(shell_run(shell, "render p.vmark -o loud.flac --gain 30"), ==, 0);
     test_assert_contains(shell->err, "scaled down");
