@@ -151,7 +151,6 @@ void vm_wave_reshape(VmWave *wave, gint64 n_samples, int n_channels)
         resize_sound(wave->right, n_samples);
     } else {
         wave->right = vm_sound_new(n_samples, wave->sound->rate_hz);
-        memcpy(wave->right->samples, wave->sound->samples, n_kept * sizeof(float));
     }
     g_mutex_unlock(&wave->lock);
 

@@ -23,8 +23,8 @@ void vm_wave_unref(VmWave *wave);
 gint64 vm_wave_get_n_samples(const VmWave *wave);
 /* It is 1 until the wave is reshaped. */
 int vm_wave_get_n_channels(const VmWave *wave);
-/* Of one that began silent, on the main thread. It keeps what it has, as far as that fits: a new
- * channel starts as a copy of the first, and new samples as silence. */
+/* Of one that began silent, on the main thread. It keeps what it has, as far as that fits. New
+ * samples and a new channel are silent. */
 void vm_wave_reshape(VmWave *wave, gint64 n_samples, int n_channels);
 
 /* Copies `span` into out[length of span], with zeros outside the wave. For any thread. */

@@ -160,6 +160,7 @@ static void test_changed_project(Fixture *f, gconstpointer data)
     save(accepted, f->piece);
     g_autoptr(VmDocument) again = open_noting(f, f->piece, FALSE);
     g_assert_cmpuint(f->notices->len, ==, 0);
+    assert_take_sings(again, 180);
 }
 
 static void test_takes_of_each_other(Fixture *f, gconstpointer data)
