@@ -8,6 +8,7 @@
     <file>curve-row.ui</file>
     <file>doubt-card.ui</file>
     <file>doubt-list.ui</file>
+    <file>entry-bar.ui</file>
     <file>export-dialog.ui</file>
     <file>gtk/help-overlay.ui</file>
     <file>icons/scalable/actions/curve-symbolic.svg</file>
@@ -19,9 +20,12 @@
     <file>import-dialog.ui</file>
     <file>key-button.ui</file>
     <file>number-row.ui</file>
+    <file>part-row.ui</file>
+    <file>parts-group.ui</file>
     <file>preferences.ui</file>
     <file>review-page.ui</file>
     <file>score-bar.ui</file>
+    <file>score-menu.ui</file>
     <file>score-page.ui</file>
     <file>sidebar.ui</file>
     <file>start-page.ui</file>

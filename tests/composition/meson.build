@@ -3,6 +3,7 @@ core_tests += [
   'composition/score/test-transcribe',
   'composition/score/test-tune',
   'composition/score/test-vowels',
+  'composition/test-clip-edits',
   'composition/test-cross',
   'composition/test-curves',
 ]

@@ -4,6 +4,7 @@ gui_driver = static_library('gui-driver', 'driver.c', dependencies: gui_deps)
 gui_tests = [
   'commands/test-editing',
   'commands/test-review',
+  'commands/test-score',
   'lanes/test-scales',
   'lanes/test-stack',
   'sidebar/test-compose',
@@ -13,6 +14,7 @@ gui_tests = [
   'window/test-files',
   'window/test-importing',
   'window/test-layout',
+  'window/test-note-entry',
   'window/test-recovery',
   'window/test-score-files',
 ]

@@ -125,13 +125,14 @@ void vm_editing_move_boundary(VmView *view, gint64 from, gint64 to, VmSpan selec
     vm_view_select(view, selection, reached);
 }
 
-static void reveal_step(VmView *view, VmSpan span)
+static gboolean reveal_step(VmView *view, VmSpan span)
 {
     if (!vm_span_is_empty(span))
         vm_view_reveal(view, span);
+    return !vm_span_is_empty(span);
 }
 
-void vm_editing_undo(VmView *view)
+gboolean vm_editing_undo(VmView *view)
 {
     VmDocument *document = vm_view_get_document(view);
     int n_open = vm_review_get_n_open(vm_document_get_review(document));
@@ -139,9 +140,10 @@ void vm_editing_undo(VmView *view)
 
     reveal_step(view, span);
     vm_reviewing_return(view, span, n_open);
+    return !vm_span_is_empty(span);
 }
 
-void vm_editing_redo(VmView *view)
+gboolean vm_editing_redo(VmView *view)
 {
-    reveal_step(view, vm_document_redo(vm_view_get_document(view)));
+    return reveal_step(view, vm_document_redo(vm_view_get_document(view)));
 }

@@ -28,5 +28,6 @@ void vm_editing_nudge_boundary(VmView *view, int direction);
 /* Moves a boundary and the cursor with it, and also an end of `selection` that lay on it. */
 void vm_editing_move_boundary(VmView *view, gint64 from, gint64 to, VmSpan selection);
 
-void vm_editing_undo(VmView *view);
-void vm_editing_redo(VmView *view);
+/* These two return whether the step had a place in the recording. */
+gboolean vm_editing_undo(VmView *view);
+gboolean vm_editing_redo(VmView *view);

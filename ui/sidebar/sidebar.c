@@ -2,13 +2,18 @@
 
 #include "ui/sidebar/compose-page.h"
 #include "ui/sidebar/review-page.h"
+#include "ui/sidebar/score/page.h"
 #include "ui/sidebar/voice-page.h"
+
+#include <glib/gi18n.h>
 
 struct _VmSidebar {
     AdwBin parent_instance;
 
     GtkStack *pages;
-    GtkWidget *lanes; /* the window's */
+    GtkButton *first_button;
+    GtkStack *first_page;  /* Review, or in the Score view, Score */
+    VmScoreContext *score; /* the window's */
 };
 
 G_DEFINE_FINAL_TYPE(VmSidebar, vm_sidebar, ADW_TYPE_BIN)
@@ -30,9 +35,9 @@ static gboolean key_pressed_cb(VmSidebar *self, guint keyval, guint keycode, Gdk
         return GDK_EVENT_PROPAGATE;
 
     gtk_spin_button_update(GTK_SPIN_BUTTON(spin));
-    gtk_widget_grab_focus(self->lanes);
+    gtk_widget_activate_action(spin, "win.focus-lanes", NULL);
     if (is_command)
-        gtk_event_controller_key_forward(controller, self->lanes);
+        gtk_event_controller_key_forward(controller, gtk_root_get_focus(gtk_widget_get_root(spin)));
     return GDK_EVENT_STOP;
 }
 
@@ -42,6 +47,7 @@ static void vm_sidebar_class_init(VmSidebarClass *klass)
 
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/sidebar.ui");
     gtk_widget_class_bind_template_child(widget_class, VmSidebar, pages);
+    gtk_widget_class_bind_template_child(widget_class, VmSidebar, first_button);
     gtk_widget_class_bind_template_callback(widget_class, key_pressed_cb);
 }
 
@@ -55,10 +61,31 @@ static void page_chosen_cb(GSettings *settings)
     g_settings_set_boolean(settings, "show-sidebar", TRUE);
 }
 
-void vm_sidebar_follow(VmSidebar *self, VmView *view, GSettings *settings, GtkWidget *lanes)
+static void score_changed_cb(VmSidebar *self, guint changes)
 {
-    self->lanes = lanes;
-    gtk_stack_add_named(self->pages, vm_review_page_new(view), "review");
+    gboolean shows_score = vm_score_view_is_shown(self->score->view);
+
+    if (!(changes & VM_SCORE_SHOWN))
+        return;
+
+    if (shows_score && gtk_stack_get_child_by_name(self->first_page, "score") == NULL)
+        gtk_stack_add_named(self->first_page, vm_score_sidebar_page_new(self->score), "score");
+    gtk_stack_set_visible_child_name(self->first_page, shows_score ? "score" : "review");
+    gtk_button_set_label(self->first_button, shows_score ? _("Score") : _("Review"));
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->first_button),
+                                shows_score ? _("Score (Alt+1)") : _("Review (Alt+1)"));
+}
+
+void vm_sidebar_follow(VmSidebar *self, VmScoreContext *score, GSettings *settings)
+{
+    VmView *view = vm_score_view_get_view(score->view);
+
+    self->score = score;
+    self->first_page = GTK_STACK(gtk_stack_new());
+    gtk_stack_add_named(self->first_page, vm_review_page_new(view), "review");
+    g_signal_connect_object(score->view, "changed", G_CALLBACK(score_changed_cb), self,
+                            G_CONNECT_SWAPPED);
+    gtk_stack_add_named(self->pages, GTK_WIDGET(self->first_page), "review");
     gtk_stack_add_named(self->pages, vm_voice_page_new(view), "voice");
     gtk_stack_add_named(self->pages, vm_compose_page_new(view), "compose");
 

@@ -14,3 +14,20 @@ void vm_clear_list(GtkListBox *list)
     while ((row = gtk_list_box_get_row_at_index(list, 0)) != NULL)
         gtk_list_box_remove(list, GTK_WIDGET(row));
 }
+
+void vm_add_keys(GtkShortcutController *controller, const char *key_names, const char *action)
+{
+    g_auto(GStrv) keys = g_strsplit(key_names, " ", -1);
+    g_autofree char *name = NULL;
+    g_autoptr(GVariant) target = NULL;
+
+    g_action_parse_detailed_name(action, &name, &target, NULL);
+    /* Menus show the key that is added last. */
+    for (guint i = g_strv_length(keys); i > 0; i--) {
+        GtkShortcut *shortcut = gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys[i - 1]),
+                                                 gtk_named_action_new(name));
+
+        gtk_shortcut_set_arguments(shortcut, target);
+        gtk_shortcut_controller_add_shortcut(controller, shortcut);
+    }
+}

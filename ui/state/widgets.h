@@ -8,3 +8,6 @@
 void vm_show_text(GtkLabel *label, char *text);
 
 void vm_clear_list(GtkListBox *list);
+
+/* Gives keys, separated by spaces, to an action, which may have a target. Menus show the first. */
+void vm_add_keys(GtkShortcutController *controller, const char *key_names, const char *action);

@@ -4,9 +4,12 @@
 #include "ui/commands/editing.h"
 #include "ui/commands/navigation.h"
 #include "ui/commands/reviewing.h"
+#include "ui/commands/score/history.h"
+#include "ui/commands/score/selecting.h"
 #include "ui/dialogs/preferences.h"
 #include "ui/state/curves.h"
 #include "ui/state/units.h"
+#include "ui/state/widgets.h"
 #include "ui/window/work/channel.h"
 #include "ui/window/work/compose.h"
 
@@ -26,6 +29,8 @@ typedef enum {
     HAS_CURVE = 1 << 8,
     HAS_TEXT = 1 << 9,
     HAS_MINOR_DOUBTS = 1 << 10,
+    CORRECTING = 1 << 13,    /* all need this, but for those that have the next */
+    EITHER_VIEW = 1 << 14,   /* always met */
     KEYS_IN_LANES = 1 << 15, /* always met; elsewhere its keys move the focus */
     CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
 } Condition;
@@ -141,6 +146,11 @@ static void uncheck(const VmTargets *targets)
                        _("Edited labels stay; Shift+Backspace restores the automatic ones"));
 }
 
+static void step_history(const VmTargets *targets, int direction)
+{
+    vm_history_step(targets->score, direction);
+}
+
 static GtkWidget *get_lanes(const VmTargets *targets)
 {
     return vm_score_view_is_shown(vm_score_view_of(targets->place->view))
@@ -171,24 +181,31 @@ static void stop(const VmTargets *targets)
         vm_transport_stop(targets->place->transport);
     else if (has_document && !gtk_widget_is_focus(get_lanes(targets)))
         focus_lanes(targets);
+    else if (vm_score_view_has_mode(targets->score->view, VM_SCORE_MODE_ENTRY))
+        vm_score_view_set_mode(targets->score->view, VM_SCORE_MODE_ENTRY, FALSE);
+    else if (vm_score_view_is_shown(targets->score->view))
+        vm_score_select_none(targets->score, 0);
     else if (has_document)
         vm_view_set_cursor(targets->place->view, vm_view_get_cursor(targets->place->view));
 }
 
 static const Command commands[] = {
-    {"win.open", "<Control>o", NOT_DRAGGING, .on_window = ask_open},
-    {"win.save", "<Control>s", CAN_EDIT | NOT_SAVING, .on_window = save},
-    {"win.save-as", "<Control><Shift>s", CAN_EDIT | NOT_SAVING, .on_window = save_as},
-    {"win.export", "<Control>e", CAN_EDIT, .on_window = ask_export},
-    {"win.import", "<Control>i", CAN_EDIT, .on_window = ask_import},
-    {"win.channel", "<Control>h", CAN_EDIT, .on_window = ask_channel},
+    {"win.open", "<Control>o", EITHER_VIEW | NOT_DRAGGING, .on_window = ask_open},
+    {"win.save", "<Control>s", EITHER_VIEW | CAN_EDIT | NOT_SAVING, .on_window = save},
+    {"win.save-as", "<Control><Shift>s", EITHER_VIEW | CAN_EDIT | NOT_SAVING, .on_window = save_as},
+    {"win.export", "<Control>e", EITHER_VIEW | CAN_EDIT, .on_window = ask_export},
+    {"win.import", "<Control>i", EITHER_VIEW | CAN_EDIT, .on_window = ask_import},
+    {"win.channel", "<Control>h", EITHER_VIEW | CAN_EDIT, .on_window = ask_channel},
     {"win.remove-text", "<Control>Delete", CAN_EDIT | HAS_TEXT, .on_window = remove_text},
-    {"win.preferences", "<Control>comma", NOT_DRAGGING, .on_window = show_preferences},
+    {"win.preferences", "<Control>comma", EITHER_VIEW | NOT_DRAGGING,
+     .on_window = show_preferences},
     {"win.context-menu", "Menu <Shift>F10", CAN_EDIT, .on_timeline = vm_timeline_show_menu},
     {"window.close", "<Control>q <Control>w", .needs = 0},
 
-    {"win.undo", "<Control>z", CAN_EDIT | CAN_UNDO, .on_view = vm_editing_undo},
-    {"win.redo", "<Control><Shift>z <Control>y", CAN_EDIT | CAN_REDO, .on_view = vm_editing_redo},
+    {"win.undo", "<Control>z", EITHER_VIEW | CAN_EDIT | CAN_UNDO, -1,
+     .on_window_with = step_history},
+    {"win.redo", "<Control><Shift>z <Control>y", EITHER_VIEW | CAN_EDIT | CAN_REDO, +1,
+     .on_window_with = step_history},
     {"win.label-voiced", "v", CAN_EDIT, VM_LABEL_VOICED, .on_view_with = vm_editing_label},
     {"win.label-unvoiced", "u", CAN_EDIT, VM_LABEL_UNVOICED, .on_view_with = vm_editing_label},
     {"win.label-silent", "s", CAN_EDIT, VM_LABEL_SILENT, .on_view_with = vm_editing_label},
@@ -240,8 +257,9 @@ static const Command commands[] = {
     {"win.select-later", "<Shift>Right", CAN_EDIT, +1, .on_view_with = vm_select_period},
     {"win.select-all", "<Control>a", CAN_EDIT, .on_view = vm_select_all},
 
-    {"win.show-correct", "<Control>1", HAS_DOCUMENT, FALSE, .on_view_with = show_score},
-    {"win.show-score", "<Control>2", HAS_DOCUMENT, TRUE, .on_view_with = show_score},
+    {"win.show-correct", "<Control>1", EITHER_VIEW | HAS_DOCUMENT, FALSE,
+     .on_view_with = show_score},
+    {"win.show-score", "<Control>2", EITHER_VIEW | HAS_DOCUMENT, TRUE, .on_view_with = show_score},
     {"win.zoom-in", "plus equal KP_Add <Control>plus", HAS_DOCUMENT, -1,
      .on_view_with = vm_zoom_step},
     {"win.zoom-out", "minus KP_Subtract <Control>minus", HAS_DOCUMENT, +1,
@@ -259,7 +277,7 @@ static const Command commands[] = {
     {"win.sidebar-page::review", "<Alt>1", .needs = 0},
     {"win.sidebar-page::voice", "<Alt>2", .needs = 0},
     {"win.sidebar-page::compose", "<Alt>3", .needs = 0},
-    {"win.focus-lanes", "", HAS_DOCUMENT, .on_window = focus_lanes},
+    {"win.focus-lanes", "", EITHER_VIEW | HAS_DOCUMENT, .on_window = focus_lanes},
 
     {"win.lane-above", "Up KP_Up", CAN_EDIT | KEYS_IN_LANES, -1,
      .on_timeline_with = vm_timeline_step_lane},
@@ -276,17 +294,18 @@ static const Command commands[] = {
     {"win.scale-down", "<Alt>Page_Down", CAN_EDIT, -1, .on_timeline_with = vm_timeline_move_scale},
     {"win.scale-fit", "<Alt>0 <Alt>KP_0", CAN_EDIT, .on_timeline = vm_timeline_fit_scale},
 
-    {"win.play-original", "o", HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
+    {"win.play-original", "o", EITHER_VIEW | HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
      .on_transport_with = vm_transport_play},
-    {"win.play-replica", "r", HAS_DOCUMENT, VM_SIGNAL_REPLICA,
+    {"win.play-replica", "r", EITHER_VIEW | HAS_DOCUMENT, VM_SIGNAL_REPLICA,
      .on_transport_with = vm_transport_play},
-    {"win.play-result", "c", HAS_DOCUMENT, VM_SIGNAL_RESULT,
+    {"win.play-result", "c", EITHER_VIEW | HAS_DOCUMENT, VM_SIGNAL_RESULT,
      .on_transport_with = vm_transport_play},
-    {"win.play", "space", HAS_DOCUMENT, .on_transport = vm_transport_toggle},
+    {"win.play", "space", EITHER_VIEW | HAS_DOCUMENT, .on_transport = vm_transport_toggle},
     {"win.compare", "b", HAS_DOCUMENT, .on_transport = vm_transport_compare},
-    {"win.play-onward", "<Shift>space", HAS_DOCUMENT, .on_transport = vm_transport_play_onward},
-    {"win.loop", "l", HAS_DOCUMENT, .on_transport = vm_transport_toggle_loop},
-    {"win.stop", "Escape", 0, .on_window = stop},
+    {"win.play-onward", "<Shift>space", EITHER_VIEW | HAS_DOCUMENT,
+     .on_transport = vm_transport_play_onward},
+    {"win.loop", "l", EITHER_VIEW | HAS_DOCUMENT, .on_transport = vm_transport_toggle_loop},
+    {"win.stop", "Escape", EITHER_VIEW, .on_window = stop},
 };
 
 static gboolean has_function(const Command *command)
@@ -384,23 +403,6 @@ void vm_actions_install(GtkWidgetClass *window_class)
     gtk_widget_class_install_action(window_class, "win.set-source", "s", set_source_cb);
 }
 
-static void add_command_keys(GtkShortcutController *controller, const Command *command)
-{
-    g_auto(GStrv) keys = g_strsplit(command->keys, " ", -1);
-    g_autofree char *name = NULL;
-    g_autoptr(GVariant) target = NULL;
-
-    g_action_parse_detailed_name(command->action, &name, &target, NULL);
-    /* Menus show the key that is added last. */
-    for (guint i = g_strv_length(keys); i > 0; i--) {
-        GtkShortcut *shortcut = gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys[i - 1]),
-                                                 gtk_named_action_new(name));
-
-        gtk_shortcut_set_arguments(shortcut, target);
-        gtk_shortcut_controller_add_shortcut(controller, shortcut);
-    }
-}
-
 /* Unlike an application's accelerators, these yield to the widget that has the focus, so that
  * letters can still be typed and buttons pressed. */
 static void add_keys(GtkWidget *widget)
@@ -410,7 +412,7 @@ static void add_keys(GtkWidget *widget)
     gtk_widget_add_controller(widget, controller);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (VM_IS_TIMELINE(widget) || !(commands[i].needs & KEYS_IN_LANES))
-            add_command_keys(GTK_SHORTCUT_CONTROLLER(controller), &commands[i]);
+            vm_add_keys(GTK_SHORTCUT_CONTROLLER(controller), commands[i].keys, commands[i].action);
     }
 }
 
@@ -432,7 +434,7 @@ static guint find_conditions(const VmTargets *targets)
 {
     VmDocument *document =
         vm_opener_is_busy(targets->opener) ? NULL : vm_view_get_document(targets->place->view);
-    guint met = NOT_DRAGGING | KEYS_IN_LANES;
+    guint met = NOT_DRAGGING | KEYS_IN_LANES | EITHER_VIEW;
 
     if (!vm_saver_is_busy(targets->saver))
         met |= NOT_SAVING;
@@ -442,6 +444,8 @@ static guint find_conditions(const VmTargets *targets)
         return met;
 
     met |= HAS_DOCUMENT;
+    if (!vm_score_view_is_shown(targets->score->view))
+        met |= CORRECTING;
     if (vm_document_get_undo_name(document) != NULL)
         met |= CAN_UNDO;
     if (vm_document_get_redo_name(document) != NULL)
@@ -460,17 +464,14 @@ static guint find_conditions(const VmTargets *targets)
 }
 
 /* An action made from a setting cannot be disabled, so it is there only while it may be used. */
-static void offer_switches(const VmWorkplace *place, gboolean offered)
+static void offer_switches(const VmWorkplace *place, const char *const *settings, gboolean offered)
 {
-    static const char *const settings[] = {"arrangement",  "play-doubts",       "sidebar-page",
-                                           "show-sidebar", "show-spectrograms", "show-spectrum",
-                                           "show-text",    "show-two-pole"};
     GActionMap *map = G_ACTION_MAP(place->window);
 
     if (offered == (g_action_map_lookup_action(map, settings[0]) != NULL))
         return;
 
-    for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+    for (gsize i = 0; settings[i] != NULL; i++) {
         g_autoptr(GAction) action =
             offered ? g_settings_create_action(place->settings, settings[i]) : NULL;
 
@@ -483,14 +484,22 @@ static void offer_switches(const VmWorkplace *place, gboolean offered)
 
 void vm_actions_update(const VmTargets *targets)
 {
+    static const char *const of_sidebar[] = {"sidebar-page", "show-sidebar", NULL};
+    static const char *const of_lanes[] = {
+        "arrangement",   "play-doubts", "show-spectrograms", "show-spectrum", "show-text",
+        "show-two-pole", NULL};
     guint met = find_conditions(targets);
     GAction *draw = g_action_map_lookup_action(G_ACTION_MAP(targets->place->window), "draw");
 
-    offer_switches(targets->place, (met & HAS_DOCUMENT) != 0);
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(draw), (met & HAS_DOCUMENT) != 0);
+    offer_switches(targets->place, of_sidebar, (met & HAS_DOCUMENT) != 0);
+    offer_switches(targets->place, of_lanes, (met & CORRECTING) != 0);
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(draw), (met & CORRECTING) != 0);
+    vm_score_actions_allow(targets->score_actions, (met & HAS_DOCUMENT) != 0);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        guint needs = commands[i].needs | (commands[i].needs & EITHER_VIEW ? 0 : CORRECTING);
+
         if (has_function(&commands[i]))
             gtk_widget_action_set_enabled(GTK_WIDGET(targets->place->window), commands[i].action,
-                                          (commands[i].needs & ~met) == 0);
+                                          (needs & ~met) == 0);
     }
 }

@@ -1,8 +1,11 @@
-/* Every command of the window: its name, its keys, what it needs and what it does. */
+/* Every command of the window and of its correcting view: its name, its keys, what it needs and
+ * what it does. */
 #pragma once
 
 #include "ui/lanes/timeline.h"
 #include "ui/score/page.h"
+#include "ui/window/score/actions.h"
+#include "ui/window/score/note-entry.h"
 #include "ui/window/work/analyser.h"
 #include "ui/window/work/exporter.h"
 #include "ui/window/work/importer.h"
@@ -12,6 +15,9 @@ typedef struct {
     VmWorkplace *place;
     VmTimeline *timeline;
     VmScorePage *score_page;
+    VmScoreContext *score;
+    VmScoreActions *score_actions;
+    VmNoteEntry *note_entry;
     VmOpener *opener;
     VmSaver *saver;
     VmImporter *importer;

@@ -6,6 +6,7 @@
 #include "ui/sidebar/sidebar.h"
 #include "ui/state/places.h"
 #include "ui/state/units.h"
+#include "ui/window/main-menu.h"
 #include "ui/window/start-page.h"
 #include "ui/window/status-bar.h"
 #include "ui/window/work/compose.h"
@@ -19,6 +20,7 @@ struct _VmWindow {
 
     AdwWindowTitle *title;
     GMenu *recent_menu;
+    GtkMenuButton *menu_button;
     GtkWidget *history_buttons;
     GtkWidget *undo_button;
     GtkWidget *redo_button;
@@ -43,11 +45,13 @@ struct _VmWindow {
     GtkBox *tasks;
     GtkWidget *draft_warning;
     GtkLabel *draft_problem;
+    VmEntryBar *entry_bar;
     AdwBin *score_bar; /* empty until the score is first shown */
     VmStatusBar *status_bar;
 
     VmWorkplace place;
     VmTargets targets;
+    VmScoreContext score;
     VmDraftKeeper *draft_keeper;
     AdwMessageDialog *quit_question; /* weak: whether to abandon exports */
 };
@@ -199,6 +203,8 @@ static void release_parts(VmWindow *self)
 
     g_auto(GStrv) actions = g_action_group_list_actions(G_ACTION_GROUP(self));
 
+    /* A field applies its text when it is left, which needs the parts. */
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
     for (gsize i = 0; actions[i] != NULL; i++)
         g_action_map_remove_action(G_ACTION_MAP(self), actions[i]);
     vm_view_set_dragging(self->place.view, FALSE);
@@ -208,6 +214,9 @@ static void release_parts(VmWindow *self)
     g_signal_handlers_disconnect_by_data(self->place.settings, self);
     g_signal_handlers_disconnect_by_data(self->place.view, self);
     g_signal_handlers_disconnect_by_data(vm_score_view_of(self->place.view), self);
+    g_clear_pointer(&self->targets.note_entry, vm_note_entry_free);
+    g_clear_pointer(&self->targets.score_actions, vm_score_actions_free);
+    vm_score_context_clear(&self->score);
     g_clear_object(&self->draft_keeper);
     g_clear_object(&self->targets.analyser);
     g_clear_object(&self->targets.exporter);
@@ -274,6 +283,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = vm_window_close_request;
     vm_actions_install(widget_class);
 
+    g_type_ensure(VM_TYPE_ENTRY_BAR);
     g_type_ensure(VM_TYPE_SCORE_PAGE);
     g_type_ensure(VM_TYPE_SIDEBAR);
     g_type_ensure(VM_TYPE_START_PAGE);
@@ -282,6 +292,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, VM_RESOURCES "/window.ui");
     gtk_widget_class_bind_template_child(widget_class, VmWindow, title);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, history_buttons);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, undo_button);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, redo_button);
@@ -306,6 +317,7 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, tasks);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, draft_warning);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, draft_problem);
+    gtk_widget_class_bind_template_child(widget_class, VmWindow, entry_bar);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, score_bar);
     gtk_widget_class_bind_template_child(widget_class, VmWindow, status_bar);
 }
@@ -369,6 +381,20 @@ static void prepare_work(VmWindow *self)
     g_signal_connect_swapped(self->draft_keeper, "status", G_CALLBACK(draft_status_cb), self);
 }
 
+static void prepare_score(VmWindow *self)
+{
+    VmTargets *targets = &self->targets;
+
+    self->score = (VmScoreContext){.view = vm_score_view_of(self->place.view),
+                                   .transport = self->place.transport,
+                                   .window = GTK_WIDGET(self)};
+    targets->score = &self->score;
+    targets->score_actions =
+        vm_score_actions_new(&self->place, &self->score, GTK_WIDGET(self->score_page));
+    targets->note_entry = vm_note_entry_new(&self->score, self->entry_bar);
+    vm_main_menu_follow(self->menu_button, self->score.view);
+}
+
 static void restore_layout(VmWindow *self)
 {
     int width = 0;
@@ -379,8 +405,7 @@ static void restore_layout(VmWindow *self)
     if (g_settings_get_boolean(self->place.settings, "window-maximized"))
         gtk_window_maximize(GTK_WINDOW(self));
 
-    vm_sidebar_follow(self->sidebar, self->place.view, self->place.settings,
-                      GTK_WIDGET(self->timeline));
+    vm_sidebar_follow(self->sidebar, &self->score, self->place.settings);
     vm_timeline_follow(self->timeline, self->place.view, self->place.settings);
     vm_score_page_follow(self->score_page, vm_score_view_of(self->place.view),
                          self->place.transport);
@@ -393,6 +418,7 @@ VmWindow *vm_window_new(GtkApplication *application, GSettings *settings)
     self->place.settings = g_object_ref(settings);
     start_transport(self);
     prepare_work(self);
+    prepare_score(self);
     restore_layout(self);
     vm_start_page_follow(self->start_page, settings, self->recent_menu);
     vm_actions_attach(&self->targets);
