@@ -53,6 +53,10 @@ static void test_takes(Shell *shell, gconstpointer data)
 
     test_write(shell->folder, "in.csv", HEADER "0,1,0.3,9,,,,,b.vmark\n");
     shell_fails(shell, "import a.vmark in.csv", 1, "9 s is beyond the end of its take");
+    test_write(shell->folder, "in.csv", HEADER "0,1,0.3,9,,,,,gone.vmark\n");
+    g_assert_cmpint(shell_run(shell, "import a.vmark in.csv"), ==, 0);
+    test_assert_contains(shell->err, "gone.vmark");
+    test_assert_contains(test_read(shell->folder, "a.vmark"), "gone.vmark");
 }
 
 static void test_midi(Shell *shell, gconstpointer data)

@@ -86,7 +86,8 @@ static gboolean read_grid(const Reader *reader, GError **error)
 static gboolean get_switch(JsonObject *object, const char *name, gboolean *is_on, GError **error)
 {
     JsonNode *node = json_object_get_member(object, name);
-    if (node && (!JSON_NODE_HOLDS_VALUE(node) || json_node_get_value_type(node) != G_TYPE_BOOLEAN)) {
+    if (node &&
+        (!JSON_NODE_HOLDS_VALUE(node) || json_node_get_value_type(node) != G_TYPE_BOOLEAN)) {
         g_set_error(error, VM_ERROR, VM_ERROR_INPUT, _("“%s” must be true or false"), name);
         return FALSE;
     }
@@ -223,7 +224,8 @@ gboolean vm_score_read_json(VmScore *score, JsonObject *root, const char *projec
         return FALSE;
     if (json_object_has_member(reader.object, "syllables"))
         score->syllables = g_array_new(FALSE, FALSE, sizeof(VmSyllable));
-    if (!read_grid(&reader, error) || !read_list(&reader, "parts", VM_MAX_PARTS, read_part, error) ||
+    if (!read_grid(&reader, error) ||
+        !read_list(&reader, "parts", VM_MAX_PARTS, read_part, error) ||
         !read_list(&reader, "takes", VM_MAX_TAKES, read_take, error) ||
         !read_list(&reader, "syllables", G_MAXUINT, read_syllable, error) ||
         !read_list(&reader, "clips", VM_MAX_CLIPS, read_clip, error))

@@ -198,7 +198,7 @@ static void test_tier(Rig *rig, gconstpointer data)
     g_autoptr(GError) error = NULL;
     vm_import_free(read_tracks(rig, USUAL, "64903c7f 643c00 003e7f 643e00", NULL));
     g_assert_null(read_file(rig, "words", &error));
-    test_assert_contains(error->message, "no text tier");
+    test_assert_contains(error->message, "import its text first");
     g_clear_error(&error);
 
     VmTier *tier = vm_tier_new("words", FALSE);
@@ -206,8 +206,8 @@ static void test_tier(Rig *rig, gconstpointer data)
     vm_tier_append(tier, 0, TEST_PHRASE_VOWEL_2_S, "");
     vm_tier_append(tier, 1.15, 1.35, "see");
     g_assert_null(read_file(rig, "phones", &error));
-    test_assert_contains(error->message, "no tier “phones”, only “words”");
-    g_autoptr(VmImport) import = read_file(rig, "Words", NULL);
+    test_assert_contains(error->message, "no tier 'phones', only 'words'");
+    g_autoptr(VmImport) import = read_file(rig, "words", NULL);
     for (guint i = 0; i < 2; i++) {
         g_assert_cmpfloat(vm_score_get_clip(import->score, i)->from_s, >=, 1.15);
         g_assert_cmpfloat(vm_score_get_clip(import->score, i)->to_s, <=, 1.35);

@@ -24,7 +24,7 @@ static const Case cases[] = {
      "=a:0+1 2>0 =57.25; b:2+1 1>1 =45.86 -6dB 0.5 0=1,1=0; b:4+1 0>1; ", NULL},
     {"overlap", "part,at,duration,from,to\n#1,0,1,0,1\n#1,0.5,1,0,1", "#1:0+1 0>1; #1:0.5+1 0>1; ",
      "“#1” overlap, first at 0.500 s"},
-    {"missing-take", HEADER "1,0.5,0.25,0.75,,,,,gone.vmark", PLAIN, "there is no take"},
+    {"missing-take", HEADER "1,0.5,0.25,0.75,,,,,gone.vmark", PLAIN, NULL},
     {"header-only", HEADER, "", NULL},
     {"no-to", "at,duration,from\n1,1,1", "!line 1: there is no column “to”", NULL},
     {"other-unit", "at,duration (beats),from,to\n1,1,1,1", "!no column “duration”", NULL},

@@ -26,7 +26,8 @@ typedef struct {
 
 static const Damage damages[] = {
     {"other-json", "voicemark-project", "recipe", "this is not a Voicemark project"},
-    {"newer", "\"version\": 1", "\"version\": 3", "version 3, and this release reads up to version 2"},
+    {"newer", "\"version\": 1", "\"version\": 3",
+     "version 3, and this release reads up to version 2"},
     {"no-version", "\"version\": 1", "\"version\": null", "no format version"},
     {"cut-off", "130.5]}}", "13", "the text is cut off"},
     {"two-values", "130.5]}}", "130.5]}} {}", "line 8: there is text outside"},

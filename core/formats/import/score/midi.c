@@ -7,7 +7,7 @@
 #include "core/formats/import/score/replace.h"
 #include "core/formats/midi/bend.h"
 #include "core/formats/midi/sieve.h"
-#include "core/formats/text/cells.h"
+#include "core/formats/project/tier-syllables.h"
 
 #include <glib/gi18n.h>
 
@@ -33,43 +33,16 @@ gboolean vm_import_is_midi(const VmImporter *in)
            vm_path_has_suffix(in->path, ".midi");
 }
 
-static const VmTier *find_tier(const VmImporter *in, GError **error)
-{
-    g_autoptr(GString) names = g_string_new(NULL);
-    for (guint i = 0; i < in->project->tiers->len; i++) {
-        const VmTier *tier = in->project->tiers->pdata[i];
-        if (tier->is_points)
-            continue;
-        if (vm_import_wants(in, tier->name))
-            return tier;
-        g_autofree char *name = vm_dup_excerpt(tier->name);
-        g_string_append_printf(names, "%s“%s”", names->len > 0 ? ", " : "", name);
-    }
-    if (names->len == 0) {
-        vm_import_refuse(error, 0,
-                         _("the project has no text tier of intervals to take syllables from; "
-                           "import one first"));
-    } else {
-        vm_import_refuse_tier_name(in, names->str, error);
-        g_prefix_error(error, _("in the project, "));
-    }
-    return NULL;
-}
-
 static GArray *dup_syllables(const VmImporter *in, GError **error)
 {
-    if (!in->request->tier)
-        return vm_syllables_dup(in->project->score, in->request->voice);
-    const VmTier *tier = find_tier(in, error);
-    if (!tier)
-        return NULL;
-    g_autoptr(GArray) intervals = g_array_new(FALSE, FALSE, sizeof(VmSyllable));
-    for (guint i = 0; i < tier->texts->len; i++) {
-        const VmText *text = vm_tier_get(tier, i);
-        if (text->text[strspn(text->text, " \t\n")])
-            g_array_append_vals(intervals, &(VmSyllable){text->start_s, text->end_s}, 1);
-    }
-    return vm_syllables_from_intervals(in->request->voice, intervals);
+    const VmImportRequest *request = in->request;
+    if (request->tier)
+        return vm_tier_find_syllables(in->project->tiers, request->tier, request->voice, error);
+    g_autoptr(GArray) syllables = vm_syllables_dup(in->project->score, request->voice);
+    if (syllables->len > 0)
+        return g_steal_pointer(&syllables);
+    vm_import_refuse(error, 0, _("the recording has no voiced syllable to sing it on"));
+    return NULL;
 }
 
 static GArray *dup_singable(Setting *setting, const GArray *notes)
@@ -257,11 +230,6 @@ gboolean vm_import_midi(VmImporter *in, GError **error)
     g_autoptr(GArray) syllables = setting.syllables = dup_syllables(in, error);
     if (!syllables)
         return FALSE;
-    if (syllables->len == 0)
-        return vm_import_refuse(error, 0, "%s",
-                                in->request->tier
-                                    ? _("no text of that tier lies where the recording is voiced")
-                                    : _("the recording has no voiced syllable to sing it on"));
     for (int part = 0; part < (int)voices->len; part++)
         set_part(&setting, part);
     tidy_times(score);

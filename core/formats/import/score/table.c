@@ -79,7 +79,7 @@ static gboolean read_bend(const Reader *reader, VmCurve **bend, GError **error)
     g_autoptr(GError) fault = NULL;
     *bend =
         vm_parse_number(cell, &value) ? vm_curve_new_constant(value) : vm_curve_parse(cell, &fault);
-    if (*bend)
+    if (!fault)
         return TRUE;
     vm_import_refuse(error, 0, "%s", fault->message);
     return blame(VM_SCORE_BEND, error);

@@ -64,11 +64,8 @@ static gboolean add_take(VmTakeFinder *finder, const char *path, int *index, GEr
     *index = vm_score_ensure_take(finder->score, path);
     finder->durations_s[*index] = INFINITY;
     g_autofree char *shown = vm_path_dup_display(path);
-    if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
-        vm_notice(finder->in->notices,
-                  _("there is no take %s; its clips are kept, but cannot be heard"), shown);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
         return TRUE;
-    }
     if (!vm_project_file_is(path))
         return vm_import_refuse(
             error, 0, _("%s is not a project; analyse the recording, and name its project"), shown);

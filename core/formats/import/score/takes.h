@@ -14,7 +14,7 @@ VmTakeFinder *vm_take_finder_new(const VmImporter *in, VmScore *score);
 void vm_take_finder_free(VmTakeFinder *finder);
 
 /* Gives the index of the take, which is added to the score if need be, or VM_THIS_PROJECT. One that
- * is missing gets a notice; a file that is not a project is an error. */
+ * is missing is kept, for the document to tell of; a file that is not a project is an error. */
 gboolean vm_take_finder_find(VmTakeFinder *finder, const char *cell, int *index, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmTakeFinder, vm_take_finder_free)
