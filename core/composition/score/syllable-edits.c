@@ -80,13 +80,21 @@ gboolean vm_syllables_merge(GArray *syllables, guint first, guint last)
 
 guint vm_syllables_insert(GArray *syllables, VmSyllable syllable)
 {
-    vm_syllables_split(syllables, syllable.start_s);
-    vm_syllables_split(syllables, syllable.end_s);
-    const guint first = vm_syllables_search(syllables, syllable.start_s);
-    guint end = first;
+    guint index = vm_syllables_search(syllables, syllable.start_s);
+    guint end = index;
     while (end < syllables->len && vm_syllables_get(syllables, end)->start_s < syllable.end_s)
         end++;
-    g_array_remove_range(syllables, first, end - first);
-    g_array_insert_val(syllables, first, syllable);
-    return first;
+    VmSyllable head = {0};
+    VmSyllable tail = {0};
+    if (end > index) {
+        head = (VmSyllable){vm_syllables_get(syllables, index)->start_s, syllable.start_s};
+        tail = (VmSyllable){syllable.end_s, vm_syllables_get(syllables, end - 1)->end_s};
+    }
+    g_array_remove_range(syllables, index, end - index);
+    if (head.end_s - head.start_s >= VM_MIN_SYLLABLE_S)
+        g_array_insert_val(syllables, index++, head);
+    g_array_insert_val(syllables, index, syllable);
+    if (tail.end_s - tail.start_s >= VM_MIN_SYLLABLE_S)
+        g_array_insert_val(syllables, index + 1, tail);
+    return index;
 }

@@ -120,6 +120,8 @@ static void test_splitting_and_merging(void)
     assert_letters(syllables, "2-4 4-6 6-8 8-14");
     vm_syllables_insert(syllables, (VmSyllable){3 * TEST_LETTER_S, 9 * TEST_LETTER_S});
     assert_letters(syllables, "2-3 3-9 9-14");
+    vm_syllables_insert(syllables, (VmSyllable){2.99 * TEST_LETTER_S, 9.01 * TEST_LETTER_S});
+    assert_letters(syllables, "2-3 3-9 9-14");
 }
 
 int main(int argc, char **argv)
