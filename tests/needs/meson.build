@@ -3,6 +3,7 @@
 needs = {
   'cli/test-commands': ['de_DE locale'],
   'cli/test-readers': ['csound', 'praat', 'sptk'],
+  'cli/test-singing': ['praat', 'sample reading'],
   'document/test-importing': ['praat'],
   'formats/export/test-export': ['de_DE locale', 'praat'],
   'formats/files/test-output': ['de_DE locale'],
@@ -12,7 +13,10 @@ needs = {
   'formats/sound/test-sound-kinds': ['ffmpeg'],
   'formats/sound/test-sound-write': ['sox'],
 }
-found = {'de_DE locale': import('fs').exists('/usr/share/i18n/locales/de_DE')}
+found = {
+  'de_DE locale': import('fs').exists('/usr/share/i18n/locales/de_DE'),
+  'sample reading': import('fs').exists('/usr/share/pocketsphinx/test/data/librivox'),
+}
 
 if get_option('editor')
   needs += {
