@@ -97,7 +97,7 @@ static void test_example(Shell *shell, gconstpointer data)
     assert_chord_sounds(piece, 21, (const int[]){50, 55, 57}, 54);
     assert_chord_sounds(piece, 22.8, (const int[]){50, 54, 57}, 55);
 
-    shell_ok(shell, "render leisure.vmark --part tune -o tune.wav");
+    shell_ok(shell, "render leisure.vmark --part tune --vibrato 0 -o tune.wav");
     assert_tune_is_sung(shell);
 }
 

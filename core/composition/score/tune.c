@@ -68,6 +68,35 @@ static VmCurve *delay_curve(const VmCurve *curve, double delay_s)
     return delayed;
 }
 
+static gboolean is_own_note(const VmClip *clip)
+{
+    return clip->take == VM_THIS_PROJECT && clip->note != VM_OWN_PITCH;
+}
+
+/* Gives a note a new end, and keeps its beat and its bend in place. If that moves its start, the
+ * note that touched it there follows. */
+static void move_end(VmScore *score, const VmVoice *voice, guint index, double end_s)
+{
+    for (VmClip *clip = vm_score_get_clip(score, index);;) {
+        const VmClip was = *clip;
+        vm_tune_place_clip(voice, clip, was.at_s + vm_clip_find_lead_s(voice, clip), end_s);
+        if (clip->at_s == was.at_s)
+            return;
+        if (was.bend) {
+            clip->bend = delay_curve(was.bend, was.at_s - clip->at_s);
+            vm_curve_unref(was.bend);
+        }
+        end_s = clip->at_s;
+        do {
+            if (index == 0)
+                return;
+            clip = vm_score_get_clip(score, --index);
+        } while (clip->part != was.part);
+        if (!is_own_note(clip) || fabs(vm_clip_end_s(clip) - was.at_s) > VM_TOUCH_S)
+            return;
+    }
+}
+
 /* The earliest that the consonants of a note may start. */
 static double find_earliest_s(const VmScore *score, Previous previous, double beat_s)
 {
@@ -93,8 +122,7 @@ static guint append_note(VmScore *score, const VmVoice *voice, VmSyllable syllab
                                       CODA_SHARE * note->duration_s);
     vm_tune_place_clip(voice, &clip, note->beat_s, note->beat_s + note->duration_s);
     if (previous.exists && vm_clip_end_s(vm_score_get_clip(score, previous.index)) > clip.at_s)
-        vm_tune_place_clip(voice, vm_score_get_clip(score, previous.index), previous.beat_s,
-                           clip.at_s);
+        move_end(score, voice, previous.index, clip.at_s);
     g_autoptr(VmCurve) bend = note->bend ? delay_curve(note->bend, note->beat_s - clip.at_s) : NULL;
     clip.bend = bend;
     return vm_score_add_clip(score, clip);
@@ -137,7 +165,7 @@ guint vm_tune_add_note(VmScore *score, const VmVoice *voice, VmSyllable syllable
             fitted.duration_s = MIN(note->duration_s, clip->at_s - note->beat_s);
             break;
         }
-        previous = (Previous){clip->take == VM_THIS_PROJECT && clip->note != VM_OWN_PITCH, i, 0};
+        previous = (Previous){is_own_note(clip), i, 0};
     }
     if (previous.exists) {
         const VmClip *clip = vm_score_get_clip(score, previous.index);

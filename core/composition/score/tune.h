@@ -17,8 +17,8 @@ typedef struct {
 
 /* Adds a clip for each of an array of VmTuneNote, which may be in any order. In each part the
  * notes take `syllables`, of which there is at least one, in turn from the index `first`, and
- * begin again when those run out. Clips that the score already has are left as they are. The
- * score ends up sorted; check it with vm_score_check(). */
+ * begin again when those run out. The score ends up sorted; check it with
+ * vm_score_check(). */
 void vm_tune_set(VmScore *score, const VmVoice *voice, const GArray *syllables, guint first,
                  const GArray *notes);
 

@@ -89,6 +89,19 @@ static void test_legato_at_any_tempo(Song *song, gconstpointer data)
     }
 }
 
+/* The consonants inside a long word make all of its consonants shrink. */
+static void test_long_words_still_touch(Song *song, gconstpointer data)
+{
+    vm_syllables_merge(song->syllables, 0, N_SYLLABLES - 1);
+    for (int i = 0; i < 6; i++)
+        add(song, 1 + 0.5 * i, 0.5);
+    const VmClip *clips = set(song, 0);
+    for (int i = 1; i < 6; i++) {
+        g_assert_cmpfloat_with_epsilon(find_beat_s(song, &clips[i]), 1 + 0.5 * i, EXACT_S);
+        g_assert_cmpfloat_with_epsilon(vm_clip_end_s(&clips[i - 1]), clips[i].at_s, EXACT_S);
+    }
+}
+
 static void test_rests_stay(Song *song, gconstpointer data)
 {
     add(song, 1, 1);
@@ -175,6 +188,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_test("/tune/legato-at-any-tempo", test_legato_at_any_tempo);
+    add_test("/tune/long-words-still-touch", test_long_words_still_touch);
     add_test("/tune/rests-stay", test_rests_stay);
     add_test("/tune/start-of-the-piece", test_start_of_the_piece);
     add_test("/tune/each-part-goes-round", test_each_part_goes_round);
