@@ -63,6 +63,7 @@ static void assert_tune_is_sung(Shell *shell)
         g_string_append_printf(script, "@judge: %g, %g\n", tune[i].beat * BEAT_S,
                                tune[i].length * BEAT_S);
     char *said = (char *)test_run_praat(shell->folder, script->str);
+    const gsize n_notes = G_N_ELEMENTS(tune);
     double share_on_time = 0;
     for (gsize i = 0; i < G_N_ELEMENTS(tune); i++) {
         const double note = vm_hz_to_note(g_ascii_strtod(said, &said));
@@ -70,7 +71,7 @@ static void assert_tune_is_sung(Shell *shell)
         g_test_message("%+.0f cents, %+.0f ms", 100 * (note - tune[i].note), 1000 * offset_s);
         g_assert_cmpfloat_with_epsilon(note, tune[i].note, MOST_CENTS / 100.0);
         g_assert_cmpfloat(offset_s, <=, MOST_OFFSET_S);
-        share_on_time += (offset_s >= -MOST_OFFSET_S) / (double)G_N_ELEMENTS(tune);
+        share_on_time += (offset_s >= -MOST_OFFSET_S) / (double)n_notes;
     }
     g_assert_cmpfloat(share_on_time, >=, LEAST_SHARE_ON_TIME);
 }

@@ -78,7 +78,7 @@ static VmSpan find_core(const VmVoice *voice, const VmSonority *sonority, VmSpan
     const gint64 n_frames = vm_span_length(frames);
     if (n_frames < CORE_FRAMES)
         return vowel;
-    g_autofree double *worths_db = g_new(double, n_frames);
+    g_autofree double *worths_db = g_new0(double, n_frames);
     for (gint64 i = 0; i < n_frames; i++)
         worths_db[i] = measure_worth_db(voice, sonority, frames.start + i);
     VmSpan run = find_best_run(worths_db, n_frames,

@@ -77,8 +77,8 @@ static void test_legato_at_any_tempo(Song *song, gconstpointer data)
 {
     static const double lengths_s[] = {0.5, 0.5, 0.5, 0.1, 0.1, 0.1, 4, 0.06, 2, 0.2, 0.2, 0.2};
     double beat_s = 1;
-    for (gsize i = 0; i < G_N_ELEMENTS(lengths_s); beat_s += lengths_s[i++])
-        add(song, beat_s, lengths_s[i]);
+    for (gsize i = 0; i < G_N_ELEMENTS(lengths_s); i++)
+        beat_s += add(song, beat_s, lengths_s[i])->duration_s;
     const VmClip *clips = set(song, 0);
     for (guint i = 0; i < song->notes->len; i++) {
         const VmTuneNote *note = &g_array_index(song->notes, VmTuneNote, i);
