@@ -100,6 +100,7 @@ typedef struct {
     VmPauses pauses;
     double join_ms;
     double glide_ms;
+    double even;
 } VmSettings;
 
 /* What has to be redone when a setting changes. */

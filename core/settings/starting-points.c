@@ -48,7 +48,7 @@ static const Row *const clearing = &rows[0];
 static const Row *const rows_end = rows + G_N_ELEMENTS(rows);
 
 /* What the pauses hold is a choice about the recording, and the rest belong to the score. */
-static const char *const never_cleared[] = {"pauses",  "join",         "glide",
+static const char *const never_cleared[] = {"pauses",  "join",         "glide", "even",
                                             "vibrato", "vibrato-rate", NULL};
 
 gsize vm_starting_points_count(void)

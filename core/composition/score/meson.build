@@ -8,6 +8,7 @@ core_sources += files(
   'edits/settle.c',
   'edits/shared.c',
   'edits/time.c',
+  'evening.c',
   'grid.c',
   'limits.c',
   'material.c',

@@ -1,6 +1,7 @@
 #include "core/composition/score/placement.h"
 
 #include "core/composition/score/clip-timing.h"
+#include "core/composition/score/evening.h"
 #include "core/dsp/noise.h"
 #include "core/dsp/taper.h"
 
@@ -19,6 +20,7 @@ struct VmClipLayout {
     GArray *timing;
     VmTreatment *treatment;
     double lead_s;
+    double gain_db;
     double swings[N_VIBRATO_STEPS + 1]; /* of the vibrato, at even steps through the clip */
 };
 
@@ -48,6 +50,8 @@ static VmClipLayout *lay_out(const VmPlacement *placement)
     layout->treatment =
         vm_treatment_new_placed(placement->unplaced, layout->timing, (double)placement->span.start,
                                 find_pitch_hz, placement);
+    layout->gain_db =
+        placement->clip->gain_db + vm_clip_find_evening_db(placement->voice, placement->clip);
     const double step_s = placement->clip->duration_s / N_VIBRATO_STEPS;
     for (int i = 0; i < N_VIBRATO_STEPS; i++) {
         const double origin =
@@ -87,6 +91,11 @@ const VmTreatment *vm_placement_get_treatment(const VmPlacement *placement)
 double vm_placement_get_lead_s(const VmPlacement *placement)
 {
     return get_layout(placement)->lead_s;
+}
+
+double vm_placement_get_gain_db(const VmPlacement *placement)
+{
+    return get_layout(placement)->gain_db;
 }
 
 /* Samples since its start. */

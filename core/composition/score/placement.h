@@ -42,6 +42,8 @@ const VmPlacement *vm_placement_seek(const VmPlacement *placement, double positi
 
 const VmTreatment *vm_placement_get_treatment(const VmPlacement *placement);
 double vm_placement_get_lead_s(const VmPlacement *placement);
+/* The clip's own, and what evens it with other notes. */
+double vm_placement_get_gain_db(const VmPlacement *placement);
 /* The sample of the recording. In these three, `position` is held to the placement. */
 double vm_placement_get_origin(const VmPlacement *placement, double position);
 VmLabel vm_placement_get_label(const VmPlacement *placement, double position);

@@ -20,7 +20,7 @@ typedef struct {
 
 static double find_own_gain(const VmPlacement *placement, double position)
 {
-    double gain_db = placement->clip->gain_db;
+    double gain_db = vm_placement_get_gain_db(placement);
     if (placement->unplaced->curves[VM_CURVE_GAIN])
         gain_db += vm_curves_at(placement->unplaced->curves, VM_CURVE_GAIN,
                                 vm_placement_get_origin(placement, position) /

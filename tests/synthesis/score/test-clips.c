@@ -112,6 +112,23 @@ static void test_vibrato_swings_as_far_and_as_fast_as_asked(void)
     }
 }
 
+static void test_notes_can_be_evened(void)
+{
+    g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
+    for (gint64 i = RATE_HZ; i < voice->sound->n_samples; i++)
+        voice->sound->samples[i] /= 10;
+    const VmClip clips[] = {TEST_CLIP(0, 1, 0.35, 0.75, .note = A3),
+                            TEST_CLIP(1, 1, 1.2, 1.2, .note = A3),
+                            TEST_CLIP(2, 1, 1.05, 1.45, .note = A3, .gain_db = -6),
+                            TEST_CLIP(3, 0.4, 1.05, 1.45, .note = VM_OWN_PITCH)};
+    test_voice_set(voice, "even 1");
+    g_autoptr(VmSound) sung = test_render_clips(voice, clips, G_N_ELEMENTS(clips));
+    g_assert_cmpfloat_with_epsilon(level_db(sung, 0.2, 0.8), -24, 1);
+    g_assert_cmpfloat_with_epsilon(level_db(sung, 1.2, 1.8), -24, 1.5);
+    g_assert_cmpfloat_with_epsilon(level_db(sung, 2.2, 2.8), -30, 1);
+    g_assert_cmpfloat_with_epsilon(level_db(sung, 3.1, 3.3), level_db(voice->sound, 1.15, 1.35), 1);
+}
+
 static void test_parts_are_summed_and_panned(void)
 {
     g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
@@ -195,6 +212,7 @@ int main(int argc, char **argv)
     g_test_add_func("/clips/reversed", test_a_reversed_clip_plays_backwards);
     g_test_add_func("/clips/consonant", test_a_consonant_keeps_its_length_and_samples);
     g_test_add_func("/clips/vibrato", test_vibrato_swings_as_far_and_as_fast_as_asked);
+    g_test_add_func("/clips/even", test_notes_can_be_evened);
     g_test_add_func("/clips/parts", test_parts_are_summed_and_panned);
     g_test_add_func("/clips/overlap", test_a_later_clip_cuts_an_earlier_one_short);
     g_test_add_func("/clips/source", test_a_note_retunes_the_source);

@@ -10,6 +10,7 @@ static const struct {
 } settings[] = {
     {"join", N_("Join (ms)")},
     {"glide", N_("Glide (ms)")},
+    {"even", N_("Even Loudness")},
     {"vibrato", N_("Vibrato (cents)")},
     {"vibrato-rate", N_("Vibrato Rate (Hz)")},
 };
