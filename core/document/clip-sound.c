@@ -33,6 +33,11 @@ void vm_clip_sound_free(VmClipSound *sound)
     g_free(sound);
 }
 
+void vm_clip_sound_accompany(VmClipSound *sound)
+{
+    sound->part = VM_HEARD_PARTS;
+}
+
 VmSpan vm_clip_sound_get_span(const VmClipSound *sound)
 {
     return sound->span;

@@ -8,6 +8,8 @@ typedef struct VmClipSound VmClipSound;
 /* It holds a reference to the arrangement, of whose score `clip` is. */
 VmClipSound *vm_clip_sound_new(VmArrangement *arrangement, const VmClip *clip, int rate_hz);
 void vm_clip_sound_free(VmClipSound *sound);
+/* Before the first read: it is all the parts that are heard, for as long as the clip lasts. */
+void vm_clip_sound_accompany(VmClipSound *sound);
 
 /* The samples of the score that the clip takes up. */
 VmSpan vm_clip_sound_get_span(const VmClipSound *sound);

@@ -276,7 +276,7 @@ static void read_clip(gpointer sound, VmSpan span, float *out)
     vm_clip_sound_read(sound, span, out);
 }
 
-void vm_score_transport_try_clip(VmScoreTransport *self, guint id)
+void vm_score_transport_try_clip(VmScoreTransport *self, guint id, gboolean as_chord)
 {
     const VmSnapshot *state = vm_view_get_state(self->view);
 
@@ -288,6 +288,8 @@ void vm_score_transport_try_clip(VmScoreTransport *self, guint id)
 
         VmClipSound *sound = vm_clip_sound_new(state->arrangement, clip, get_rate_hz(self));
 
+        if (as_chord)
+            vm_clip_sound_accompany(sound);
         try_source(self,
                    (VmPlayerSource){read_clip, sound, (GDestroyNotify)vm_clip_sound_free,
                                     get_rate_hz(self), TRUE},

@@ -25,5 +25,5 @@ void vm_score_transport_set_loop(VmScoreTransport *self, gboolean loop);
 gboolean vm_score_transport_is_playing(VmScoreTransport *self);
 
 /* As vm_transport_audition_clip() and vm_transport_audition_stretch(), while nothing plays. */
-void vm_score_transport_try_clip(VmScoreTransport *self, guint id);
+void vm_score_transport_try_clip(VmScoreTransport *self, guint id, gboolean as_chord);
 void vm_score_transport_try_stretch(VmScoreTransport *self, VmSpan span);

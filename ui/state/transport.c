@@ -410,12 +410,22 @@ static void play_score(VmTransport *self, gboolean onward)
     vm_score_transport_play(self->score, onward);
 }
 
-void vm_transport_audition_clip(VmTransport *self, guint id)
+static void audition_clip(VmTransport *self, guint id, gboolean as_chord)
 {
     if (vm_transport_is_playing(self))
         return;
     leave_to_score(self);
-    vm_score_transport_try_clip(self->score, id);
+    vm_score_transport_try_clip(self->score, id, as_chord);
+}
+
+void vm_transport_audition_clip(VmTransport *self, guint id)
+{
+    audition_clip(self, id, FALSE);
+}
+
+void vm_transport_audition_chord(VmTransport *self, guint id)
+{
+    audition_clip(self, id, TRUE);
 }
 
 void vm_transport_audition_stretch(VmTransport *self, VmSpan span)

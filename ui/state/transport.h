@@ -39,6 +39,8 @@ void vm_transport_compare(VmTransport *self);
  * They do nothing while anything else is playing, and do not count as playing. */
 void vm_transport_audition_clip(VmTransport *self, guint id);
 void vm_transport_audition_stretch(VmTransport *self, VmSpan span);
+/* Likewise, a clip with all that sounds at the same time. */
+void vm_transport_audition_chord(VmTransport *self, guint id);
 void vm_transport_stop(VmTransport *self);
 void vm_transport_toggle_loop(VmTransport *self);
 

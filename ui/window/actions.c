@@ -5,6 +5,7 @@
 #include "ui/commands/navigation.h"
 #include "ui/commands/reviewing.h"
 #include "ui/commands/score/history.h"
+#include "ui/commands/score/playing.h"
 #include "ui/commands/score/selecting.h"
 #include "ui/dialogs/preferences.h"
 #include "ui/state/curves.h"
@@ -46,7 +47,6 @@ typedef struct {
     void (*on_view)(VmView *view);
     void (*on_view_with)(VmView *view, int argument);
     void (*on_transport)(VmTransport *transport);
-    void (*on_transport_with)(VmTransport *transport, int argument);
     void (*on_timeline)(VmTimeline *timeline);
     void (*on_timeline_with)(VmTimeline *timeline, int argument);
 } Command;
@@ -168,6 +168,22 @@ static void show_score(VmView *view, int shown)
     vm_score_view_set_shown(vm_score_view_of(view), shown);
 }
 
+static void show_menu(const VmTargets *targets)
+{
+    if (vm_score_view_is_shown(targets->score->view))
+        vm_score_page_show_menu(targets->score_page);
+    else
+        vm_timeline_show_menu(targets->timeline);
+}
+
+static void play_signal(const VmTargets *targets, int signal)
+{
+    if (vm_score_view_is_shown(targets->score->view))
+        vm_score_play_signal(targets->score, signal);
+    else
+        vm_transport_play(targets->place->transport, signal);
+}
+
 /* Ends one thing, the most fleeting first. */
 static void stop(const VmTargets *targets)
 {
@@ -199,7 +215,7 @@ static const Command commands[] = {
     {"win.remove-text", "<Control>Delete", CAN_EDIT | HAS_TEXT, .on_window = remove_text},
     {"win.preferences", "<Control>comma", EITHER_VIEW | NOT_DRAGGING,
      .on_window = show_preferences},
-    {"win.context-menu", "Menu <Shift>F10", CAN_EDIT, .on_timeline = vm_timeline_show_menu},
+    {"win.context-menu", "Menu <Shift>F10", EITHER_VIEW | CAN_EDIT, .on_window = show_menu},
     {"window.close", "<Control>q <Control>w", .needs = 0},
 
     {"win.undo", "<Control>z", EITHER_VIEW | CAN_EDIT | CAN_UNDO, -1,
@@ -295,11 +311,11 @@ static const Command commands[] = {
     {"win.scale-fit", "<Alt>0 <Alt>KP_0", CAN_EDIT, .on_timeline = vm_timeline_fit_scale},
 
     {"win.play-original", "o", EITHER_VIEW | HAS_DOCUMENT, VM_SIGNAL_ORIGINAL,
-     .on_transport_with = vm_transport_play},
+     .on_window_with = play_signal},
     {"win.play-replica", "r", EITHER_VIEW | HAS_DOCUMENT, VM_SIGNAL_REPLICA,
-     .on_transport_with = vm_transport_play},
+     .on_window_with = play_signal},
     {"win.play-result", "c", EITHER_VIEW | HAS_DOCUMENT, VM_SIGNAL_RESULT,
-     .on_transport_with = vm_transport_play},
+     .on_window_with = play_signal},
     {"win.play", "space", EITHER_VIEW | HAS_DOCUMENT, .on_transport = vm_transport_toggle},
     {"win.compare", "b", HAS_DOCUMENT, .on_transport = vm_transport_compare},
     {"win.play-onward", "<Shift>space", EITHER_VIEW | HAS_DOCUMENT,
@@ -311,8 +327,8 @@ static const Command commands[] = {
 static gboolean has_function(const Command *command)
 {
     return command->on_window || command->on_window_with || command->on_view ||
-           command->on_view_with || command->on_transport || command->on_transport_with ||
-           command->on_timeline || command->on_timeline_with;
+           command->on_view_with || command->on_transport || command->on_timeline ||
+           command->on_timeline_with;
 }
 
 static void run_command(const VmTargets *targets, const Command *command)
@@ -332,10 +348,8 @@ static void run_command(const VmTargets *targets, const Command *command)
         command->on_timeline(targets->timeline);
     else if (command->on_timeline_with != NULL)
         command->on_timeline_with(targets->timeline, command->argument);
-    else if (command->on_transport != NULL)
-        command->on_transport(targets->place->transport);
     else
-        command->on_transport_with(targets->place->transport, command->argument);
+        command->on_transport(targets->place->transport);
 }
 
 static const VmTargets *get_targets(GtkWidget *window)

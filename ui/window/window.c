@@ -112,6 +112,15 @@ static void view_changed_cb(VmWindow *self, guint changes)
         vm_transport_compare(self->place.transport);
 }
 
+static void choose_shortcuts(VmWindow *self, gboolean shows_score)
+{
+    GtkShortcutsWindow *shortcuts =
+        gtk_application_window_get_help_overlay(GTK_APPLICATION_WINDOW(self));
+
+    if (shortcuts != NULL)
+        g_object_set(shortcuts, "section-name", shows_score ? "score" : "shortcuts", NULL);
+}
+
 static void score_view_changed_cb(VmWindow *self, guint changes, VmScoreView *score_view)
 {
     gboolean shows_score = vm_score_view_is_shown(score_view);
@@ -123,6 +132,7 @@ static void score_view_changed_cb(VmWindow *self, guint changes, VmScoreView *sc
         adw_bin_set_child(self->score_bar, vm_score_bar_new(score_view));
     gtk_toggle_button_set_active(self->correct_button, !shows_score);
     gtk_toggle_button_set_active(self->score_button, shows_score);
+    choose_shortcuts(self, shows_score);
     gtk_widget_set_visible(self->correct_page, !shows_score);
     gtk_widget_set_visible(GTK_WIDGET(self->status_bar), !shows_score);
     gtk_widget_set_visible(GTK_WIDGET(self->score_page), shows_score);

@@ -110,6 +110,58 @@ static void test_taking_back(Gui *gui, gconstpointer unused)
     g_assert_cmpfloat(gui_clip(gui, 1)->to_s, >, TEST_PHRASE_VOWEL_2_S);
 }
 
+static void test_typing_over_a_tune(Gui *gui, gconstpointer unused)
+{
+    plug_in(gui, FALSE);
+    gui_press("ctrl+2 n a s Prior g h BackSpace minus");
+    gui_assert_part(gui, 0, "C3@2 D3@2.5");
+    gui_assert_part(gui, 1, "G3@2");
+}
+
+/* The level of a sinusoid in the sound, as a share of the whole. */
+static double find_share(const VmSound *sound, double frequency_hz)
+{
+    double re = 0;
+    double im = 0;
+    double energy = 0;
+
+    for (gint64 i = 0; i < sound->n_samples; i++) {
+        double phase = 2 * G_PI * frequency_hz * (double)i / sound->rate_hz;
+
+        re += sound->samples[i] * cos(phase);
+        im += sound->samples[i] * sin(phase);
+        energy += sound->samples[i] * sound->samples[i];
+    }
+    g_assert_cmpfloat(energy, >, 0);
+    return hypot(re, im) / sqrt(energy * (double)sound->n_samples);
+}
+
+static VmSound *hear(Gui *gui, const char *keys)
+{
+    test_sound_server_record(gui->speaker);
+    gui_press(keys);
+    gui_wait_until(!vm_player_is_playing(vm_transport_get_player(gui->transport)));
+    test_sound_server_wait(gui->speaker, 0.2);
+    return test_sound_server_dup_recording(gui->speaker);
+}
+
+static void test_notes_are_heard(Gui *gui, gconstpointer unused)
+{
+    double c_hz = vm_note_to_hz(48);
+    double e_hz = vm_note_to_hz(52);
+
+    plug_in(gui, FALSE);
+    gui_press("ctrl+2 n 2");
+
+    g_autoptr(VmSound) note = hear(gui, "a");
+    g_autoptr(VmSound) chord = hear(gui, "shift+d");
+    double absent = find_share(note, e_hz);
+
+    g_assert_cmpfloat(find_share(note, c_hz), >, 5 * absent);
+    g_assert_cmpfloat(find_share(chord, c_hz), >, 5 * absent);
+    g_assert_cmpfloat(find_share(chord, e_hz), >, 5 * absent);
+}
+
 static void test_stray_keys_do_nothing(Gui *gui, gconstpointer unused)
 {
     plug_in(gui, FALSE);
@@ -170,6 +222,8 @@ int main(int argc, char **argv)
     gui_add_test("/note-entry/tune-and-chord", test_tune_and_chord);
     gui_add_test("/note-entry/lengths", test_lengths);
     gui_add_test("/note-entry/taking-back", test_taking_back);
+    gui_add_test("/note-entry/typing-over-a-tune", test_typing_over_a_tune);
+    gui_add_test("/note-entry/notes-are-heard", test_notes_are_heard);
     gui_add_test("/note-entry/stray-keys-do-nothing", test_stray_keys_do_nothing);
     gui_add_test("/note-entry/midi", test_midi);
     gui_add_test("/note-entry/nothing-to-sing", test_nothing_to_sing);

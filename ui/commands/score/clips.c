@@ -137,7 +137,8 @@ void vm_score_add_interval(VmScoreContext *context, int interval)
 
     vm_clips_add_interval(&draft->edit, interval);
     draft->edit.has_changed_part = FALSE; /* which is the whole point, and no news */
-    commit_and_hear(context, draft, _("Add an Interval"));
+    if (commit(context, draft, _("Add an Interval")))
+        vm_score_audition_chord(context);
     vm_score_view_select(context->view, (const guint *)roots->data, roots->len);
 }
 

@@ -64,7 +64,8 @@ static int find_part(VmScoreEdit *edit, const VmTuneNote *note)
     return added;
 }
 
-static void add_note(VmScoreDraft *draft, VmSyllable syllable, VmTuneNote note, VmStruckNote struck)
+/* Returns the part that it went to. */
+static int add_note(VmScoreDraft *draft, VmSyllable syllable, VmTuneNote note, VmStruckNote struck)
 {
     note.note = struck.note;
     note.gain_db = struck.gain_db;
@@ -73,6 +74,7 @@ static void add_note(VmScoreDraft *draft, VmSyllable syllable, VmTuneNote note, 
     guint id = vm_tune_add_note(draft->edit.score, &draft->own, syllable, &note);
 
     g_array_append_val(draft->edit.ids, id);
+    return note.part;
 }
 
 void vm_entry_add_notes(VmScoreContext *context, const VmStruckNote *notes, guint n_notes,
@@ -90,10 +92,12 @@ void vm_entry_add_notes(VmScoreContext *context, const VmStruckNote *notes, guin
                        .part = vm_score_draft_ensure_part(draft, context)};
 
     g_array_set_size(draft->edit.ids, 0);
-    for (guint i = 0; i < n_notes; i++)
+    note.part = add_note(draft, (VmSyllable){stretch.start, stretch.end}, note, notes[0]);
+    for (guint i = 1; i < n_notes; i++)
         add_note(draft, (VmSyllable){stretch.start, stretch.end}, note, notes[i]);
     if (!vm_score_commit(context, draft, n_notes > 1 ? _("Enter Chord") : _("Enter Note")))
         return;
+    vm_score_view_set_part(context->view, note.part);
     vm_score_reveal_selected(context);
     vm_score_go_to(context, note.beat_s + note.duration_s);
     vm_material_choose(context, (int)next);

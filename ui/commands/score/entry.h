@@ -11,7 +11,8 @@ typedef struct {
 
 /* Readies the cursor. FALSE, and the window says why, if there is nothing to sing. */
 gboolean vm_entry_begin(VmScoreContext *context);
-/* Several make a chord, whose first note stays in the current part. */
+/* Several make a chord, whose first note stays in the current part. If that is taken, the part
+ * that it goes to becomes the current one. */
 void vm_entry_add_notes(VmScoreContext *context, const VmStruckNote *notes, guint n_notes,
                         double length);
 /* Adds a note to the selected one, in another part. With none selected, it is a note like any. */

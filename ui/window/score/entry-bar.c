@@ -38,11 +38,14 @@ static char *name_key(GtkWidget *widget, guint keycode)
 
 static char *describe(const VmPianoKey *key)
 {
+    static const char *const lengths[] = {N_("Whole"), N_("Half"), N_("Quarter"), N_("Eighth"),
+                                          N_("Sixteenth")};
+
     switch (key->role) {
     case VM_KEY_OCTAVE:
         return g_strdup(key->value < 0 ? _("Lower") : _("Higher"));
     case VM_KEY_LENGTH:
-        return g_strdup_printf("1/%d", key->value);
+        return g_strdup(_(lengths[g_bit_nth_lsf((gulong)key->value, -1)]));
     case VM_KEY_DOT:
         return g_strdup(_("Dot"));
     case VM_KEY_TRIPLET:
@@ -83,13 +86,11 @@ static void add_buttons(VmEntryBar *self)
 
     for (const VmPianoKey *key = vm_piano_keys; key->keycode != 0; key++) {
         GtkWidget *button = make_button(self, key);
-        gboolean is_length =
-            key->role == VM_KEY_LENGTH || key->role == VM_KEY_DOT || key->role == VM_KEY_TRIPLET;
 
         g_ptr_array_add(self->buttons, button);
         if (key->role != VM_KEY_NOTE) {
             gtk_widget_add_css_class(button, "flat");
-            gtk_box_append(is_length ? self->lengths : self->others, button);
+            gtk_box_append(key->role == VM_KEY_LENGTH ? self->lengths : self->others, button);
         } else if (BLACK_KEYS >> key->value % OCTAVE & 1) {
             gtk_widget_add_css_class(button, "black");
             gtk_grid_attach(self->keys, button, column - 1, 0, 2, 1);

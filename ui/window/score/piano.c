@@ -2,39 +2,50 @@
 
 #include "core/settings/note.h"
 
-#include <linux/input-event-codes.h>
 #include <math.h>
 
-/* X11 and Wayland both give a key this much more than the kernel's number for it. */
-#define PLACE(key) ((key) + 8)
+/* The keycodes of X11 and Wayland, by row and by place in it. Q, A, Z and 1 are the first of theirs
+ * on an American keyboard. */
+#define DIGIT_ROW(place) (9 + (place))
+#define TOP_ROW(place) (23 + (place))
+#define HOME_ROW(place) (37 + (place))
+#define BOTTOM_ROW(place) (51 + (place))
 #define OCTAVE 12
 #define LOWEST_C 24
 #define HIGHEST_C 84
 #define QUARTER 4
-/* Tunes lie mostly above the pitch of speech, which is near the bottom of a voice. */
-#define SPEECH_ABOVE_C 2
 
-/* clang-format off */
 const VmPianoKey vm_piano_keys[] = {
-    {PLACE(KEY_A), VM_KEY_NOTE, 0},  {PLACE(KEY_W), VM_KEY_NOTE, 1},
-    {PLACE(KEY_S), VM_KEY_NOTE, 2},  {PLACE(KEY_E), VM_KEY_NOTE, 3},
-    {PLACE(KEY_D), VM_KEY_NOTE, 4},
-    {PLACE(KEY_F), VM_KEY_NOTE, 5},  {PLACE(KEY_T), VM_KEY_NOTE, 6},
-    {PLACE(KEY_G), VM_KEY_NOTE, 7},  {PLACE(KEY_Y), VM_KEY_NOTE, 8},
-    {PLACE(KEY_H), VM_KEY_NOTE, 9},  {PLACE(KEY_U), VM_KEY_NOTE, 10},
-    {PLACE(KEY_J), VM_KEY_NOTE, 11},
-    {PLACE(KEY_K), VM_KEY_NOTE, 12}, {PLACE(KEY_O), VM_KEY_NOTE, 13},
-    {PLACE(KEY_L), VM_KEY_NOTE, 14}, {PLACE(KEY_P), VM_KEY_NOTE, 15},
-    {PLACE(KEY_SEMICOLON), VM_KEY_NOTE, 16},
-    {PLACE(KEY_Z), VM_KEY_OCTAVE, -1}, {PLACE(KEY_X), VM_KEY_OCTAVE, +1},
-    {PLACE(KEY_1), VM_KEY_LENGTH, 1},  {PLACE(KEY_2), VM_KEY_LENGTH, 2},
-    {PLACE(KEY_4), VM_KEY_LENGTH, 4},  {PLACE(KEY_8), VM_KEY_LENGTH, 8},
-    {PLACE(KEY_6), VM_KEY_LENGTH, 16},
-    {PLACE(KEY_DOT), VM_KEY_DOT, 0},   {PLACE(KEY_3), VM_KEY_TRIPLET, 0},
-    {PLACE(KEY_0), VM_KEY_REST, 0},    {PLACE(KEY_MINUS), VM_KEY_TIE, 0},
+    {HOME_ROW(1), VM_KEY_NOTE, 0},
+    {TOP_ROW(2), VM_KEY_NOTE, 1},
+    {HOME_ROW(2), VM_KEY_NOTE, 2},
+    {TOP_ROW(3), VM_KEY_NOTE, 3},
+    {HOME_ROW(3), VM_KEY_NOTE, 4},
+    {HOME_ROW(4), VM_KEY_NOTE, 5},
+    {TOP_ROW(5), VM_KEY_NOTE, 6},
+    {HOME_ROW(5), VM_KEY_NOTE, 7},
+    {TOP_ROW(6), VM_KEY_NOTE, 8},
+    {HOME_ROW(6), VM_KEY_NOTE, 9},
+    {TOP_ROW(7), VM_KEY_NOTE, 10},
+    {HOME_ROW(7), VM_KEY_NOTE, 11},
+    {HOME_ROW(8), VM_KEY_NOTE, 12},
+    {TOP_ROW(9), VM_KEY_NOTE, 13},
+    {HOME_ROW(9), VM_KEY_NOTE, 14},
+    {TOP_ROW(10), VM_KEY_NOTE, 15},
+    {HOME_ROW(10), VM_KEY_NOTE, 16},
+    {BOTTOM_ROW(1), VM_KEY_OCTAVE, -1},
+    {BOTTOM_ROW(2), VM_KEY_OCTAVE, +1},
+    {DIGIT_ROW(1), VM_KEY_LENGTH, 1},
+    {DIGIT_ROW(2), VM_KEY_LENGTH, 2},
+    {DIGIT_ROW(4), VM_KEY_LENGTH, 4},
+    {DIGIT_ROW(8), VM_KEY_LENGTH, 8},
+    {DIGIT_ROW(6), VM_KEY_LENGTH, 16},
+    {BOTTOM_ROW(9), VM_KEY_DOT, 0},
+    {DIGIT_ROW(3), VM_KEY_TRIPLET, 0},
+    {DIGIT_ROW(10), VM_KEY_REST, 0},
+    {DIGIT_ROW(11), VM_KEY_TIE, 0},
     {0, VM_KEY_NOTE, 0},
 };
-/* clang-format on */
 
 const VmPianoKey *vm_piano_find_key(guint keycode)
 {
@@ -47,7 +58,7 @@ const VmPianoKey *vm_piano_find_key(guint keycode)
 
 VmPiano vm_piano_for_voice(double pitch_hz)
 {
-    int lowest = OCTAVE * (int)lround((vm_hz_to_note(pitch_hz) - SPEECH_ABOVE_C) / OCTAVE);
+    int lowest = OCTAVE * (int)lround(vm_hz_to_note(pitch_hz) / OCTAVE);
 
     return (VmPiano){.lowest_note = CLAMP(lowest, LOWEST_C, HIGHEST_C), .division = QUARTER};
 }

@@ -32,7 +32,7 @@ extern const VmPianoKey vm_piano_keys[];
 
 /* NULL if that key has no role. */
 const VmPianoKey *vm_piano_find_key(guint keycode);
-/* With quarter notes, in the octave that suits a voice of that pitch. */
+/* With quarter notes, from the C that is nearest to that pitch. */
 VmPiano vm_piano_for_voice(double pitch_hz);
 /* Follows a key that sets the octave or the length. */
 void vm_piano_adjust(VmPiano *piano, const VmPianoKey *key);
