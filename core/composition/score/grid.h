@@ -7,7 +7,8 @@ double vm_grid_get_beat_s(const VmGrid *grid);
 double vm_grid_get_step_s(const VmGrid *grid);
 /* The nearest line of the grid. */
 double vm_grid_snap_time_s(const VmGrid *grid, double time_s);
-/* The line that many steps later, or earlier. From between two lines, the first step ends on one. */
+/* The line that many steps later, or earlier. From between two lines, the first step ends on one.
+ */
 double vm_grid_step_time_s(const VmGrid *grid, double time_s, int steps);
 
 gboolean vm_grid_has_note(const VmGrid *grid, int note);

@@ -144,19 +144,30 @@ static VmClip *find_before(const VmScoreEdit *edit, int part, double time_s)
     return NULL;
 }
 
-/* Sets the ids to the clips of any part that have the same beat and end as `note`. */
-static void choose_chord(VmScoreEdit *edit, const VmClip *note)
+static gboolean is_in_chord(const VmScoreEdit *edit, guint id, const VmClip *note)
 {
-    double beat_s = vm_clip_find_beat_s(&edit->voices, note);
-
-    g_array_set_size(edit->ids, 0);
     for (guint i = 0; i < edit->score->clips->len; i++) {
         const VmClip *clip = vm_score_get_clip(edit->score, i);
 
-        if (fabs(vm_clip_end_s(clip) - vm_clip_end_s(note)) < VM_TOUCH_S &&
-            fabs(vm_clip_find_beat_s(&edit->voices, clip) - beat_s) < VM_TOUCH_S)
-            g_array_append_val(edit->ids, clip->id);
+        if (clip->id == id)
+            return fabs(vm_clip_end_s(clip) - vm_clip_end_s(note)) < VM_TOUCH_S &&
+                   fabs(vm_clip_find_beat_s(&edit->voices, clip) -
+                        vm_clip_find_beat_s(&edit->voices, note)) < VM_TOUCH_S;
     }
+    return FALSE;
+}
+
+/* Sets the ids to the notes that were entered with `note`. Theirs follow each other, unlike those
+ * of another tune that only happens to be in step with it. */
+static void choose_chord(VmScoreEdit *edit, const VmClip *note)
+{
+    guint id = note->id;
+
+    while (is_in_chord(edit, id - 1, note))
+        id--;
+    g_array_set_size(edit->ids, 0);
+    for (; is_in_chord(edit, id, note); id++)
+        g_array_append_val(edit->ids, id);
 }
 
 static void end_at(const VmScoreEdit *edit, VmClip *clip, double end_s)
