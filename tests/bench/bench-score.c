@@ -1,49 +1,16 @@
-/* Makes a five-minute score of a recording's syllables, with 8 parts that all sound throughout.
- * Renders it to a file, and then moves clips as the editor does while they are being played. */
-#include "core/composition/score/syllables.h"
+/* Renders the long score to a file, and then moves clips as the editor does while they are being
+ * played. */
 #include "core/document/document.h"
+#include "tests/bench/long-score.h"
 #include "tests/bench/timings.h"
 
 #include <glib/gstdio.h>
 #include <time.h>
 
-#define SCORE_S 300.0
-#define N_PARTS 8
-#define CLIPS_IN_PART 250
-#define CLIP_S (SCORE_S / CLIPS_IN_PART)
-#define LOWEST_NOTE 45
 #define N_MOVES 60
 #define MOVE_S 0.125
 /* What must be ready for a change to be heard: beyond all that the device holds already. */
 #define HEARD_S 0.08
-
-static VmScore *make_score(const VmSnapshot *state)
-{
-    const VmVoice voice = vm_snapshot_get_voice(state);
-    g_autoptr(GArray) syllables = vm_syllables_dup(state->project->score, &voice);
-    g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    VmScore *score = vm_score_new();
-    for (int part = 0; part < N_PARTS; part++) {
-        g_autofree char *name = g_strdup_printf("%d", part + 1);
-        vm_score_ensure_part(score, name);
-        for (int i = 0; i < CLIPS_IN_PART; i++) {
-            const VmSyllable syllable =
-                g_array_index(syllables, VmSyllable, (i + 3 * part) % syllables->len);
-            vm_score_add_clip(score,
-                              (VmClip){
-                                  .at_s = CLIP_S * (i + (double)part / N_PARTS),
-                                  .duration_s = CLIP_S,
-                                  .from_s = syllable.start_s,
-                                  .to_s = syllable.end_s,
-                                  .note = LOWEST_NOTE + 2 * part + g_rand_int_range(random, 0, 8),
-                                  .pan = 2.0 * part / (N_PARTS - 1) - 1,
-                                  .part = part,
-                                  .take = VM_THIS_PROJECT,
-                              });
-        }
-    }
-    return score;
-}
 
 static gboolean time_export(VmDocument *document, const char *name, const char *path,
                             GError **error)
@@ -80,9 +47,8 @@ static void move_clips(VmDocument *document, gboolean drags, GArray *calls, GArr
     for (int i = 0; i < N_MOVES; i++) {
         const gint64 start_us = g_get_monotonic_time();
         g_autoptr(VmScore) score = vm_score_copy(state->project->score);
-        VmClip *clip =
-            vm_score_get_clip(score, g_rand_int_range(random, 0, (int)score->clips->len));
-        const gint64 position = llround((clip->at_s + CLIP_S / 2) * rate_hz);
+        VmClip *clip = vm_score_get_clip(score, g_rand_int_range(random, 0, (int)score->clips->len));
+        const gint64 position = llround((clip->at_s + clip->duration_s / 2) * rate_hz);
         clip->at_s += MOVE_S;
         vm_live_score_hear(live, (VmSpan){0, G_MAXINT32}, position);
         vm_document_set_score(document, score, "Move", NULL);
@@ -117,7 +83,7 @@ static gboolean run(const char *path, const char *out, GError **error)
         !time_export(document, "transposed", out, error))
         return FALSE;
     vm_document_undo(document);
-    g_autoptr(VmScore) score = make_score(vm_document_get_state(document));
+    g_autoptr(VmScore) score = long_score_new(vm_document_get_state(document));
     if (!vm_document_set_score(document, score, "Score", error) ||
         !time_export(document, "score", out, error))
         return FALSE;

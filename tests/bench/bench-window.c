@@ -1,7 +1,9 @@
 /* Times the real window at 1920×1080, on a private X server with the cairo renderer. */
+#include "tests/bench/long-score.h"
 #include "tests/bench/timings.h"
 #include "tests/gui/driver.h"
 #include "ui/commands/editing.h"
+#include "ui/score/strip/strip.h"
 #include "ui/state/settings.h"
 
 #include <gdk/x11/gdkx.h>
@@ -12,11 +14,16 @@
 #define N_FRAMES 40
 #define N_EDITS 150
 #define N_PLAYS 40
+#define N_MOVES 40
+#define MOVE_PX 30
 /* Long enough for the frame clock to be idle, as it is when a person presses a key. */
 #define PAUSE_US 40000
 
 typedef struct {
     gint64 key_us;
+    double pointer_x;
+    gint64 motion_us;
+    gint64 moved_us; /* when the first frame after the motion was painted */
     gint64 begun_us;
     gint64 painted_us;
 } Clock;
@@ -31,12 +38,22 @@ static void note_painted(Clock *clock)
 {
     gdk_display_sync(gdk_display_get_default());
     note_time(&clock->painted_us);
+    if (clock->moved_us < clock->motion_us)
+        clock->moved_us = clock->painted_us;
 }
 
 static gboolean note_key(Clock *clock)
 {
     note_time(&clock->key_us);
     return GDK_EVENT_PROPAGATE;
+}
+
+/* GTK repeats the last motion after a frame, and that is no move. */
+static void note_motion(Clock *clock, double x, double y)
+{
+    if (x != clock->pointer_x)
+        note_time(&clock->motion_us);
+    clock->pointer_x = x;
 }
 
 static void rest(gint64 duration_us)
@@ -98,6 +115,68 @@ static void time_edits(Gui *gui, Clock *clock)
             vm_editing_undo(gui->view);
     }
     timings_print(edits, "edit_to_window");
+}
+
+static void await_rendering(Gui *gui)
+{
+    while (vm_document_get_rendered_share(vm_view_get_document(gui->view)) < 1)
+        g_main_context_iteration(NULL, TRUE);
+    rest(PAUSE_US);
+}
+
+/* From the pointer's motion to the painted window, as a clip in the middle is dragged to and fro. */
+static void time_moves(Gui *gui, Clock *clock, double shown_s, const char *name)
+{
+    VmScoreView *view = vm_score_view_of(gui->view);
+    GtkWidget *roll = gui_await_widget(GTK_WIDGET(gui->window), "score-roll");
+    const VmScore *score = vm_score_view_get_score(view);
+    const VmClip clip = *vm_score_get_clip(score, score->clips->len / 2);
+    g_autoptr(GArray) moves = timings_new();
+    vm_score_view_set_times(view, (VmInterval){clip.at_s - shown_s / 2, clip.at_s + shown_s / 2});
+    await_rendering(gui);
+
+    const VmStage stage = vm_strip_measure(VM_STRIP(roll));
+    gui_point_within(roll, VM_GUTTER_PX + vm_stage_x(&stage, clip.at_s + clip.duration_s / 2),
+                     vm_stage_y(&stage, clip.note));
+    gui_xdotool("mousedown 1");
+    for (int i = 0; i < N_MOVES; i++) {
+        const guint64 revision = vm_view_get_state(gui->view)->revision;
+        const int step_px = i % 4 < 2 ? MOVE_PX : -MOVE_PX;
+        gui_xdotool("mousemove_relative -- %d %d", step_px, step_px);
+        while (vm_view_get_state(gui->view)->revision == revision ||
+               clock->moved_us < clock->motion_us)
+            g_main_context_iteration(NULL, TRUE);
+        timings_add(moves, clock->moved_us - clock->motion_us);
+        await_rendering(gui);
+    }
+    gui_xdotool("mouseup 1");
+    timings_print(moves, name);
+}
+
+/* With the view zooming, so that nothing that was drawn can be kept. */
+static void time_zooming(Gui *gui, Clock *clock, double shown_s, const char *name)
+{
+    g_autoptr(GArray) frames = timings_new();
+    for (int i = 0; i < N_FRAMES; i++) {
+        vm_score_view_set_times(vm_score_view_of(gui->view),
+                                (VmInterval){0, shown_s * (1 + 0.002 * (i + 1))});
+        await_paint(clock, g_get_monotonic_time());
+        timings_add(frames, clock->painted_us - clock->begun_us);
+    }
+    timings_print(frames, name);
+}
+
+static void time_score(Gui *gui, Clock *clock)
+{
+    g_autoptr(VmScore) score = long_score_new(vm_view_get_state(gui->view));
+    const double whole_s = vm_score_find_end_s(score);
+    g_assert_true(vm_document_set_score(vm_view_get_document(gui->view), score, "Score", NULL));
+    vm_score_view_set_shown(vm_score_view_of(gui->view), TRUE);
+    time_moves(gui, clock, whole_s, "clip_300s");
+    time_moves(gui, clock, whole_s / 3, "clip_100s");
+    time_moves(gui, clock, whole_s / 15, "clip_20s");
+    time_zooming(gui, clock, whole_s, "zoom_300s");
+    time_zooming(gui, clock, whole_s / 5, "zoom_60s");
 }
 
 static gboolean has_sounded(Gui *gui)
@@ -170,9 +249,13 @@ static void watch(Gui *gui, Clock *clock)
 {
     GdkFrameClock *frames = gtk_widget_get_frame_clock(GTK_WIDGET(gui->window));
     GtkEventController *keys = gtk_event_controller_key_new();
+    GtkEventController *motion = gtk_event_controller_motion_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(gui->window), keys);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(note_key), clock);
+    gtk_event_controller_set_propagation_phase(motion, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(gui->window), motion);
+    g_signal_connect_swapped(motion, "motion", G_CALLBACK(note_motion), clock);
     g_signal_connect_swapped(frames, "before-paint", G_CALLBACK(note_time), &clock->begun_us);
     g_signal_connect_swapped(frames, "after-paint", G_CALLBACK(note_painted), clock);
 }
@@ -187,8 +270,7 @@ static int run(void)
     g_settings_set(settings, "window-size", "(ii)", 1920, 1080);
     g_assert_cmpint(symlink(path, test_path(folder, "a.wav")), ==, 0);
     gui_launch(&gui, "a.wav");
-    while (vm_document_get_rendered_share(vm_view_get_document(gui.view)) < 1)
-        g_main_context_iteration(NULL, TRUE);
+    await_rendering(&gui);
 
     if (vm_sound_duration_s(vm_view_get_state(gui.view)->sound) < LONGEST_LAUNCHED_S)
         time_launches(path);
@@ -200,6 +282,7 @@ static int run(void)
     g_settings_set_boolean(settings, "show-spectrograms", TRUE);
     time_drawing(&gui, &clock, "spectrograms");
     timings_print_peak();
+    time_score(&gui, &clock);
     gtk_window_destroy(GTK_WINDOW(gui.window));
     return 0;
 }
