@@ -39,7 +39,8 @@ static void test_dragging_up(Gui *gui, gconstpointer unused)
     point_in_roll(gui, 2.95, G3);
     gui_end_drag(gui);
     gui_assert_part(gui, 0, "G3@3");
-    g_assert_cmpfloat(gui_clip(gui, 0)->from_s, ==, vm_syllables_get(get_syllables(gui), 1)->start_s);
+    g_assert_cmpfloat(gui_clip(gui, 0)->from_s, ==,
+                      vm_syllables_get(get_syllables(gui), 1)->start_s);
     g_assert_cmpuint(count_selected(gui), ==, 1);
 }
 

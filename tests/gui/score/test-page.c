@@ -131,7 +131,8 @@ static GBytes *dup_picture(GtkWidget *widget)
 /* What was kept from before an edit is what would be drawn afresh. */
 static void test_roll_is_never_stale(Gui *gui, gconstpointer unused)
 {
-    static const char *const keys[] = {"ctrl+a", "Up", "alt+Right", "b", "h", "3", "m", "u", "ctrl+z"};
+    static const char *const keys[] = {"ctrl+a", "Up", "alt+Right", "b",     "h",
+                                       "3",      "m",  "u",         "ctrl+z"};
 
     show_two_notes(gui);
 

@@ -63,8 +63,8 @@ static void test_shift_frees(Gui *gui, gconstpointer unused)
 static void test_several_move_within_the_scale(Gui *gui, gconstpointer unused)
 {
     show_two_notes(gui);
-    gtk_widget_activate_action(gui_await_widget(GTK_WIDGET(gui->window), "scale"), "grid.scale", "i",
-                               0xAB5);
+    gtk_widget_activate_action(gui_await_widget(GTK_WIDGET(gui->window), "scale"), "grid.scale",
+                               "i", 0xAB5);
     drag_in_roll(gui, 0.5, G3, 3, C3 - 2);
     drag_in_roll(gui, 1.25, C3, 1.75, D3);
     gui_assert_part(gui, 0, "D3@1.5 F3@2.5");
