@@ -47,7 +47,8 @@ static void move_clips(VmDocument *document, gboolean drags, GArray *calls, GArr
     for (int i = 0; i < N_MOVES; i++) {
         const gint64 start_us = g_get_monotonic_time();
         g_autoptr(VmScore) score = vm_score_copy(state->project->score);
-        VmClip *clip = vm_score_get_clip(score, g_rand_int_range(random, 0, (int)score->clips->len));
+        VmClip *clip =
+            vm_score_get_clip(score, g_rand_int_range(random, 0, (int)score->clips->len));
         const gint64 position = llround((clip->at_s + clip->duration_s / 2) * rate_hz);
         clip->at_s += MOVE_S;
         vm_live_score_hear(live, (VmSpan){0, G_MAXINT32}, position);

@@ -124,13 +124,15 @@ static void await_rendering(Gui *gui)
     rest(PAUSE_US);
 }
 
-/* From the pointer's motion to the painted window, as a clip in the middle is dragged to and fro. */
+/* From the pointer's motion to the painted window, as a clip in the middle is dragged to and fro.
+ */
 static void time_moves(Gui *gui, Clock *clock, double shown_s, const char *name)
 {
     VmScoreView *view = vm_score_view_of(gui->view);
     GtkWidget *roll = gui_await_widget(GTK_WIDGET(gui->window), "score-roll");
     const VmScore *score = vm_score_view_get_score(view);
     const VmClip clip = *vm_score_get_clip(score, score->clips->len / 2);
+    Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
     g_autoptr(GArray) moves = timings_new();
     vm_score_view_set_times(view, (VmInterval){clip.at_s - shown_s / 2, clip.at_s + shown_s / 2});
     await_rendering(gui);
@@ -142,7 +144,9 @@ static void time_moves(Gui *gui, Clock *clock, double shown_s, const char *name)
     for (int i = 0; i < N_MOVES; i++) {
         const guint64 revision = vm_view_get_state(gui->view)->revision;
         const int step_px = i % 4 < 2 ? MOVE_PX : -MOVE_PX;
-        gui_xdotool("mousemove_relative -- %d %d", step_px, step_px);
+        /* Not by xdotool: after a fork, every page that is written to faults. */
+        XWarpPointer(display, None, None, 0, 0, 0, 0, step_px, step_px);
+        XFlush(display);
         while (vm_view_get_state(gui->view)->revision == revision ||
                clock->moved_us < clock->motion_us)
             g_main_context_iteration(NULL, TRUE);

@@ -20,16 +20,17 @@ VmScore *long_score_new(const VmSnapshot *state)
         for (int i = 0; i < CLIPS_IN_PART; i++) {
             const VmSyllable syllable =
                 g_array_index(syllables, VmSyllable, (i + 3 * part) % syllables->len);
-            vm_score_add_clip(score, (VmClip){
-                                         .at_s = CLIP_S * (i + (double)part / N_PARTS),
-                                         .duration_s = CLIP_S,
-                                         .from_s = syllable.start_s,
-                                         .to_s = syllable.end_s,
-                                         .note = LOWEST_NOTE + 2 * part + g_rand_int_range(random, 0, 8),
-                                         .pan = 2.0 * part / (N_PARTS - 1) - 1,
-                                         .part = part,
-                                         .take = VM_THIS_PROJECT,
-                                     });
+            vm_score_add_clip(score,
+                              (VmClip){
+                                  .at_s = CLIP_S * (i + (double)part / N_PARTS),
+                                  .duration_s = CLIP_S,
+                                  .from_s = syllable.start_s,
+                                  .to_s = syllable.end_s,
+                                  .note = LOWEST_NOTE + 2 * part + g_rand_int_range(random, 0, 8),
+                                  .pan = 2.0 * part / (N_PARTS - 1) - 1,
+                                  .part = part,
+                                  .take = VM_THIS_PROJECT,
+                              });
         }
     }
     return score;

@@ -4,7 +4,7 @@
 #include "ui/score/drawing/words.h"
 
 /* A block has details only if it is this wide and high, and words only if it is higher still. */
-#define MIN_DETAILED_PX 14
+#define MIN_DETAILED_PX 20
 #define MIN_DETAILED_HEIGHT_PX 6
 #define MIN_WORDED_HEIGHT_PX 11
 #define MIN_WORD_PX 14
@@ -14,7 +14,7 @@
 #define SELECTION_PX 2
 #define LEAD_ALPHA 0.42
 #define MUTED_ALPHA 0.28
-#define CONTOUR_STEP_PX 2
+#define CONTOUR_STEP_PX 3
 #define CONTOUR_PX 1.2
 #define CONTOUR_ALPHA 0.62
 /* What the height of a block at its own pitch stands for. */

@@ -4,7 +4,7 @@
 #include "ui/score/drawing/blocks.h"
 
 /* How far a clip's drawing may reach beyond the ends of its block. */
-#define VM_CLIP_REACH_PX 3
+#define VM_CLIP_REACH_PX 4
 
 /* The style sheets name these part_1_color and so on. Further parts take them again. */
 #define VM_N_PART_COLOURS 8

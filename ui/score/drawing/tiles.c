@@ -1,41 +1,24 @@
 #include "ui/score/drawing/tiles.h"
 
 #include "ui/score/drawing/clips.h"
+#include "ui/score/drawing/hash.h"
 #include "ui/score/drawing/rows.h"
 
-#define TILE_PX 128
-/* A clip's contour depends on the clips that it is joined to, so far into it. */
-#define JOIN_REACH_S 0.5
-
-static guint64 mix(guint64 hash, double value)
-{
-    guint64 bits = 0;
-
-    memcpy(&bits, &value, sizeof bits);
-    hash = (hash ^ bits) * 0x9E3779B97F4A7C15U;
-    return hash ^ hash >> 32;
-}
-
-static guint64 mix_all(guint64 hash, const double *values, gsize n_values)
-{
-    for (gsize i = 0; i < n_values; i++)
-        hash = mix(hash, values[i]);
-    return hash;
-}
+#define TILE_PX 64
 
 static guint64 hash_setting(const VmStage *stage, const VmOwnRow *own_row)
 {
-    const VmGrid *grid = &stage->score->grid;
     const double values[] = {
-        stage->px_per_s,     stage->height,
-        stage->canvas.scale, stage->notes.start,
-        stage->notes.end,    grid->tempo_bpm,
-        grid->beats_per_bar, grid->steps_per_beat,
-        grid->scale_root,    grid->scale,
-        own_row->n_bands,    vm_score_view_has_mode(stage->view, VM_SCORE_MODE_SECONDS),
+        stage->px_per_s,
+        stage->height,
+        stage->canvas.scale,
+        stage->notes.start,
+        stage->notes.end,
+        own_row->n_bands,
+        vm_score_view_has_mode(stage->view, VM_SCORE_MODE_SECONDS),
     };
 
-    return mix_all(0, values, G_N_ELEMENTS(values));
+    return vm_hash_add_all(vm_hash_grid(&stage->score->grid), values, G_N_ELEMENTS(values));
 }
 
 static guint64 hash_clip(const VmStage *stage, const VmOwnRow *own_row, const VmClip *clip)
@@ -52,10 +35,11 @@ static guint64 hash_clip(const VmStage *stage, const VmOwnRow *own_row, const Vm
         vm_score_view_is_selected(stage->view, clip->id),
         vm_score_part_is_heard(stage->score, clip->part),
     };
-    guint64 hash = mix_all(0, values, G_N_ELEMENTS(values));
+    guint64 hash = vm_hash_add_all(0, values, G_N_ELEMENTS(values));
 
     for (gsize i = 0; clip->bend != NULL && i < clip->bend->n_points; i++)
-        hash = mix(mix(hash, clip->bend->points[i].time_s), clip->bend->points[i].value);
+        hash = vm_hash_add(vm_hash_add(hash, clip->bend->points[i].time_s),
+                           clip->bend->points[i].value);
     return hash;
 }
 
@@ -64,10 +48,13 @@ static void hash_tiles(const VmStage *stage, const VmOwnRow *own_row, gint64 fir
                        guint64 *hashes)
 {
     guint64 setting = hash_setting(stage, own_row);
-    double reach_px = VM_CLIP_REACH_PX + JOIN_REACH_S * stage->px_per_s;
+    const VmSettings *settings = stage->canvas.state->project->settings;
+    /* A clip bends the contours of those that it is joined to. */
+    double reach_s = fmax(settings->join_ms, settings->glide_ms) / 1000 + VM_TOUCH_S;
+    double reach_px = VM_CLIP_REACH_PX + reach_s * stage->px_per_s;
 
     for (gint64 i = 0; i < n_tiles; i++)
-        hashes[i] = mix(setting, (double)(first + i));
+        hashes[i] = vm_hash_add(setting, (double)(first + i));
     for (guint n = 0; n < stage->score->clips->len; n++) {
         const VmClip *clip = vm_score_get_clip(stage->score, n);
         gint64 from = (gint64)floor((clip->at_s * stage->px_per_s - reach_px) / TILE_PX) - first;
@@ -81,7 +68,7 @@ static void hash_tiles(const VmStage *stage, const VmOwnRow *own_row, gint64 fir
         guint64 hash = hash_clip(stage, own_row, clip);
 
         for (gint64 i = MAX(from, 0); i <= MIN(to, n_tiles - 1); i++)
-            hashes[i] = mix(hashes[i] + hash, 0);
+            hashes[i] = vm_hash_add(hashes[i] + hash, 0);
     }
 }
 

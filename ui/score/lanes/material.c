@@ -2,6 +2,7 @@
 #include "core/composition/score/syllables.h"
 #include "ui/lanes/sound/trace.h"
 #include "ui/score/drawing/clips.h"
+#include "ui/score/drawing/hash.h"
 #include "ui/score/drawing/signs.h"
 #include "ui/score/drawing/ticks.h"
 #include "ui/score/drawing/words.h"
@@ -256,12 +257,27 @@ static const char *aim(const VmGrip *grip)
     return "syllables";
 }
 
+static guint64 hash(const VmStage *stage)
+{
+    const GArray *own = stage->score->syllables;
+    const VmClip *clip = vm_find_shown_clip(stage->view);
+    guint64 sum = 0;
+
+    for (guint i = 0; own != NULL && i < own->len; i++)
+        sum = vm_hash_add(vm_hash_add(sum, vm_syllables_get(own, i)->start_s),
+                          vm_syllables_get(own, i)->end_s);
+    if (clip != NULL)
+        sum = vm_hash_add_all(sum, (double[]){clip->from_s, clip->to_s, clip->part}, 3);
+    return sum;
+}
+
 const VmStripKind vm_material_strip = {
     .name = "score-material",
     .label = N_("The recording and its syllables"),
     .height = 88,
     .is_material = TRUE,
-    .redraw_on = VM_SCORE_MATERIAL | VM_SCORE_SYLLABLES | VM_SCORE_SELECTION | VM_SCORE_EDITED,
+    .redraw_on = VM_SCORE_MATERIAL | VM_SCORE_SYLLABLES,
+    .hash = hash,
     .draw = draw,
     .pick_tool = pick_tool,
     .double_click = double_click,

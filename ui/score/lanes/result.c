@@ -1,5 +1,6 @@
 /* The waveform of the score. */
 #include "ui/lanes/sound/trace.h"
+#include "ui/score/drawing/hash.h"
 #include "ui/score/lanes/strips.h"
 
 #include <glib/gi18n.h>
@@ -32,12 +33,18 @@ static void draw(VmStage *stage)
                   canvas->palette.result);
 }
 
+static guint64 hash(const VmStage *stage)
+{
+    return vm_hash_add(0, vm_score_find_end_s(stage->score));
+}
+
 const VmStripKind vm_result_strip = {
     .name = "score-result",
     .label = N_("Waveform of the score"),
     .height = 52,
-    .redraw_on = VM_SCORE_TIMES | VM_SCORE_EDITED,
+    .redraw_on = VM_SCORE_TIMES,
     .shows_rendering = TRUE,
+    .hash = hash,
     .draw = draw,
     .pick_tool = vm_strip_pick_time_tool,
 };

@@ -1,5 +1,6 @@
 /* The piano roll. */
 #include "ui/lanes/lane/tool.h"
+#include "ui/score/drawing/hash.h"
 #include "ui/score/drawing/rows.h"
 #include "ui/score/drawing/ticks.h"
 #include "ui/score/drawing/words.h"
@@ -100,12 +101,18 @@ static const char *aim(const VmGrip *grip)
     return clip != NULL ? "clips" : "roll";
 }
 
+static guint64 hash(const VmStage *stage)
+{
+    return vm_hash_grid(&stage->score->grid);
+}
+
 const VmStripKind vm_roll_strip = {
     .name = "score-roll",
     .label = N_("Piano roll of the score’s clips"),
     .height = VM_OWN_ROW_PX + 40,
     .is_roll = TRUE,
     .redraw_on = VM_SCORE_NOTES,
+    .hash = hash,
     .draw = vm_rows_draw_keys,
     .pick_tool = pick_tool,
     .double_click = double_click,

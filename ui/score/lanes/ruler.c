@@ -1,4 +1,5 @@
 /* Bars and beats, or seconds, with the cursor and the range. */
+#include "ui/score/drawing/hash.h"
 #include "ui/score/drawing/ticks.h"
 #include "ui/score/lanes/strips.h"
 #include "ui/score/tools/tools.h"
@@ -77,11 +78,17 @@ static char *describe(const VmGrip *grip)
     return g_strdup(_("Click to place the cursor. Drag to mark a range to play or loop."));
 }
 
+static guint64 hash(const VmStage *stage)
+{
+    return vm_hash_grid(&stage->score->grid);
+}
+
 const VmStripKind vm_ruler_strip = {
     .name = "score-ruler",
     .label = N_("Time ruler of the score"),
     .height = 26,
     .redraw_on = VM_SCORE_TIMES | VM_SCORE_CURSOR | VM_SCORE_MODES,
+    .hash = hash,
     .draw = draw,
     .pick_tool = vm_strip_pick_time_tool,
     .describe = describe,

@@ -12,6 +12,8 @@ typedef struct {
     guint redraw_on;      /* a mask of VmScoreChange */
     gboolean shows_rendering;
 
+    /* Of what the drawing shows of the score, so that most edits leave it alone. */
+    guint64 (*hash)(const VmStage *stage);
     void (*draw)(VmStage *stage);
     /* The pointer, which is within the plot. All but the first may be NULL. */
     const VmScoreTool *(*pick_tool)(const VmGrip *grip);

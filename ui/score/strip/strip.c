@@ -22,7 +22,7 @@ struct _VmStrip {
     VmPointer *pointer;
     GskRenderNode *drawing; /* NULL when out of date */
     GHashTable *tiles;      /* the roll's */
-    VmGrid drawn_grid;
+    guint64 drawn_hash;
 };
 
 G_DEFINE_FINAL_TYPE(VmStrip, vm_strip, GTK_TYPE_WIDGET)
@@ -39,19 +39,11 @@ static void invalidate_all(VmStrip *self)
     invalidate(self);
 }
 
-static gboolean is_same_grid(const VmGrid *a, const VmGrid *b)
-{
-    return a->tempo_bpm == b->tempo_bpm && a->beats_per_bar == b->beats_per_bar &&
-           a->steps_per_beat == b->steps_per_beat && a->scale_root == b->scale_root &&
-           a->scale == b->scale;
-}
-
 static void score_changed_cb(VmStrip *self, guint changes)
 {
     if (changes & VM_SCORE_VOICES)
         invalidate_all(self);
-    else if ((changes & self->kind->redraw_on) ||
-             !is_same_grid(&self->drawn_grid, &vm_score_view_get_score(self->view)->grid))
+    else if (changes & self->kind->redraw_on)
         invalidate(self);
     else
         gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -109,7 +101,11 @@ static void vm_strip_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     VmStrip *self = VM_STRIP(widget);
     VmStage stage = vm_strip_measure(self);
+    guint64 hash = self->kind->hash(&stage);
 
+    if (hash != self->drawn_hash)
+        g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    self->drawn_hash = hash;
     stage.canvas.palette = vm_palette_for_widget(widget);
     if (self->drawing == NULL) {
         /* The roll's plot is in its tiles, and a drawing over them would have them all repainted.
@@ -118,7 +114,6 @@ static void vm_strip_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
         drawn.width = self->kind->is_roll ? 0 : stage.width;
         self->drawing = vm_stage_record(&drawn, self->kind->draw);
-        self->drawn_grid = stage.score->grid;
     }
 
     gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(VM_GUTTER_PX, 0));

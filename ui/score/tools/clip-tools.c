@@ -32,9 +32,16 @@ static void band_move(VmGrip *grip)
     vm_score_view_select(grip->stage.view, (const guint *)ids->data, ids->len);
 }
 
+/* A loop is not lost by a click that misses a clip in it. */
 static void band_click(VmGrip *grip)
 {
-    if (!(grip->modifiers & ADDING_MASK))
+    VmInterval range = vm_score_view_get_range(grip->stage.view);
+
+    if (grip->modifiers & ADDING_MASK)
+        return;
+    if (grip->press_s >= range.start && grip->press_s < range.end)
+        vm_score_view_set_cursor_s(grip->stage.view, vm_grip_snap_s(grip, grip->press_s));
+    else
         vm_time_tool.press(grip);
 }
 
