@@ -176,6 +176,7 @@ static void time_score(Gui *gui, Clock *clock)
     const double whole_s = vm_score_find_end_s(score);
     g_assert_true(vm_document_set_score(vm_view_get_document(gui->view), score, "Score", NULL));
     vm_score_view_set_shown(vm_score_view_of(gui->view), TRUE);
+    vm_score_view_get_syllables(vm_score_view_of(gui->view));
     time_moves(gui, clock, whole_s, "clip_300s");
     time_moves(gui, clock, whole_s / 3, "clip_100s");
     time_moves(gui, clock, whole_s / 15, "clip_20s");

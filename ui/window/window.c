@@ -112,6 +112,38 @@ static void view_changed_cb(VmWindow *self, guint changes)
         vm_transport_compare(self->place.transport);
 }
 
+/* In the Score view, Space plays the score whatever was heard last. */
+static VmSignal find_lit_signal(VmWindow *self)
+{
+    VmTransport *transport = self->place.transport;
+    gboolean is_score = vm_transport_is_playing(transport)
+                            ? vm_transport_plays_score(transport)
+                            : vm_score_view_is_shown(vm_score_view_of(self->place.view));
+
+    return is_score ? VM_SIGNAL_RESULT : vm_transport_get_signal(transport);
+}
+
+static void transport_changed_cb(VmWindow *self)
+{
+    VmSignal signal = find_lit_signal(self);
+    gboolean is_playing = vm_transport_is_playing(self->place.transport);
+    g_autofree char *problem =
+        vm_player_dup_problem(vm_transport_get_player(self->place.transport));
+
+    gtk_toggle_button_set_active(self->original_button, signal == VM_SIGNAL_ORIGINAL);
+    gtk_toggle_button_set_active(self->replica_button,
+                                 signal == VM_SIGNAL_REPLICA &&
+                                     !vm_transport_plays_other(self->place.transport));
+    gtk_toggle_button_set_active(self->result_button, signal == VM_SIGNAL_RESULT);
+    gtk_toggle_button_set_active(self->loop_button, vm_transport_get_loop(self->place.transport));
+    gtk_button_set_icon_name(self->play_button, is_playing ? "media-playback-stop-symbolic"
+                                                           : "media-playback-start-symbolic");
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->play_button),
+                                is_playing ? _("Stop (Space)") : _("Play (Space)"));
+    gtk_widget_set_visible(self->silence_button, problem != NULL);
+    gtk_widget_set_tooltip_text(self->silence_button, problem);
+}
+
 static void choose_shortcuts(VmWindow *self, gboolean shows_score)
 {
     GtkShortcutsWindow *shortcuts =
@@ -138,28 +170,8 @@ static void score_view_changed_cb(VmWindow *self, guint changes, VmScoreView *sc
     gtk_widget_set_visible(GTK_WIDGET(self->score_page), shows_score);
     gtk_widget_set_visible(GTK_WIDGET(self->score_bar), shows_score);
     gtk_widget_grab_focus(shows_score ? GTK_WIDGET(self->score_page) : GTK_WIDGET(self->timeline));
+    transport_changed_cb(self);
     vm_actions_update(&self->targets);
-}
-
-static void transport_changed_cb(VmWindow *self)
-{
-    VmSignal signal = vm_transport_get_signal(self->place.transport);
-    gboolean is_playing = vm_transport_is_playing(self->place.transport);
-    g_autofree char *problem =
-        vm_player_dup_problem(vm_transport_get_player(self->place.transport));
-
-    gtk_toggle_button_set_active(self->original_button, signal == VM_SIGNAL_ORIGINAL);
-    gtk_toggle_button_set_active(self->replica_button,
-                                 signal == VM_SIGNAL_REPLICA &&
-                                     !vm_transport_plays_other(self->place.transport));
-    gtk_toggle_button_set_active(self->result_button, signal == VM_SIGNAL_RESULT);
-    gtk_toggle_button_set_active(self->loop_button, vm_transport_get_loop(self->place.transport));
-    gtk_button_set_icon_name(self->play_button, is_playing ? "media-playback-stop-symbolic"
-                                                           : "media-playback-start-symbolic");
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->play_button),
-                                is_playing ? _("Stop (Space)") : _("Play (Space)"));
-    gtk_widget_set_visible(self->silence_button, problem != NULL);
-    gtk_widget_set_tooltip_text(self->silence_button, problem);
 }
 
 static void transport_notice_cb(VmWindow *self, const char *text)

@@ -160,9 +160,15 @@ static void test_context_menu(Gui *gui, gconstpointer unused)
     point_in_roll(gui, 2.25, E3);
     gui_xdotool("click 3");
     gui_await_widget(gui_child(gui, "score_page"), "GtkPopoverMenu");
-    gui_press("alt+d");
+    gui_press("Home Return");
     gui_wait_until(gui_score(gui)->clips->len == 1);
     gui_assert_part(gui, 0, "C3@1");
+
+    gui_wait_until(gtk_widget_is_focus(gui_child(gui, "score_page")));
+    gui_press("ctrl+a Menu");
+    gui_await_widget(gui_child(gui, "score_page"), "GtkPopoverMenu");
+    gui_press("Home Return");
+    gui_wait_until(gui_score(gui)->clips->len == 0);
 }
 
 int main(int argc, char **argv)

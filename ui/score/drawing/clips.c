@@ -8,6 +8,9 @@
 #define MIN_DETAILED_HEIGHT_PX 6
 #define MIN_WORDED_HEIGHT_PX 11
 #define MIN_WORD_PX 14
+/* From this close a view on there are fewer clips in it, and narrower ones have details too. */
+#define CLOSE_PX_PER_S 80
+#define MIN_CLOSE_DETAILED_PX 8
 #define MIN_PARTED_PX 4
 #define RADIUS_PX 3
 #define PADDING_PX 4
@@ -186,6 +189,7 @@ static void draw_clip(VmStage *stage, Look *look, GdkRGBA colour)
 {
     const VmPalette *palette = &stage->canvas.palette;
     VmBlock block = look->block;
+    double least_px = stage->px_per_s >= CLOSE_PX_PER_S ? MIN_CLOSE_DETAILED_PX : MIN_DETAILED_PX;
 
     look->is_missing = vm_arrangement_get_voice(get_arrangement(stage), look->index) == NULL;
     look->fill = colour;
@@ -194,8 +198,7 @@ static void draw_clip(VmStage *stage, Look *look, GdkRGBA colour)
         look->fill = vm_flatten(palette->background, vm_fade(colour, MUTED_ALPHA));
         look->ink = vm_fade(palette->ink, VM_ALPHA_CAPTION);
     }
-    if (block.right - block.left >= MIN_DETAILED_PX &&
-        block.bottom - block.top >= MIN_DETAILED_HEIGHT_PX)
+    if (block.right - block.left >= least_px && block.bottom - block.top >= MIN_DETAILED_HEIGHT_PX)
         draw_in_detail(stage, look);
     else
         draw_plainly(stage, look);

@@ -14,7 +14,8 @@ struct VmPointer {
 
     /* The drag in progress, while tool is set. */
     const VmScoreTool *tool;
-    gboolean is_doubled;
+    gboolean is_doubled; /* what that does waits for the release, as a drag may begin */
+    guint32 press_time_ms;
     double press_x;
     double old_cursor_s;
     VmInterval old_range;
@@ -56,8 +57,10 @@ static gboolean query_tooltip_cb(VmPointer *pointer, int x, int y, gboolean by_k
                                  GtkTooltip *tooltip)
 {
     VmGrip grip = {vm_strip_measure(pointer->strip), .x = x - VM_GUTTER_PX, .y = y};
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(pointer->strip)));
+    gboolean is_in_menu = focus != NULL && GTK_IS_POPOVER(gtk_widget_get_native(focus));
     g_autofree char *text =
-        grip.x >= 0 && pointer->tool == NULL ? pointer->kind->describe(&grip) : NULL;
+        grip.x >= 0 && pointer->tool == NULL && !is_in_menu ? pointer->kind->describe(&grip) : NULL;
 
     gtk_tooltip_set_text(tooltip, text);
     return text != NULL;
@@ -152,9 +155,23 @@ static void end_drag(VmPointer *pointer, gboolean cancelled)
     vm_view_set_dragging(vm_score_view_get_view(pointer->view), FALSE);
 }
 
+/* GTK's own count takes quick clicks at two places for a double one, unless they are a mouse's. */
+static gboolean is_second_press(const VmPointer *pointer, double x, double y, guint32 time_ms)
+{
+    int longest_ms = 0;
+    int furthest_px = 0;
+
+    g_object_get(gtk_widget_get_settings(GTK_WIDGET(pointer->strip)), "gtk-double-click-time",
+                 &longest_ms, "gtk-double-click-distance", &furthest_px, NULL);
+    return pointer->kind->double_click != NULL && !pointer->is_doubled &&
+           !pointer->grip.has_moved && time_ms - pointer->press_time_ms <= (guint32)longest_ms &&
+           hypot(x - pointer->press_x, y - pointer->grip.press_y) <= furthest_px;
+}
+
 static void drag_begin_cb(VmPointer *pointer, double x, double y, GtkEventController *gesture)
 {
     VmGrip *grip = &pointer->grip;
+    guint32 time_ms = gtk_event_controller_get_current_event_time(gesture);
 
     if (vm_view_is_dragging(vm_score_view_get_view(pointer->view)))
         return;
@@ -164,8 +181,9 @@ static void drag_begin_cb(VmPointer *pointer, double x, double y, GtkEventContro
         return;
 
     vm_view_set_dragging(vm_score_view_get_view(pointer->view), TRUE);
+    pointer->is_doubled = is_second_press(pointer, x, y, time_ms);
+    pointer->press_time_ms = time_ms;
     pointer->press_x = x;
-    pointer->is_doubled = FALSE;
     pointer->old_cursor_s = vm_score_view_get_cursor_s(pointer->view);
     pointer->old_range = vm_score_view_get_range(pointer->view);
     grip->has_moved = FALSE;
@@ -211,16 +229,9 @@ static void pressed_cb(VmPointer *pointer, int n_presses, double x, double y, gp
     const VmStripKind *kind = pointer->kind;
 
     locate(pointer, x, y, gesture);
-    if (pointer->grip.x < 0)
-        return;
-
-    if (gdk_event_triggers_context_menu(gtk_event_controller_get_current_event(gesture))) {
-        if (pointer->tool == NULL && kind->aim != NULL)
-            g_signal_emit_by_name(pointer->strip, "menu", kind->aim(&pointer->grip), x, y);
-    } else if (n_presses == 2 && pointer->tool != NULL && kind->double_click != NULL) {
-        /* The second press may begin a drag, so what it does waits for its release. */
-        pointer->is_doubled = TRUE;
-    }
+    if (pointer->grip.x >= 0 && pointer->tool == NULL && kind->aim != NULL &&
+        gdk_event_triggers_context_menu(gtk_event_controller_get_current_event(gesture)))
+        g_signal_emit_by_name(pointer->strip, "menu", kind->aim(&pointer->grip), x, y);
 }
 
 static void view_changed_cb(VmView *view, guint changes, GObject *strip)
