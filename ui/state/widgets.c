@@ -7,6 +7,12 @@ void vm_show_text(GtkLabel *label, char *text)
     g_free(text);
 }
 
+void vm_show_tooltip(GtkWidget *widget, const char *text)
+{
+    if (g_strcmp0(text, gtk_widget_get_tooltip_text(widget)) != 0)
+        gtk_widget_set_tooltip_text(widget, text);
+}
+
 void vm_clear_list(GtkListBox *list)
 {
     GtkListBoxRow *row = NULL;

@@ -6,6 +6,9 @@
 /* Sets the label to `text`, which it frees. Unlike gtk_label_set_text(), it does not lay the window
  * out again if that is the text already. */
 void vm_show_text(GtkLabel *label, char *text);
+/* Unlike gtk_widget_set_tooltip_text(), it does not ask the display where the pointer is if that is
+ * the text already. */
+void vm_show_tooltip(GtkWidget *widget, const char *text);
 
 void vm_clear_list(GtkListBox *list);
 

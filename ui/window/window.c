@@ -6,6 +6,7 @@
 #include "ui/sidebar/sidebar.h"
 #include "ui/state/places.h"
 #include "ui/state/units.h"
+#include "ui/state/widgets.h"
 #include "ui/window/main-menu.h"
 #include "ui/window/start-page.h"
 #include "ui/window/status-bar.h"
@@ -68,7 +69,7 @@ static void update_title(VmWindow *self, VmDocument *document)
     g_autofree char *title = g_strconcat(vm_document_is_modified(document) ? "• " : "", name, NULL);
     g_autofree char *progress = vm_reviewing_describe_progress(self->place.view);
 
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), folder);
+    vm_show_tooltip(GTK_WIDGET(self->title), folder);
     adw_window_title_set_title(self->title, title);
     adw_window_title_set_subtitle(self->title, progress);
     gtk_window_set_title(GTK_WINDOW(self), title);
@@ -81,8 +82,8 @@ static void update_history_buttons(VmWindow *self, VmDocument *document)
     g_autofree char *undo = g_strdup_printf(_("Undo: %s (Ctrl+Z)"), undone ? undone : "");
     g_autofree char *redo = g_strdup_printf(_("Redo: %s (Shift+Ctrl+Z)"), redone ? redone : "");
 
-    gtk_widget_set_tooltip_text(self->undo_button, undone ? undo : _("Nothing to Undo"));
-    gtk_widget_set_tooltip_text(self->redo_button, redone ? redo : _("Nothing to Redo"));
+    vm_show_tooltip(self->undo_button, undone ? undo : _("Nothing to Undo"));
+    vm_show_tooltip(self->redo_button, redone ? redo : _("Nothing to Redo"));
 }
 
 /* Brings the page, the title and the actions into line with the state. */
@@ -138,10 +139,10 @@ static void transport_changed_cb(VmWindow *self)
     gtk_toggle_button_set_active(self->loop_button, vm_transport_get_loop(self->place.transport));
     gtk_button_set_icon_name(self->play_button, is_playing ? "media-playback-stop-symbolic"
                                                            : "media-playback-start-symbolic");
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->play_button),
-                                is_playing ? _("Stop (Space)") : _("Play (Space)"));
+    vm_show_tooltip(GTK_WIDGET(self->play_button),
+                    is_playing ? _("Stop (Space)") : _("Play (Space)"));
     gtk_widget_set_visible(self->silence_button, problem != NULL);
-    gtk_widget_set_tooltip_text(self->silence_button, problem);
+    vm_show_tooltip(self->silence_button, problem);
 }
 
 static void choose_shortcuts(VmWindow *self, gboolean shows_score)
