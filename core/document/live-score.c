@@ -177,12 +177,19 @@ static void start_batch(VmLiveScore *score, VmSpan span)
     g_task_run_in_thread(task, run_batch);
 }
 
+/* While nothing is played, an edit is drawn first: a core is left to the window. */
+static guint count_allowed_batches(const VmLiveScore *score)
+{
+    if (vm_span_is_empty(score->played) && score->batch_s < LONGEST_BATCH_S)
+        return CLAMP(g_get_num_processors() - 1, 1, MAX_BATCHES);
+    return score->batch_s == FIRST_BATCH_S ? MAX_BATCHES_WHEN_HURRIED : MAX_BATCHES;
+}
+
 static void start_batches(VmLiveScore *score)
 {
     if (vm_span_is_empty(score->visible) && vm_span_is_empty(score->played))
         return;
-    while (score->batches.length <
-           (score->batch_s == FIRST_BATCH_S ? MAX_BATCHES_WHEN_HURRIED : MAX_BATCHES)) {
+    while (score->batches.length < count_allowed_batches(score)) {
         const VmSpan span = find_next_stale(score);
         if (vm_span_is_empty(span))
             return;
