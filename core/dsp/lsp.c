@@ -1,83 +1,138 @@
 #include "core/dsp/lsp.h"
 
+#include "core/dsp/kernels.h"
 #include "core/dsp/lpc.h"
 #include "core/dsp/polynomial.h"
 
 #include <math.h>
 
 /* The search's grid, in points for each root. It is made finer until it finds them all. */
-#define COARSEST_GRID 8
-#define FINEST_GRID 512
+#define COARSEST_GRID 4
+#define FINEST_GRID 1024
 #define GRID_REFINEMENT 4
-#define EDGE_RAD 1e-6 /* keeps clear of the roots that always lie at 0 and π */
-#define TOLERANCE_RAD 1e-12
-#define MAX_STEPS 40
+#define TOLERANCE 1e-14
+#define MAX_STEPS 60
+#define MAX_ROOTS (VM_MAX_ORDER / 2 + 1)
+/* Points are evaluated this many at a time, in vectors. */
+#define N_LANES 16
 
+/* The sum or the difference without its fixed roots, as a sum of Chebyshev polynomials in the
+ * angle's cosine. It has `n` roots. */
 typedef struct {
-    double angle;
-    double parts[2]; /* zero at the roots of the sum, and of the difference */
-} Point;
+    int n;
+    double terms[MAX_ROOTS + 1];
+} Series;
 
-/* With half the delay taken out, the sum is A's real part and the difference its imaginary one. */
-static Point evaluate(const double *a, int order, double angle)
+static void make_series(const double *a, int order, int part, Series *series)
 {
-    const double twice_cos = 2 * cos(angle);
-    double last = 0;
-    double before = 0;
-    for (int i = 0; i <= order; i++) {
-        const double next = a[i] - before + twice_cos * last;
-        before = last;
-        last = next;
+    const int n = series->n = (order + 1 - part) / 2;
+    const int lag = order % 2 == 0 ? 1 : 2 * part;
+    const double sign = part == 0 ? 1 : -1;
+    double half[MAX_ROOTS + 1];
+    for (int i = 0; i <= n; i++) {
+        half[i] = a[i] + (i > 0 ? sign * a[order + 1 - i] : 0);
+        if (lag > 0 && i >= lag)
+            half[i] -= sign * half[i - lag];
+        series->terms[n - i] = i < n ? half[i] : half[i] / 2;
     }
-    const double complex value =
-        (last - before * cexp(-I * angle)) * cexp(-I * angle * (order - 1) / 2);
-    return (Point){angle, {creal(value), cimag(value)}};
 }
 
-/* False position, with the Illinois rule against one end sticking. */
-static double refine(const double *a, int order, int part, Point far, Point near)
+/* Fills values[N_LANES] by Clenshaw's recurrence. */
+VM_WIDE_LOOPS static void evaluate(const Series *series, const double *x, double *values)
 {
-    for (int step = 0; step < MAX_STEPS && near.parts[part] != 0; step++) {
-        const double move =
-            (far.angle - near.angle) * near.parts[part] / (near.parts[part] - far.parts[part]);
-        if (fabs(move) < TOLERANCE_RAD)
-            break;
-        const Point next = evaluate(a, order, near.angle + move);
-        if ((next.parts[part] < 0) == (near.parts[part] < 0))
-            far.parts[part] /= 2;
-        else
-            far = near;
-        near = next;
+    double last[N_LANES] = {0};
+    double before[N_LANES] = {0};
+    for (int k = series->n; k > 0; k--) {
+        for (int i = 0; i < N_LANES; i++) {
+            const double next = series->terms[k] - before[i] + 2 * x[i] * last[i];
+            before[i] = last[i];
+            last[i] = next;
+        }
     }
-    return near.angle;
+    for (int i = 0; i < N_LANES; i++)
+        values[i] = series->terms[0] - before[i] + x[i] * last[i];
+}
+
+/* Two cosines with a root between them, and the series' values there. */
+typedef struct {
+    double far;
+    double near;
+    double far_value;
+    double near_value;
+} Bracket;
+
+static gboolean find_brackets(const Series *series, int n_steps, Bracket *brackets)
+{
+    const double complex turn = cexp(I * G_PI / n_steps);
+    double re = 1;
+    double im = 0;
+    Bracket last = {0};
+    int n_found = 0;
+    for (int first = 0; first <= n_steps; first += N_LANES) {
+        double x[N_LANES];
+        double values[N_LANES];
+        for (int i = 0; i < N_LANES; i++) {
+            x[i] = first + i < n_steps ? re : -1;
+            const double next = re * creal(turn) - im * cimag(turn);
+            im = re * cimag(turn) + im * creal(turn);
+            re = next;
+        }
+        evaluate(series, x, values);
+        for (int i = 0; i < N_LANES; i++) {
+            last = (Bracket){last.near, x[i], last.near_value, values[i]};
+            if (first + i == 0 || (last.far_value < 0) == (last.near_value < 0))
+                continue;
+            if (n_found == series->n)
+                return FALSE;
+            brackets[n_found++] = last;
+        }
+    }
+    return n_found == series->n;
+}
+
+/* False position on n ≤ N_LANES brackets, with the Illinois rule against one end sticking. */
+static void refine(const Series *series, Bracket *brackets, int n)
+{
+    double x[N_LANES] = {0};
+    double values[N_LANES];
+    for (int step = 0; step < MAX_STEPS; step++) {
+        gboolean moves = FALSE;
+        for (int i = 0; i < n; i++) {
+            const Bracket *b = &brackets[i];
+            const double move = (b->far - b->near) * b->near_value / (b->near_value - b->far_value);
+            x[i] = fabs(move) > TOLERANCE ? b->near + move : b->near;
+            moves |= x[i] != b->near;
+        }
+        if (!moves)
+            return;
+        evaluate(series, x, values);
+        for (int i = 0; i < n; i++) {
+            const Bracket b = brackets[i];
+            if (x[i] != b.near)
+                brackets[i] = (values[i] < 0) == (b.near_value < 0)
+                                  ? (Bracket){b.far, x[i], b.far_value / 2, values[i]}
+                                  : (Bracket){b.near, x[i], b.near_value, values[i]};
+        }
+    }
 }
 
 /* The sum's roots take the even places, and the difference's the odd. */
-static gboolean search(const double *a, int order, int n_steps, double *angles)
-{
-    int places[2] = {0, 1};
-    Point last = evaluate(a, order, EDGE_RAD);
-    for (int step = 1; step <= n_steps; step++) {
-        const Point point = evaluate(a, order, MIN(G_PI * step / n_steps, G_PI - EDGE_RAD));
-        for (int part = 0; part < 2; part++) {
-            if ((point.parts[part] < 0) == (last.parts[part] < 0))
-                continue;
-            if (places[part] >= order)
-                return FALSE;
-            angles[places[part]] = refine(a, order, part, last, point);
-            places[part] += 2;
-        }
-        last = point;
-    }
-    return places[0] >= order && places[1] >= order;
-}
-
 gboolean vm_lsp_from_direct(const double *a, int order, double *angles)
 {
-    for (int grid = COARSEST_GRID; grid <= FINEST_GRID; grid *= GRID_REFINEMENT)
-        if (search(a, order, grid * order, angles))
-            return TRUE;
-    return FALSE;
+    for (int part = 0; part < 2; part++) {
+        Series series;
+        Bracket brackets[MAX_ROOTS];
+        make_series(a, order, part, &series);
+        int grid = COARSEST_GRID;
+        while (!find_brackets(&series, grid * order, brackets))
+            if ((grid *= GRID_REFINEMENT) > FINEST_GRID)
+                return FALSE;
+        for (int first = 0; first < series.n; first += N_LANES)
+            refine(&series, brackets + first, MIN(series.n - first, N_LANES));
+        for (int i = 0; i < series.n; i++)
+            angles[2 * i + part] = acos(CLAMP(brackets[i].near, -1, 1));
+    }
+    return TRUE;
 }
 
 static void expand_part(const double *angles, int order, int part, double *polynomial)
