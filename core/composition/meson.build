@@ -1,4 +1,5 @@
 core_sources += files(
+  'formant-curves.c',
   'level.c',
   'new-periods.c',
   'period-blend.c',

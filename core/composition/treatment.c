@@ -1,6 +1,7 @@
 #include "core/composition/treatment.h"
 
 #include "core/base/error.h"
+#include "core/composition/formant-curves.h"
 #include "core/composition/timing.h"
 #include "core/settings/melody.h"
 
@@ -37,9 +38,9 @@ static gboolean moves(const VmSettings *settings)
 gboolean vm_settings_compose(const VmSettings *settings)
 {
     return moves(settings) || changes(settings, VM_CURVE_GAIN, 0) ||
-           changes(settings, VM_CURVE_FORMANT, 0) || settings->curves[VM_CURVE_DEPTH] ||
-           changes(settings, VM_CURVE_WHISPER, 0) || settings->window_ms > 0 || settings->source ||
-           settings->pauses == VM_PAUSES_KEEP;
+           changes(settings, VM_CURVE_FORMANT, 0) || vm_formant_curves_act(settings->curves) ||
+           settings->curves[VM_CURVE_DEPTH] || changes(settings, VM_CURVE_WHISPER, 0) ||
+           settings->window_ms > 0 || settings->source || settings->pauses == VM_PAUSES_KEEP;
 }
 
 gboolean vm_treatment_check_length(const VmSettings *settings, const VmSound *sound, GError **error)

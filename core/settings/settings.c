@@ -31,6 +31,9 @@ typedef struct {
     {INFO(name, help, scope, initial), .placeholder = (placeholder_), .min = (min_), .max = (max_)}
 #define CURVE(kind, name, help, initial, min, max) \
     {VALUE(name, "C", help, COMPOSITION, initial, min, max), FIELD(curve, curves[VM_CURVE_##kind])}
+#define FORMANT_CURVE(kind, name, help, initial, min_, max_) \
+    {{INFO(name, help, COMPOSITION, initial), .placeholder = "C", .min = (min_), .max = (max_), \
+      .is_stored_only_if_set = TRUE}, FIELD(curve, curves[VM_CURVE_##kind])}
 
 static const Setting table[] = {
     {VALUE("channel", "N",
@@ -84,6 +87,14 @@ static const Setting table[] = {
      FIELD(choice, keep_consonants)},
     CURVE(GAIN, "gain", N_("Decibels up or down"), "0", -120, 60),
     CURVE(FORMANT, "formant", N_("Semitones by which the formants move"), "0", -24, 24),
+    FORMANT_CURVE(F1, "f1", N_("Semitones by which the first formant alone moves"), "0", -24, 24),
+    FORMANT_CURVE(F2, "f2", N_("Semitones by which the second formant alone moves"), "0", -24, 24),
+    FORMANT_CURVE(F3, "f3", N_("Semitones by which the third formant alone moves"), "0", -24, 24),
+    FORMANT_CURVE(F4, "f4", N_("Semitones by which the fourth formant alone moves"), "0", -24, 24),
+    FORMANT_CURVE(B1, "b1", N_("The factor on the first formant's bandwidth"), "1", 0.1, 10),
+    FORMANT_CURVE(B2, "b2", N_("The factor on the second formant's bandwidth"), "1", 0.1, 10),
+    FORMANT_CURVE(B3, "b3", N_("The factor on the third formant's bandwidth"), "1", 0.1, 10),
+    FORMANT_CURVE(B4, "b4", N_("The factor on the fourth formant's bandwidth"), "1", 0.1, 10),
     CURVE(DEPTH, "depth", N_("How much of the filter's order is in use; fractions fade a section in"),
           "full", 0, VM_MAX_ORDER),
     CURVE(WHISPER, "whisper", N_("The share of the voice that becomes breath"), "0", 0, 1),
@@ -258,6 +269,10 @@ double vm_curves_at(VmCurve *const *curves, VmCurveKind kind, double time_s)
         [VM_CURVE_DEPTH] = VM_MAX_ORDER,
         [VM_CURVE_WHITEN] = DEFAULT_WHITENING,
         [VM_CURVE_VIBRATO_RATE] = DEFAULT_VIBRATO_HZ,
+        [VM_CURVE_B1] = 1,
+        [VM_CURVE_B2] = 1,
+        [VM_CURVE_B3] = 1,
+        [VM_CURVE_B4] = 1,
     };
     return curves[kind] ? vm_curve_at(curves[kind], time_s) : defaults[kind];
 }

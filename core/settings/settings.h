@@ -67,8 +67,26 @@ typedef enum {
     VM_CURVE_WHITEN,
     VM_CURVE_VIBRATO,
     VM_CURVE_VIBRATO_RATE,
+    VM_CURVE_F1,
+    VM_CURVE_F2,
+    VM_CURVE_F3,
+    VM_CURVE_F4,
+    VM_CURVE_B1,
+    VM_CURVE_B2,
+    VM_CURVE_B3,
+    VM_CURVE_B4,
     VM_N_CURVES,
 } VmCurveKind;
+
+static inline gboolean vm_curve_moves_one_formant(VmCurveKind kind)
+{
+    return kind >= VM_CURVE_F1 && kind <= VM_CURVE_F4;
+}
+
+static inline gboolean vm_curve_widens_one_formant(VmCurveKind kind)
+{
+    return kind >= VM_CURVE_B1 && kind <= VM_CURVE_B4;
+}
 
 static inline gboolean vm_curve_shapes_pitch(VmCurveKind kind)
 {

@@ -23,6 +23,14 @@ static const VmCurveStyle styles[VM_N_CURVES] = {
     [VM_CURVE_VIBRATO] = {N_("Vibrato"), N_("Cents"), VM_LEVEL_VALUE, 0, 100, 5, 0},
     [VM_CURVE_VIBRATO_RATE] = {N_("Vibrato Rate"), N_("Swings a Second"), VM_LEVEL_VALUE, 3, 8, 0.5,
                                1},
+    [VM_CURVE_F1] = {N_("F1"), N_("Semitones"), VM_LEVEL_SEMITONES, -6, 6, 1, 2},
+    [VM_CURVE_F2] = {N_("F2"), N_("Semitones"), VM_LEVEL_SEMITONES, -6, 6, 1, 2},
+    [VM_CURVE_F3] = {N_("F3"), N_("Semitones"), VM_LEVEL_SEMITONES, -6, 6, 1, 2},
+    [VM_CURVE_F4] = {N_("F4"), N_("Semitones"), VM_LEVEL_SEMITONES, -6, 6, 1, 2},
+    [VM_CURVE_B1] = {N_("F1 Width"), N_("Factor"), VM_LEVEL_OCTAVES, -2, 2, 0.25, 2},
+    [VM_CURVE_B2] = {N_("F2 Width"), N_("Factor"), VM_LEVEL_OCTAVES, -2, 2, 0.25, 2},
+    [VM_CURVE_B3] = {N_("F3 Width"), N_("Factor"), VM_LEVEL_OCTAVES, -2, 2, 0.25, 2},
+    [VM_CURVE_B4] = {N_("F4 Width"), N_("Factor"), VM_LEVEL_OCTAVES, -2, 2, 0.25, 2},
 };
 
 const VmCurveStyle *vm_curve_style(VmCurveKind kind)

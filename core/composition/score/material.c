@@ -15,20 +15,25 @@ VmMaterial *vm_material_new(const VmVoice *voice)
     return material;
 }
 
-static VmCurve *new_raised(const VmCurve *curve, double amount, const VmSettingInfo *limits)
+static VmCurve *new_rescaled(VmCurveKind kind, const VmCurve *curve, double factor, double amount)
 {
-    VmCurve *raised = vm_curve_new(curve->points, curve->n_points);
-    for (gsize i = 0; i < raised->n_points; i++)
-        raised->points[i].value = CLAMP(curve->points[i].value + amount, limits->min, limits->max);
-    return raised;
+    const VmSettingInfo *limits = vm_settings_get_curve_info(kind);
+    VmCurve *rescaled = vm_curve_new(curve->points, curve->n_points);
+    for (gsize i = 0; i < rescaled->n_points; i++)
+        rescaled->points[i].value =
+            CLAMP(curve->points[i].value * factor + amount, limits->min, limits->max);
+    return rescaled;
 }
 
 static VmCurve *merge_curves(VmCurveKind kind, VmCurve *own, VmCurve *overall)
 {
     if (!overall || !overall->is_constant)
         return own ? vm_curve_ref(own) : NULL;
-    if (own && (kind == VM_CURVE_TRANSPOSE || kind == VM_CURVE_GAIN || kind == VM_CURVE_FORMANT))
-        return new_raised(own, overall->points[0].value, vm_settings_get_curve_info(kind));
+    if (own && (kind == VM_CURVE_TRANSPOSE || kind == VM_CURVE_GAIN || kind == VM_CURVE_FORMANT ||
+                vm_curve_moves_one_formant(kind)))
+        return new_rescaled(kind, own, 1, overall->points[0].value);
+    if (own && vm_curve_widens_one_formant(kind))
+        return new_rescaled(kind, own, overall->points[0].value, 0);
     return vm_curve_ref(own ? own : overall);
 }
 

@@ -12,7 +12,8 @@ typedef struct {
 VmMaterial *vm_material_new(const VmVoice *voice);
 /* A take as a score's own `voice` uses it. It is modelled by that voice's settings, and shaped by
  * its own curves. Of that voice's curves, only constants can apply to another recording: a
- * transposition, a gain or a shift of formants adds to the take's, and any other serves where the
+ * transposition, a gain or a move of formants adds to the take's, a factor on a bandwidth
+ * multiplies it, and any other serves where the
  * take has none. */
 VmMaterial *vm_material_new_adopted(const VmMaterial *take, const VmVoice *voice);
 VmMaterial *vm_material_ref(VmMaterial *material);

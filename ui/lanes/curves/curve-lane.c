@@ -284,4 +284,12 @@ const VmLaneKind vm_curve_lanes[VM_N_CURVES] = {
     CURVE_LANE(VM_CURVE_WHITEN, N_("Whitening curve"), USUAL_PX),
     CURVE_LANE(VM_CURVE_VIBRATO, N_("Vibrato curve"), USUAL_PX),
     CURVE_LANE(VM_CURVE_VIBRATO_RATE, N_("Vibrato rate curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_F1, N_("F1 curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_F2, N_("F2 curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_F3, N_("F3 curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_F4, N_("F4 curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_B1, N_("F1 width curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_B2, N_("F2 width curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_B3, N_("F3 width curve"), USUAL_PX),
+    CURVE_LANE(VM_CURVE_B4, N_("F4 width curve"), USUAL_PX),
 };
