@@ -19,7 +19,8 @@ double vm_timbre_get_formant_ratio(const VmMethod *method, const VmTreatment *tr
     return exp2(curve_at(method, treatment, VM_CURVE_FORMANT, origin) / 12);
 }
 
-static double depth_share(const VmMethod *method, const VmTreatment *treatment, double origin)
+double vm_timbre_get_depth_share(const VmMethod *method, const VmTreatment *treatment,
+                                 double origin)
 {
     return MIN(curve_at(method, treatment, VM_CURVE_DEPTH, origin) / method->filter.order, 1);
 }
@@ -30,7 +31,7 @@ double vm_timbre_get_likeness(const VmMethod *method, const VmTreatment *treatme
         treatment->source
             ? MIN(curve_at(method, treatment, VM_CURVE_WHITEN, origin) / FULL_WHITENING, 1)
             : 1;
-    return whitened * pow(depth_share(method, treatment, origin) *
+    return whitened * pow(vm_timbre_get_depth_share(method, treatment, origin) *
                               (1 - curve_at(method, treatment, VM_CURVE_WHISPER, origin)),
                           4);
 }
@@ -98,7 +99,7 @@ void vm_timbre_apply(const VmMethod *method, const VmTreatment *treatment, VmFra
         if (shifts)
             shift_formants(&method->filter,
                            vm_timbre_get_formant_ratio(method, treatment, frame->origin), frame);
-        const double depth = depth_share(method, treatment, frame->origin);
+        const double depth = vm_timbre_get_depth_share(method, treatment, frame->origin);
         if (depth < 1)
             reduce_depth(&method->filter, depth, frame);
         const double whispered = curve_at(method, treatment, VM_CURVE_WHISPER, frame->origin);

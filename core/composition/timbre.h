@@ -11,3 +11,6 @@ void vm_timbre_apply(const VmMethod *method, const VmTreatment *treatment, VmFra
 double vm_timbre_get_formant_ratio(const VmMethod *method, const VmTreatment *treatment,
                                    double origin);
 double vm_timbre_get_likeness(const VmMethod *method, const VmTreatment *treatment, double origin);
+/* The share of the filter's order that is in use there. */
+double vm_timbre_get_depth_share(const VmMethod *method, const VmTreatment *treatment,
+                                 double origin);

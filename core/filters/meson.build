@@ -1,5 +1,6 @@
 core_sources += files(
   'bands.c',
+  'bell.c',
   'blocks.c',
   'frames.c',
   'interpolation-poles.c',

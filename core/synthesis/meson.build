@@ -6,6 +6,8 @@ core_sources += files(
   'excitations/pulse-table.c',
   'excitations/residual.c',
   'excitations/source.c',
+  'formants/move.c',
+  'formants/path.c',
   'match.c',
   'parameters.c',
   'partials.c',

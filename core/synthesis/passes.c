@@ -1,16 +1,19 @@
 #include "core/synthesis/passes.h"
 
 #include "core/dsp/taper.h"
+#include "core/synthesis/formants/move.h"
 #include "core/synthesis/match.h"
 #include "core/synthesis/partials.h"
 #include "core/synthesis/room.h"
 #include "core/synthesis/sounding.h"
 #include "core/synthesis/trust.h"
 
-VmPasses vm_passes_plan(const VmEngine *engine, VmSpan span)
+VmPasses vm_passes_plan(const VmEngine *engine, gboolean moves_formants, VmSpan span)
 {
     const VmFilter *filter = &engine->method.filter;
-    VmPasses passes = {.span = span, .filtered = vm_match_reach(engine, span)};
+    VmPasses passes = {.span = span, .moves_formants = moves_formants};
+    passes.matched = moves_formants ? vm_move_formants_input(filter->rate_hz, span) : span;
+    passes.filtered = vm_match_reach(engine, passes.matched);
     passes.excited = passes.framed = vm_blocks_input(filter->blocks, passes.filtered);
     passes.framed.start -= (gint64)ceil(VM_RING_OUT_S * filter->rate_hz);
     return passes;
@@ -81,19 +84,32 @@ static float *render_partials(VmRoute route, const GArray *marks, VmSpan span)
     return partials;
 }
 
-void vm_passes_run(const VmPasses *passes, VmRoute route, const VmFrames *frames,
-                   const GArray *marks, const float *excitation, float *out)
+static void run_both(const VmPasses *passes, VmRoute route, const VmFrames *frames,
+                     const GArray *marks, const float *excitation, float *out)
 {
     const VmEngine *engine = &route.legs->engine;
     const VmFilter *filter = &engine->method.filter;
     if (engine->method.matches) {
         g_autofree float *first_pass = g_new(float, vm_span_length(passes->filtered));
         filter->model->synthesise(filter, frames, excitation, passes->filtered, first_pass);
-        g_autofree float *partials = render_partials(route, marks, passes->span);
-        vm_match(route, frames, first_pass, partials, passes->span, out);
+        g_autofree float *partials = render_partials(route, marks, passes->matched);
+        vm_match(route, frames, first_pass, partials, passes->matched, out);
     } else {
-        filter->model->synthesise(filter, frames, excitation, passes->span, out);
+        filter->model->synthesise(filter, frames, excitation, passes->matched, out);
     }
     if (vm_passes_add_room(engine) || engine->excitation->keeps_noise)
-        add_room(route, frames, passes->span, out);
+        add_room(route, frames, passes->matched, out);
+}
+
+/* Formants move last, since the second pass would put them back. */
+void vm_passes_run(const VmPasses *passes, VmRoute route, const VmFrames *frames,
+                   const GArray *marks, const float *excitation, float *out)
+{
+    if (!passes->moves_formants) {
+        run_both(passes, route, frames, marks, excitation, out);
+        return;
+    }
+    g_autofree float *matched = g_new(float, vm_span_length(passes->matched));
+    run_both(passes, route, frames, marks, excitation, matched);
+    vm_move_formants(route, matched, passes->span, out);
 }

@@ -1,7 +1,9 @@
 #include "core/synthesis/render.h"
 
 #include "core/base/memory.h"
+#include "core/composition/formant-curves.h"
 #include "core/dsp/kernels.h"
+#include "core/synthesis/formants/move.h"
 #include "core/synthesis/match.h"
 #include "core/synthesis/partials.h"
 #include "core/synthesis/passes.h"
@@ -57,13 +59,15 @@ static void render_span(const VmEngine *engine, VmSpan span, float *out)
     const guint denormals = vm_denormals_off();
     const VmMethod *method = &engine->method;
     const VmTreatment *treatment = engine->treatment;
-    const VmPasses passes = vm_passes_plan(engine, span);
+    const VmPasses passes = vm_passes_plan(engine, vm_formant_curves_act(treatment->curves), span);
     g_autoptr(VmFrames) frames =
         engine->make_frames(method, treatment, passes.framed, VM_CONTEXT_PERIODS);
     g_autofree float *excitation = g_new0(float, vm_span_length(passes.excited));
     engine->excite(method, treatment, frames, passes.excited, excitation);
     g_autoptr(GArray) marks =
-        engine->partials_hz > 0 ? vm_treatment_list_marks(treatment, method->voice, span, 1) : NULL;
+        engine->partials_hz > 0
+            ? vm_treatment_list_marks(treatment, method->voice, passes.matched, 1)
+            : NULL;
     const VmLeg leg = {.engine = *engine, .span = VM_ENDLESS, .trusted = VM_ENDLESS};
     vm_passes_run(&passes, (VmRoute){&leg, 1}, frames, marks, excitation, out);
     if (engine->treatment->curves[VM_CURVE_GAIN])
@@ -116,10 +120,9 @@ static VmSpan carry_to_result(const VmEngine *engine, VmSpan changed)
                     (gint64)ceil(vm_treatment_to_result(engine->treatment, (double)changed.end))};
 }
 
-VmSpan vm_render_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpan changed)
+/* As far as the second pass. */
+static VmSpan find_matched_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpan changed)
 {
-    if (vm_span_is_empty(changed))
-        return changed;
     const VmEngine engine = vm_engine_make(voice, treatment);
     changed = vm_span_widen(changed, (gint64)(VM_VOICING_CARRY_S * voice->sound->rate_hz) + 1);
     const VmSpan in_room =
@@ -130,10 +133,24 @@ VmSpan vm_render_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpa
         changed = carry_to_result(&engine, changed);
     changed.end += (gint64)ceil(VM_RING_OUT_S * voice->sound->rate_hz);
     const VmSpan excited = widen_by_periods(voice, treatment, changed, REACH_PERIODS);
-    return vm_span_intersect(
-        vm_span_join(in_room, vm_match_reach(
-                                  &engine, vm_blocks_reach(engine.method.filter.blocks, excited))),
-        (VmSpan){0, vm_treatment_count_samples(treatment, voice->sound)});
+    return vm_span_join(
+        in_room, vm_match_reach(&engine, vm_blocks_reach(engine.method.filter.blocks, excited)));
+}
+
+VmSpan vm_render_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpan changed)
+{
+    if (vm_span_is_empty(changed))
+        return changed;
+    VmSpan reach = find_matched_reach(voice, treatment, changed);
+    if (vm_formant_curves_act(treatment->curves)) {
+        const VmSpan origins = vm_move_formants_origins(voice, changed);
+        const VmSpan tracked = {
+            (gint64)floor(vm_treatment_to_result(treatment, (double)origins.start)),
+            (gint64)ceil(vm_treatment_to_result(treatment, (double)origins.end))};
+        reach = vm_move_formants_reach(voice->sound->rate_hz, vm_span_join(reach, tracked));
+    }
+    return vm_span_intersect(reach,
+                             (VmSpan){0, vm_treatment_count_samples(treatment, voice->sound)});
 }
 
 gboolean vm_render_heeds_states(const VmSettings *settings, const VmTreatment *treatment)

@@ -1,5 +1,6 @@
 #include "core/composition/score/arrangement.h"
 
+#include "core/composition/formant-curves.h"
 /* Parts are shifted by this many samples, times a number that their name gives. */
 #define SHIFT_STEP 1000003
 #define N_SHIFTS 2039
@@ -235,6 +236,16 @@ gboolean vm_arrangement_has_curve(const VmArrangement *arrangement, VmCurveKind 
     for (guint i = 0; i <= arrangement->score->takes->len; i++)
         if (arrangement->voicings[i].unplaced && arrangement->voicings[i].unplaced->curves[kind])
             return TRUE;
+    return FALSE;
+}
+
+gboolean vm_arrangement_moves_formants(const VmArrangement *arrangement)
+{
+    for (guint i = 0; i <= arrangement->score->takes->len; i++) {
+        const VmTreatment *unplaced = arrangement->voicings[i].unplaced;
+        if (unplaced && vm_formant_curves_act(unplaced->curves))
+            return TRUE;
+    }
     return FALSE;
 }
 

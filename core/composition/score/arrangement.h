@@ -35,6 +35,8 @@ const VmPlacement *vm_arrangement_get_placements(const VmArrangement *arrangemen
                                                  guint *n);
 /* Whether any of its voices has this curve. */
 gboolean vm_arrangement_has_curve(const VmArrangement *arrangement, VmCurveKind kind);
+/* Whether any of them moves or widens a formant alone. */
+gboolean vm_arrangement_moves_formants(const VmArrangement *arrangement);
 /* Which way the pulses of every clip point: as this project's do. */
 float vm_arrangement_get_polarity(const VmArrangement *arrangement);
 /* Whether what follows from the whole recording, such as the centre of its intonation, is the same.

@@ -4,6 +4,7 @@
 #include "core/composition/score/pulses.h"
 #include "core/composition/source-cycles.h"
 #include "core/synthesis/excitations/generators.h"
+#include "core/synthesis/formants/move.h"
 #include "core/synthesis/match.h"
 #include "core/synthesis/partials.h"
 #include "core/synthesis/passes.h"
@@ -112,7 +113,8 @@ void vm_phrase_render(const VmArrangement *arrangement, const VmPlacement *place
                       float *out)
 {
     const VmEngine engine = make_engine(placement);
-    const VmPasses passes = vm_passes_plan(&engine, span);
+    const VmPasses passes =
+        vm_passes_plan(&engine, vm_arrangement_moves_formants(arrangement), span);
     /* A clip that the span only joins is needed too. */
     const VmPlacement *first = vm_placement_seek(placement, (double)passes.filtered.start);
     const VmPlacement *last = vm_placement_seek(placement, (double)passes.filtered.end);
@@ -133,7 +135,7 @@ void vm_phrase_render(const VmArrangement *arrangement, const VmPlacement *place
     gboolean has_partials = FALSE;
     for (int i = 0; i < n_legs; i++)
         has_partials |= legs[i].engine.partials_hz > 0;
-    g_autoptr(GArray) marks = has_partials ? vm_pulses_list(placement, span, 1) : NULL;
+    g_autoptr(GArray) marks = has_partials ? vm_pulses_list(placement, passes.matched, 1) : NULL;
     vm_passes_run(&passes, phrase.route, frames, marks, excitation, out);
 }
 
@@ -146,10 +148,13 @@ gint64 vm_phrase_find_margin(const VmPlacement *placement)
            (gint64)(VM_CONTEXT_PERIODS * LONGEST_PERIOD_S * engine.method.filter.rate_hz);
 }
 
-VmSpan vm_phrase_find_origins(const VmPlacement *placement, VmSpan changed)
+VmSpan vm_phrase_find_origins(const VmPlacement *placement, gboolean moves_formants, VmSpan changed)
 {
     const VmEngine engine = make_engine(placement);
     const gint64 carry = (gint64)(VM_VOICING_CARRY_S * engine.method.filter.rate_hz) + 1;
-    return vm_span_widen(vm_partials_reach(&engine.method, vm_span_widen(changed, carry)),
-                         (gint64)engine.method.window + 2 * carry);
+    const VmSpan tracked =
+        moves_formants ? vm_move_formants_origins(placement->voice, changed) : changed;
+    return vm_span_join(
+        tracked, vm_span_widen(vm_partials_reach(&engine.method, vm_span_widen(changed, carry)),
+                               (gint64)engine.method.window + 2 * carry));
 }

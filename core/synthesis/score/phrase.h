@@ -10,4 +10,5 @@ void vm_phrase_render(const VmArrangement *arrangement, const VmPlacement *place
 /* How far to either side a change to a clip's frames or marks can be felt, in samples. */
 gint64 vm_phrase_find_margin(const VmPlacement *placement);
 /* The samples of the recording whose frames or partials can depend on those in `changed`. */
-VmSpan vm_phrase_find_origins(const VmPlacement *placement, VmSpan changed);
+VmSpan vm_phrase_find_origins(const VmPlacement *placement, gboolean moves_formants,
+                              VmSpan changed);

@@ -1,5 +1,6 @@
 /* What an edit can change in a score's result. */
 #include "core/composition/score/pulses.h"
+#include "core/synthesis/formants/move.h"
 #include "core/synthesis/score/mix.h"
 #include "core/synthesis/score/phrase.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     VmSpan changed;
     VmSpan origins; /* of `changed`, once they are known */
     gint64 margin;  /* 0 until it is known */
+    gboolean moves_formants;
 } Search;
 
 static Line find_line(const VmArrangement *arrangement, const char *name)
@@ -48,7 +50,8 @@ static gboolean is_corrected(Search *search, const VmPlacement *placement)
     if (vm_span_is_empty(search->changed) || clip->take != VM_THIS_PROJECT)
         return FALSE;
     if (vm_span_is_empty(search->origins))
-        search->origins = vm_phrase_find_origins(placement, search->changed);
+        search->origins =
+            vm_phrase_find_origins(placement, search->moves_formants, search->changed);
     const double rate_hz = placement->voice->sound->rate_hz;
     return MAX(clip->from_s, clip->to_s) * rate_hz >= (double)search->origins.start &&
            MIN(clip->from_s, clip->to_s) * rate_hz <= (double)search->origins.end;
@@ -65,6 +68,8 @@ static void add_stale(Search *search, const VmPlacement *placement)
         placement->span.start - (gint64)MAX(placement->half_join, placement->half_glide) - 1,
         placement->span.end + (after ? (gint64)MAX(after->half_join, after->half_glide) : 0) + 1};
     VmSpan stale = vm_pulses_reach(joined, placement->voice->sound->rate_hz);
+    if (search->moves_formants)
+        stale = vm_move_formants_reach(placement->voice->sound->rate_hz, stale);
     stale = vm_span_intersect(vm_span_widen(stale, search->margin), placement->phrase);
     stale = (VmSpan){stale.start - placement->shift, stale.end - placement->shift};
     g_array_append_val(search->spans, stale);
@@ -122,6 +127,8 @@ GArray *vm_mix_find_stale(const VmArrangement *before, const VmArrangement *afte
             0, MAX(vm_arrangement_count_samples(before), vm_arrangement_count_samples(after))};
         return g_array_append_val(search.spans, all);
     }
+    search.moves_formants =
+        vm_arrangement_moves_formants(before) || vm_arrangement_moves_formants(after);
     const VmScore *old = vm_arrangement_get_score(before);
     const VmScore *new = vm_arrangement_get_score(after);
     for (int part = 0; part < (int)old->parts->len; part++) {
