@@ -2,7 +2,8 @@
 
 /* A resonance costs more the wider it is, and 1 at this bandwidth. */
 #define WIDE_HZ 500.0F
-#define MISSING_COST 3.0F
+#define MISSING_COST 4.5F
+#define MISS_SLOPE 0.8F
 /* For each unit of log frequency outside a formant's range, from its middle, and from the
  * neighbours. */
 #define RANGE_COST 12.0F
@@ -19,7 +20,7 @@ static const struct {
     float high;
 } RANGES[VM_N_FORMANTS] = {
     {0.2F, 0.5F, 1.0F},
-    {0.55F, 1.5F, 2.7F},
+    {0.55F, 1.5F, 2.8F},
     {1.4F, 2.5F, 3.5F},
     {2.6F, 3.5F, 4.6F},
 };
@@ -57,7 +58,7 @@ static VmFormants match(const VmResonances *resonances, const Costs *costs)
     Choice best[VM_MAX_RESONANCES + 1] = {0};
     for (int f = VM_N_FORMANTS - 1; f >= 0; f--) {
         Choice above = best[resonances->n];
-        best[resonances->n].cost += MISSING_COST;
+        best[resonances->n].cost += MISSING_COST - MISS_SLOPE * f;
         for (int i = resonances->n - 1; i >= 0; i--) {
             Choice taken = above;
             taken.cost += costs->taking[f][i];
@@ -66,7 +67,7 @@ static VmFormants match(const VmResonances *resonances, const Costs *costs)
             Choice skipped = best[i + 1];
             skipped.cost += costs->skipping[i];
             above = best[i];
-            best[i].cost += MISSING_COST;
+            best[i].cost += MISSING_COST - MISS_SLOPE * f;
             if (taken.cost < best[i].cost)
                 best[i] = taken;
             if (skipped.cost < best[i].cost)

@@ -69,15 +69,15 @@ static VmSpan knots_around(VmSpan frames)
 }
 
 /* Those within REACH_KNOTS of an end of `knots` are right only if the segment ends there too. */
-static VmFormants *track_knots(const VmVoice *voice, VmSpan segment, VmSpan knots, VmFftCache *ffts)
+static VmFormants *track_knots(const VmVoice *voice, VmSpan segment, VmSpan knots)
 {
     const gint64 n = vm_span_length(knots);
+    g_autoptr(VmResonanceFinder) finder = vm_resonance_finder_new(voice);
     g_autofree VmResonances *resonances = g_new(VmResonances, n);
     g_autofree VmFormants *alone = g_new(VmFormants, n);
     for (gint64 i = 0; i < n; i++) {
         const gint64 frame = (knots.start + i) * KNOT_FRAMES;
-        vm_resonances_find(voice, CLAMP(frame, segment.start, segment.end - 1), ffts,
-                           &resonances[i]);
+        resonances[i] = vm_resonances_find(finder, CLAMP(frame, segment.start, segment.end - 1));
         alone[i] = vm_formants_choose(&resonances[i]);
     }
     VmFormants *tracks = g_new0(VmFormants, n);
@@ -104,12 +104,11 @@ static VmFormants halfway(const VmFormants *a, const VmFormants *b)
 }
 
 /* Fills out[length of `frames`], which lie within the frames of a segment of V. */
-static void track(const VmVoice *voice, VmSpan segment, VmSpan frames, VmFftCache *ffts,
-                  VmFormants *out)
+static void track(const VmVoice *voice, VmSpan segment, VmSpan frames, VmFormants *out)
 {
     const VmSpan knots =
         vm_span_intersect(vm_span_widen(knots_around(frames), REACH_KNOTS), knots_around(segment));
-    g_autofree VmFormants *tracks = track_knots(voice, segment, knots, ffts);
+    g_autofree VmFormants *tracks = track_knots(voice, segment, knots);
     for (gint64 frame = frames.start; frame < frames.end; frame++) {
         const VmFormants *knot = &tracks[frame / KNOT_FRAMES - knots.start];
         out[frame - frames.start] = frame % KNOT_FRAMES ? halfway(knot, knot + 1) : *knot;
@@ -123,16 +122,14 @@ void vm_formants_find(const VmVoice *voice, VmSpan frames, VmFormants *out)
     memset(out, 0, vm_span_length(frames) * sizeof *out);
     const int rate_hz = voice->sound->rate_hz;
     const gint64 end = MIN(vm_frame_to_sample(frames.end, rate_hz), voice->sound->n_samples);
-    VmFftCache ffts = {0};
     for (gint64 sample = MAX(vm_frame_to_sample(frames.start, rate_hz), 0); sample < end;) {
         const VmSpan samples = vm_labels_segment_at(voice->labels, sample);
         const VmSpan segment = vm_pitch_track_frames_in(voice->pitch, samples, rate_hz);
         const VmSpan wanted = vm_span_intersect(segment, frames);
         if (vm_labels_at(voice->labels, sample) == VM_LABEL_VOICED && !vm_span_is_empty(wanted))
-            track(voice, segment, wanted, &ffts, out + (wanted.start - frames.start));
+            track(voice, segment, wanted, out + (wanted.start - frames.start));
         sample = samples.end;
     }
-    vm_fft_cache_clear(&ffts);
 }
 
 VmSpan vm_formants_reach(const VmVoice *voice, VmSpan changed)

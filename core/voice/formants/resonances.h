@@ -1,11 +1,10 @@
 /* The resonances of one moment: the factors of a small all-pole filter. Not all are formants. */
 #pragma once
 
-#include "core/dsp/fft.h"
-#include "core/voice/formants/all-pole.h"
+#include "core/voice/formants/closed-phase.h"
 #include "core/voice/voice.h"
 
-#define VM_MAX_RESONANCES (VM_ALL_POLE_MAX_ORDER / 2)
+#define VM_MAX_RESONANCES (VM_CLOSED_PHASE_MAX_ORDER / 2)
 
 typedef struct {
     float hz;
@@ -19,6 +18,15 @@ typedef struct {
     float spacing_hz;
 } VmResonances;
 
-/* Depends on the sound, on the voice's typical pitch, and on the pitch of this frame alone. */
-void vm_resonances_find(const VmVoice *voice, gint64 frame, VmFftCache *ffts,
-                        VmResonances *resonances);
+/* Keeps what one frame shares with the next. For one thread. */
+typedef struct VmResonanceFinder VmResonanceFinder;
+
+/* Borrows `voice`. */
+VmResonanceFinder *vm_resonance_finder_new(const VmVoice *voice);
+void vm_resonance_finder_free(VmResonanceFinder *finder);
+
+/* Depends on the sound, on the voice's typical pitch, and on the pitch of this frame alone. It is
+ * quickest for frames in order. */
+VmResonances vm_resonances_find(VmResonanceFinder *finder, gint64 frame);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmResonanceFinder, vm_resonance_finder_free)
