@@ -1,5 +1,6 @@
 <CsoundSynthesizer>
-; Plays a file from `voicemark-cli export --format csound`. Give Csound the recording's sample rate:
+; Plays a file from `voicemark-cli export --format csound` or `csound-poles`. Give Csound the
+; recording's sample rate:
 ;
 ;     csound speak.csd --omacro:FILE=poem.lpc -r 48000 --ksmps=1 -o poem.wav
 ;

@@ -74,19 +74,27 @@ static void assert_file_resembles(Shell *shell, const char *name)
     assert_resembles(shell, sound);
 }
 
-static void run_csound(Shell *shell, int rate_hz)
+static void run_csound(Shell *shell, int rate_hz, int ksmps)
 {
     test_run_shell(shell->folder,
-                   "csound \"$VOICEMARK_EXAMPLES/speak.csd\" --omacro:FILE=csound -r %d --ksmps=1 "
+                   "csound \"$VOICEMARK_EXAMPLES/speak.csd\" --omacro:FILE=csound -r %d --ksmps=%d "
                    "-o out.wav",
-                   rate_hz);
+                   rate_hz, ksmps);
 }
 
 static void test_csound(Shell *shell, gconstpointer setup)
 {
     prepare(shell, setup);
     export(shell, "csound");
-    run_csound(shell, ((const Setup *)setup)->rate_hz);
+    run_csound(shell, ((const Setup *)setup)->rate_hz, 1);
+    assert_file_resembles(shell, "out.wav");
+}
+
+static void test_csound_poles(Shell *shell, gconstpointer setup)
+{
+    prepare(shell, setup);
+    g_assert_cmpint(shell_run(shell, "export a.vmark --format csound-poles -o csound"), ==, 0);
+    run_csound(shell, ((const Setup *)setup)->rate_hz, 8);
     assert_file_resembles(shell, "out.wav");
 }
 
@@ -188,13 +196,15 @@ static void test_csound_frame_limit(Shell *shell, gconstpointer data)
     g_assert_cmpint(shell_run(shell, "export long.wav --format csound -o csound --preset classic"),
                     ==, 0);
     test_assert_contains(shell->err, "190 a second instead of 200");
-    run_csound(shell, 8000);
+    run_csound(shell, 8000, 1);
     g_autoptr(VmSound) sound = shell_read_sound(shell, "out.wav");
     g_assert_cmpfloat_with_epsilon(test_pitch_hz(sound, test_span(sound, 171.1, 171.2), 100, 200),
                                    150, 2);
 
     write_phrase_after_silence(shell, 660);
     shell_fails(shell, "export long.wav --format csound -o too-long", 1, "at most 32767 frames");
+    shell_fails(shell, "export long.wav --format csound-poles -o too-long", 1,
+                "at most 32767 frames");
 }
 
 int main(int argc, char **argv)
@@ -203,6 +213,7 @@ int main(int argc, char **argv)
         const char *name;
         ShellTest test;
     } readers[] = {{"csound", test_csound},
+                   {"csound-poles", test_csound_poles},
                    {"praat", test_praat},
                    {"sptk", test_sptk},
                    {"rtcmix", test_rtcmix}};

@@ -2,6 +2,7 @@
 # Those that lack something go in `left_out`.
 needs = {
   'cli/test-commands': ['de_DE locale'],
+  'cli/test-formant-readers': ['csound', 'praat'],
   'cli/test-readers': ['csound', 'praat', 'sptk'],
   'cli/test-singing': ['praat', 'sample reading'],
   'document/test-importing': ['praat'],

@@ -22,13 +22,16 @@ gboolean vm_export_is_to_device(const char *path);
 
 gboolean vm_export_csv(const VmExport *export, GError **error);
 gboolean vm_export_periods(const VmExport *export, GError **error);
+gboolean vm_export_formants(const VmExport *export, GError **error);
 gboolean vm_export_textgrid(const VmExport *export, GError **error);
 gboolean vm_export_pitchtier(const VmExport *export, GError **error);
 gboolean vm_export_pointprocess(const VmExport *export, GError **error);
 gboolean vm_export_praat_lpc(const VmExport *export, GError **error);
+gboolean vm_export_praat_formant(const VmExport *export, GError **error);
 gboolean vm_export_audacity(const VmExport *export, GError **error);
 gboolean vm_export_lab(const VmExport *export, GError **error);
 gboolean vm_export_csound(const VmExport *export, GError **error);
+gboolean vm_export_csound_poles(const VmExport *export, GError **error);
 gboolean vm_export_rtcmix(const VmExport *export, GError **error);
 gboolean vm_export_sptk(const VmExport *export, GError **error);
 gboolean vm_export_score(const VmExport *export, GError **error);

@@ -1,4 +1,6 @@
 /* `pitchtier`, `pointprocess` and `praat-lpc`, in Praat's text forms. */
+#include "core/formats/export/praat.h"
+
 #include "core/formats/export/frames.h"
 
 #define TIME_DECIMALS 7
@@ -15,6 +17,14 @@ static void write_start(const VmExport *export, const char *class)
     vm_output_printf(export->out, "File type = \"ooTextFile\"\nObject class = \"%s\"\n\n", class);
     write_named(export->out, "xmin", 0);
     write_named(export->out, "xmax", vm_sound_duration_s(export->source->voice.sound));
+}
+
+void vm_praat_write_sampled(const VmExport *export, const char *class)
+{
+    write_start(export, class);
+    write_named(export->out, "nx", (double)export->source->project->pitch->n_frames);
+    write_named(export->out, "dx", 1.0 / VM_FRAMES_PER_S);
+    write_named(export->out, "x1", 0);
 }
 
 static gboolean is_voiced(const VmProject *project, gint64 frame)
@@ -88,10 +98,7 @@ gboolean vm_export_praat_lpc(const VmExport *export, GError **error)
     VmFrameGrid grid = vm_frame_grid_make(export, VM_FRAMES_PER_S);
     grid.n_frames = project->pitch->n_frames;
     VmOutput *out = export->out;
-    write_start(export, "LPC 1");
-    write_named(out, "nx", (double)grid.n_frames);
-    write_named(out, "dx", 1 / grid.frames_per_s);
-    write_named(out, "x1", 0);
+    vm_praat_write_sampled(export, "LPC 1");
     vm_output_text(out, "samplingPeriod = ");
     vm_output_real_line(out, 1.0 / project->rate_hz, DBL_DECIMAL_DIG); /* compared exactly */
     write_named(out, "maxnCoefficients", grid.order);
