@@ -6,6 +6,7 @@ core_sources += files(
   'excitations/pulse-table.c',
   'excitations/residual.c',
   'excitations/source.c',
+  'formants/loudness.c',
   'formants/move.c',
   'formants/path.c',
   'match.c',

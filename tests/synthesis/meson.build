@@ -1,4 +1,5 @@
 core_tests += [
+  'synthesis/formants/test-move',
   'synthesis/score/test-clips',
   'synthesis/score/test-joins',
   'synthesis/score/test-locality',

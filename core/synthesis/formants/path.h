@@ -24,5 +24,11 @@ typedef struct {
     gboolean is_heard; /* whether something moves, and it is V from the knot before to the next */
 } VmKnot;
 
+/* Of the hop from a knot to the next. */
+static inline gboolean vm_hop_is_heard(const VmKnot *knot)
+{
+    return knot[0].is_heard || knot[1].is_heard;
+}
+
 /* Returns a new array [length of knots]. */
 VmKnot *vm_formant_path_new(VmRoute route, int hop, VmSpan knots);

@@ -9,6 +9,7 @@ static const char *const treatments[] = {
     "",
     "join 400 glide 900 vibrato 0=10,1=50 vibrato-rate 0=3,1=7 pauses keep",
     "preset classic join 0 formant 2",
+    "join 100 f1 0=-4,2=4 b1 0.1 f3 2",
     "model kautz gain 0=0,1=-9",
     "source note",
     "frames 30"};
@@ -103,8 +104,8 @@ static gint64 assert_only_stale_differs(const VmArrangement *before, const VmArr
 static void test_an_edit_changes_only_what_is_stale(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
-    for (int round = 0; round < 24; round++) {
-        g_autoptr(TestVoice) voice = voice_new(treatments[round % 3]);
+    for (int round = 0; round < 32; round++) {
+        g_autoptr(TestVoice) voice = voice_new(treatments[round / 4 % 4]);
         g_autoptr(VmScore) score = choose_score(random);
         g_autoptr(VmArrangement) before = test_arrange(voice, score);
         g_autoptr(VmScore) edited = vm_score_copy(score);
