@@ -9,9 +9,9 @@
 #define LOW_BAND_HZ 3000.0
 #define MAX_LOW_BAND_SHARE 0.25 /* of the sample rate */
 #define MAX_LOW_GAIN 1.6F
-/* Each of the two steps compares this many hops to either side: a period of the lowest voice. */
+/* Each of the three steps compares this many hops to either side: a period of the lowest voice. */
 #define HALF_WINDOW 4
-G_STATIC_ASSERT(2 * HALF_WINDOW == VM_LOUDNESS_CONTEXT);
+G_STATIC_ASSERT(3 * HALF_WINDOW == VM_LOUDNESS_CONTEXT);
 
 /* Returns a new array with the energy of each hop in which the move is heard. */
 static float *measure(const VmMoved *moved, const float *samples)
@@ -64,7 +64,8 @@ static void scale(const VmMoved *moved, const float *dry, const float *part, flo
         if (!vm_hop_is_heard(moved->knots + i))
             continue;
         const float first = find_gain(dry + i, wet + i, limit);
-        const float slope = (find_gain(dry + i + 1, wet + i + 1, limit) - first) / (float)moved->hop;
+        const float slope =
+            (find_gain(dry + i + 1, wet + i + 1, limit) - first) / (float)moved->hop;
         float *samples = moved->wet + i * moved->hop;
         const float *scaled = part + i * moved->hop;
         for (int s = 0; s < moved->hop; s++)
@@ -77,5 +78,7 @@ void vm_loudness_restore(const VmMoved *moved)
     g_autofree float *dry = measure(moved, moved->dry);
     g_autofree float *low = find_low_band(moved);
     scale(moved, dry, low, MAX_LOW_GAIN);
+    scale(moved, dry, moved->wet, G_MAXFLOAT);
+    /* A gain that changes within its own window falls short, as it does around a sudden peak. */
     scale(moved, dry, moved->wet, G_MAXFLOAT);
 }

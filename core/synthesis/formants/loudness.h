@@ -4,7 +4,7 @@
 #include "core/synthesis/formants/path.h"
 
 /* A hop's level depends on this many hops to either side. */
-#define VM_LOUDNESS_CONTEXT 8
+#define VM_LOUDNESS_CONTEXT 12
 
 /* Whole hops of a sound. All arrays begin at the first. */
 typedef struct {

@@ -9,13 +9,15 @@
 
 #include <string.h>
 
-/* The bandwidth of the broad pairs. Narrower ones hold the slopes of the old peak in place, and the
- * formant seems to move less than it was told. */
-#define BROAD_HZ 4000.0
 /* In hops of 5 ms. As in filters/blocks.h, each block starts from rest a run-up early, and fades in
  * over the last hop of that. The narrowest resonance dies away by 55 dB in the run-up. */
 #define BLOCK_HOPS 20
 #define RUN_UP_HOPS 20
+
+/* The bandwidth of each formant's broad pairs, over their frequency. Narrow ones leave more of the
+ * spectrum alone, but hold the old peak's slopes in place, so that it seems to move less than it
+ * was told. The first formant is wide for its frequency, and has nothing below it to spare. */
+static const double BREADTHS[VM_N_FORMANTS] = {8, 2, 1.5, 1};
 
 typedef struct {
     VmBell cut;
@@ -66,20 +68,23 @@ VmSpan vm_move_formants_origins(const VmVoice *voice, VmSpan changed)
                          hop_of(voice->sound->rate_hz) + 2);
 }
 
-/* A weaker move has blunter peaks, evenly in decibels. */
-static Sections make_sections(const VmMove *move, double rate_hz)
+/* A weaker move has a blunter peak, evenly in decibels. */
+static double blunt(VmResonance resonance, double breadth, double strength)
 {
-    const double broad = BROAD_HZ / rate_hz;
-    const double old = broad * pow(move->from.bandwidth_hz / BROAD_HZ, move->strength);
-    const double new = broad * pow(move->to.bandwidth_hz / BROAD_HZ, move->strength);
-    return (Sections){vm_bell_make(move->from.hz / rate_hz, old, broad),
-                      vm_bell_make(move->to.hz / rate_hz, broad, new)};
+    const double broad_hz = breadth * resonance.hz;
+    return broad_hz * pow(resonance.bandwidth_hz / broad_hz, strength);
 }
 
-/* Where a move begins or ends, its sections stay in place and grow flat. */
-static Sections find_sections(const VmMove *move, const VmMove *other, int rate_hz)
+/* Where a move begins or ends, its sections stay where the other knot has them, and grow flat. */
+static Sections make_sections(const VmMove *move, const VmMove *other, double breadth,
+                              double rate_hz)
 {
-    return make_sections(move->strength > 0 ? move : &(VmMove){other->from, other->to, 0}, rate_hz);
+    const VmMove *placed = move->strength > 0 ? move : other;
+    const double from = placed->from.hz / rate_hz;
+    const double to = placed->to.hz / rate_hz;
+    const double old = blunt(placed->from, breadth, move->strength) / rate_hz;
+    const double new = blunt(placed->to, breadth, move->strength) / rate_hz;
+    return (Sections){vm_bell_make(from, old, breadth * from), vm_bell_make(to, breadth * to, new)};
 }
 
 static void move_one(const VmMoved *moved, int formant, VmSpan hops, float *samples)
@@ -93,8 +98,8 @@ static void move_one(const VmMoved *moved, int formant, VmSpan hops, float *samp
             cut = raise = (VmBellState){0};
             continue;
         }
-        const Sections from = find_sections(first, last, moved->rate_hz);
-        const Sections to = find_sections(last, first, moved->rate_hz);
+        const Sections from = make_sections(first, last, BREADTHS[formant], moved->rate_hz);
+        const Sections to = make_sections(last, first, BREADTHS[formant], moved->rate_hz);
         vm_bell_run(from.cut, to.cut, &cut, samples, moved->hop);
         vm_bell_run(from.raise, to.raise, &raise, samples, moved->hop);
     }
@@ -116,7 +121,8 @@ static void filter_block(const VmMoved *moved, gint64 start)
     memcpy(wet + fade + hop, block + fade + hop, (n - fade - hop) * sizeof *wet);
 }
 
-/* Fills out[length of span], which counts from the first hop. The move fades in and out within V. */
+/* Fills out[length of span], which counts from the first hop. The move fades in and out within V.
+ */
 static void mix(const VmMoved *moved, VmSpan span, float *out)
 {
     memcpy(out, moved->dry + span.start, vm_span_length(span) * sizeof *out);

@@ -1,4 +1,5 @@
 /* One formant moves or widens, and nothing else changes. */
+#include "core/composition/score/material.h"
 #include "core/synthesis/render.h"
 #include "tests/support/pieces.h"
 
@@ -54,13 +55,9 @@ static TestVoice *vowel_new(void)
 
 static void test_one_formant_moves(void)
 {
-    static const char *const settings[] = {"",
-                                           "preset classic",
-                                           "model warped",
-                                           "model kautz",
-                                           "excitation residual",
-                                           "stretch 2",
-                                           "frames 30"};
+    static const char *const settings[] = {
+        "",          "preset classic", "model warped", "model kautz", "excitation residual",
+        "stretch 2", "frames 30"};
     g_autoptr(TestVoice) voice = vowel_new();
     for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
         g_autoptr(VmSound) plain = render(voice, settings[i], "");
@@ -82,7 +79,8 @@ static void test_the_old_peak_goes_and_the_rest_stays(void)
     g_autoptr(VmSound) second = render(voice, "f2 5", "");
     const double beside = (level_at(second, 1300) + level_at(second, 1700)) / 2;
     g_assert_cmpfloat_with_epsilon(level_at(second, 1500), beside, 4);
-    g_assert_cmpfloat_with_epsilon(level_at(second, 200), level_at(plain, 200), 1);
+    /* Moved poles alone would part these two by 5 dB. */
+    g_assert_cmpfloat_with_epsilon(level_at(second, 200), level_at(plain, 200), 1.5);
     g_assert_cmpfloat_with_epsilon(level_at(second, 6000), level_at(plain, 6000), 1);
     g_autoptr(VmSound) first = render(voice, "f1 3", "");
     g_assert_cmpfloat_with_epsilon(level_at(first, 6000), level_at(plain, 6000), 1);
@@ -195,8 +193,7 @@ static void test_wild_curves_are_tame(void)
         g_autofree char *curves = choose_curves(random, round < 12 ? 20 : 600);
         g_autoptr(VmSound) plain = render(voice, settings[round % 4], "");
         g_autoptr(VmSound) wild = render(voice, settings[round % 4], curves);
-        g_test_message("round %d peak %.1f", round, test_db(find_peak(wild) / find_peak(plain)));
-        g_assert_cmpfloat(find_peak(wild), <, 4 * find_peak(plain));
+        g_assert_cmpfloat(find_peak(wild), <, 2 * find_peak(plain));
         for (int ms = 300; ms < 1450; ms += 50)
             g_assert_cmpfloat_with_epsilon(gain_db(wild, plain, ms / 1000.0, ms / 1000.0 + 0.1), 0,
                                            3);
@@ -259,6 +256,23 @@ static void test_a_clip_has_the_curves_of_its_origin(void)
         g_assert_cmpfloat_with_epsilon(gain_db(sung, plain, ms / 1000.0, ms / 1000.0 + 0.04), 0, 1);
 }
 
+static void test_constants_reach_a_take(void)
+{
+    g_autoptr(TestVoice) voice = vowel_new();
+    g_autoptr(TestVoice) other = vowel_new();
+    test_voice_set(voice, "f1 2 b1 3 f2 -1 f3 0=1,1=2");
+    test_voice_set(other, "f1 0=1,1=5 b1 0.5");
+    const VmVoice own = test_voice_borrow(voice);
+    const VmVoice borrowed = test_voice_borrow(other);
+    g_autoptr(VmMaterial) take = vm_material_new(&borrowed);
+    g_autoptr(VmMaterial) adopted = vm_material_new_adopted(take, &own);
+    const VmSettings *settings = adopted->voice.settings;
+    g_assert_cmpfloat(vm_settings_curve_at(settings, VM_CURVE_F1, 1), ==, 7);
+    g_assert_cmpfloat(vm_settings_curve_at(settings, VM_CURVE_B1, 1), ==, 1.5);
+    g_assert_cmpfloat(vm_settings_curve_at(settings, VM_CURVE_F2, 1), ==, -1);
+    g_assert_null(settings->curves[VM_CURVE_F3]);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -274,5 +288,6 @@ int main(int argc, char **argv)
     g_test_add_func("/move/spans", test_spans_are_parts_of_the_whole);
     g_test_add_func("/move/reach", test_an_edit_stays_within_its_reach);
     g_test_add_func("/move/score", test_a_clip_has_the_curves_of_its_origin);
+    g_test_add_func("/move/take", test_constants_reach_a_take);
     return g_test_run();
 }
