@@ -23,6 +23,7 @@ struct _VmDocument {
     GHashTable *sources; /* all that have been used, by name, so that undo needs no file */
     GPtrArray *takes;    /* likewise, of VmTake */
     VmWaves *waves;
+    VmFormantCache *formants; /* NULL until they are asked for */
 };
 
 G_DEFINE_FINAL_TYPE(VmDocument, vm_document, G_TYPE_OBJECT)
@@ -31,6 +32,7 @@ static void vm_document_finalize(GObject *object)
 {
     VmDocument *self = VM_DOCUMENT(object);
     g_clear_pointer(&self->waves, vm_waves_free);
+    g_clear_pointer(&self->formants, vm_formant_cache_free);
     g_hash_table_unref(self->sources);
     g_ptr_array_unref(self->takes);
     g_clear_pointer(&self->other_answer, vm_other_answer_unref);
@@ -203,6 +205,11 @@ static VmSpan follow_changes(VmDocument *self)
     const VmSpan touched = vm_span_join(effect.labelled, pitched);
     const gboolean rescored =
         follow_score(self, &effect, vm_span_join(changed, touched), state->source != old_source);
+    if (self->formants)
+        vm_formant_cache_follow(self->formants,
+                                effect.reanalysed || (effect.scopes & VM_SCOPE_VOICE)
+                                    ? vm_sound_span(state->sound)
+                                    : vm_span_join(changed, touched));
     if (vm_render_heeds_states(state->project->settings, state->treatment))
         changed = vm_span_join(changed, touched);
     const gboolean new_result =
@@ -477,6 +484,13 @@ VmLiveScore *vm_document_get_live_score(VmDocument *self)
 VmDifferenceTrack *vm_document_get_differences(VmDocument *self)
 {
     return vm_waves_get_differences(self->waves);
+}
+
+VmFormantCache *vm_document_get_formants(VmDocument *self)
+{
+    if (!self->formants)
+        self->formants = vm_formant_cache_new(self->state, on_rendered, self);
+    return self->formants;
 }
 
 void vm_document_set_focus(VmDocument *self, VmSpan span)

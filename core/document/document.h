@@ -4,14 +4,15 @@
  *
  * Signals:
  *   changed (guint changes)   after each edit, undo, redo and save; a mask of VmChange
- *   rendered ()               more of the replica, the result, the score or the differences is
- * ready
+ *   rendered ()               more of the replica, the result, the score, the differences or the
+ *                             formants is ready
  */
 #pragma once
 
 #include "core/document/composition.h"
 #include "core/document/edit-pitch.h"
 #include "core/document/export-sound.h"
+#include "core/document/formant-cache.h"
 #include "core/document/open.h"
 #include "core/document/other-answer.h"
 #include "core/document/reanalysis.h"
@@ -123,6 +124,8 @@ VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal);
 VmLiveScore *vm_document_get_live_score(VmDocument *self);
 /* Borrowed. */
 VmDifferenceTrack *vm_document_get_differences(VmDocument *self);
+/* Borrowed. It costs nothing until it is first asked for. */
+VmFormantCache *vm_document_get_formants(VmDocument *self);
 /* Says which samples are in view or about to be played, and starts the rendering. About a second
  * at the start of the focus is up to date whenever this call, or an edit, returns; so is all of a
  * small edit. The rest follows in the background, from the focus on, while the main loop runs. */

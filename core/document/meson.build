@@ -11,6 +11,7 @@ core_sources += files(
   'edit-pitch.c',
   'edit.c',
   'export-sound.c',
+  'formant-cache.c',
   'history.c',
   'live-render.c',
   'live-score.c',

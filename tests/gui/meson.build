@@ -5,6 +5,7 @@ gui_tests = [
   'commands/test-editing',
   'commands/test-review',
   'commands/test-score',
+  'lanes/test-formants',
   'lanes/test-scales',
   'lanes/test-stack',
   'score/test-material',

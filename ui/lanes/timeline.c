@@ -90,6 +90,8 @@ static const Row rows[] = {
     {ALWAYS, &vm_original_spectrogram_lane, &vm_replica_spectrogram_lane,
      .setting = "show-spectrograms"},
     {STACKED | OVERLAID, &vm_replica_spectrogram_lane, .setting = "show-spectrograms"},
+    {ALWAYS, &vm_result_spectrogram_lane, &vm_result_spectrogram_lane, "show-spectrograms",
+     is_composing},
     {ALWAYS, &vm_two_pole_lane, &vm_two_pole_lane, .setting = "show-two-pole"},
     {ALWAYS, &vm_spectrum_lane, .setting = "show-spectrum"},
 };
@@ -106,6 +108,7 @@ struct _VmTimeline {
     VmStack *stack;
     VmHandles *handles;
     VmCurveKind active_curve; /* as last seen */
+    int held_row;             /* whose formants are being dragged, or VM_NO_ROW */
     VmView *view;             /* the window's */
     GSettings *settings;      /* likewise */
 };
@@ -257,10 +260,51 @@ static void follow_active_curve(VmTimeline *self)
     self->active_curve = active;
 }
 
+/* The row that the pointer or the keys are at, if it has formants; else VM_NO_ROW. */
+static int find_formant_row(VmTimeline *self)
+{
+    int row = vm_stack_get_current(self->stack);
+
+    return row != VM_NO_ROW && rows[row].kind->has_formants ? row : VM_NO_ROW;
+}
+
+/* Moving a formant opens its curve's lane and the result's, but the work goes on in `row`.
+ * Only the whole height passes on, to the spectrogram that shows what was done. */
+static void update_around(VmTimeline *self, int row)
+{
+    self->active_curve = vm_view_get_active_curve(self->view);
+
+    int added = update_rows(self);
+
+    if (vm_stack_get_whole(self->stack) == find_row(&vm_original_spectrogram_lane) &&
+        added == find_row(&vm_result_spectrogram_lane))
+        vm_stack_set_whole(self->stack, added);
+    else if (added != VM_NO_ROW && vm_stack_has_row(self->stack, row))
+        vm_stack_reveal(self->stack, row);
+}
+
+/* New lanes wait until a drag ends, or they would push the formant from under the pointer. */
+static void follow_drag_cb(VmTimeline *self, guint changes)
+{
+    int row = self->held_row;
+
+    if (!(changes & VM_VIEW_DRAGGING))
+        return;
+
+    self->held_row = vm_view_is_dragging(self->view) ? find_formant_row(self) : VM_NO_ROW;
+    if (row != VM_NO_ROW)
+        update_around(self, row);
+}
+
 static void view_changed_cb(VmTimeline *self, guint changes)
 {
+    if (self->held_row != VM_NO_ROW)
+        return;
+
     if (changes & VM_VIEW_ANALYSIS)
         update_rows(self);
+    else if ((changes & VM_VIEW_SETTINGS) && find_formant_row(self) != VM_NO_ROW)
+        update_around(self, find_formant_row(self));
     else if (changes & (VM_VIEW_CURVES | VM_VIEW_TIERS))
         update_and_reveal(self);
     if (changes & VM_VIEW_CURVES)
@@ -274,11 +318,15 @@ void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings)
     for (int i = 0; i < N_ROWS; i++)
         kinds[i] = rows[i].kind;
     self->view = view;
+    self->held_row = VM_NO_ROW;
     self->settings = settings;
     self->stack = vm_stack_new(GTK_WIDGET(self), view, settings, kinds, N_ROWS, N_PINNED);
     self->handles = vm_handles_new(GTK_WIDGET(self), self->stack, view);
     vm_stack_choose(self->stack, find_row(&vm_pitch_lane));
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
+    /* After the lanes, which may yet take back a cancelled drag. */
+    g_signal_connect_object(view, "changed", G_CALLBACK(follow_drag_cb), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     g_signal_connect_object(settings, "changed", G_CALLBACK(setting_changed_cb), self,
                             G_CONNECT_SWAPPED);
     setting_changed_cb(self, "arrangement");
@@ -315,6 +363,18 @@ void vm_timeline_edit_breakpoint(VmTimeline *self)
 
     gtk_popover_set_pointing_to(GTK_POPOVER(self->breakpoint_editor), &place);
     vm_breakpoint_editor_open(self->breakpoint_editor, self->view);
+}
+
+void vm_timeline_show_formants(VmTimeline *self)
+{
+    g_settings_set_boolean(self->settings, "show-spectrograms", TRUE);
+    update_rows(self);
+
+    int row = find_row(&vm_result_spectrogram_lane);
+
+    vm_stack_set_whole(self->stack, vm_stack_has_row(self->stack, row)
+                                        ? row
+                                        : find_row(&vm_original_spectrogram_lane));
 }
 
 void vm_timeline_step_lane(VmTimeline *self, int direction)

@@ -14,6 +14,8 @@ void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings);
 void vm_timeline_show_menu(VmTimeline *self);
 /* Opens the editor of the active curve's breakpoint at the cursor. That curve must be shown. */
 void vm_timeline_edit_breakpoint(VmTimeline *self);
+/* Gives the whole height to the result's spectrogram, or with no result, to the original's. */
+void vm_timeline_show_formants(VmTimeline *self);
 
 /* These work on the lane under the pointer, else on the one last clicked or stepped to. */
 

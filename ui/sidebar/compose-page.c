@@ -3,6 +3,7 @@
 #include "core/composition/source-builtin.h"
 #include "core/settings/starting-points.h"
 #include "ui/commands/composing.h"
+#include "ui/sidebar/formant-group.h"
 #include "ui/sidebar/setting-rows.h"
 #include "ui/state/score-view.h"
 #include "ui/state/units.h"
@@ -21,6 +22,7 @@ struct _VmComposePage {
     AdwPreferencesGroup *time_group;
     GtkLabel *duration;
     AdwPreferencesGroup *colour_group;
+    AdwPreferencesGroup *formant_group;
     AdwPreferencesGroup *notes_group;
     AdwPreferencesGroup *source_group;
     AdwActionRow *source_row;
@@ -132,6 +134,7 @@ static void vm_compose_page_class_init(VmComposePageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, time_group);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, duration);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, colour_group);
+    gtk_widget_class_bind_template_child(widget_class, VmComposePage, formant_group);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, source_group);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, source_row);
     gtk_widget_class_bind_template_child(widget_class, VmComposePage, source_name);
@@ -179,6 +182,7 @@ GtkWidget *vm_compose_page_new(VmView *view)
     add(self->colour_group, vm_curve_row_new(view, VM_CURVE_FORMANT));
     add(self->colour_group, vm_curve_row_new(view, VM_CURVE_DEPTH));
     add(self->colour_group, vm_curve_row_new(view, VM_CURVE_WHISPER));
+    vm_formant_group_fill(self->formant_group, view);
 
     add(self->notes_group, vm_curve_row_new(view, VM_CURVE_VIBRATO));
     add(self->notes_group, vm_curve_row_new(view, VM_CURVE_VIBRATO_RATE));

@@ -484,6 +484,18 @@ void vm_transport_cue_result(VmTransport *self)
     g_signal_emit_by_name(self, "changed");
 }
 
+void vm_transport_try_result(VmTransport *self, VmSpan span)
+{
+    g_autofree char *problem = vm_player_dup_problem(self->player);
+
+    if (problem != NULL || vm_transport_is_playing(self) || vm_span_is_empty(span))
+        return;
+    choose_signal(self, VM_SIGNAL_RESULT);
+    start(self, span, MODE_TARGET);
+    /* The view must stay under the hand that is at work in it. */
+    self->following = FALSE;
+}
+
 void vm_transport_compare(VmTransport *self)
 {
     VmSpan target = get_target(self);

@@ -33,6 +33,9 @@ void vm_transport_play_onward(VmTransport *self);
 void vm_transport_present_result(VmTransport *self);
 /* Makes the result the signal to be heard, without starting to play. */
 void vm_transport_cue_result(VmTransport *self);
+/* Plays `span` of the result, unless something is playing already or there is no device to play it.
+ */
+void vm_transport_try_result(VmTransport *self, VmSpan span);
 /* Plays the original, and then the replica. */
 void vm_transport_compare(VmTransport *self);
 /* These two let a clip of the score, or samples of the recording, be heard once, with no playhead.

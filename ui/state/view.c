@@ -20,6 +20,7 @@ struct _VmView {
     guint shown_curves; /* a bit for each VmCurveKind */
     guint drawn_curves; /* likewise, those that had breakpoints when last seen */
     VmCurveKind active_curve;
+    int formant;
     guint modes;
     gboolean dragging;
 };
@@ -365,6 +366,19 @@ void vm_view_set_active_curve(VmView *self, VmCurveKind kind)
 {
     if (kind != self->active_curve)
         vm_view_show_curve(self, kind, TRUE);
+}
+
+int vm_view_get_formant(VmView *self)
+{
+    return self->formant;
+}
+
+void vm_view_set_formant(VmView *self, int formant)
+{
+    if (formant == self->formant)
+        return;
+    self->formant = formant;
+    emit_changed(self, VM_VIEW_FORMANT);
 }
 
 gboolean vm_view_has_mode(VmView *self, VmMode mode)

@@ -20,12 +20,13 @@ typedef enum {
     VM_VIEW_POINTER = 1 << 3,
     VM_VIEW_DRAGGING = 1 << 4,
     VM_VIEW_DOCUMENT = 1 << 5,  /* it was edited, saved or replaced */
-    VM_VIEW_REPLICA = 1 << 6,   /* more of it, or of the result, was rendered */
+    VM_VIEW_REPLICA = 1 << 6,   /* more of it, the result or the formants is ready */
     VM_VIEW_ANALYSIS = 1 << 7,  /* it was replaced or analysed again: doubts have new ranks */
     VM_VIEW_DOUBT = 1 << 8,     /* one was gone to, or fixed */
     VM_VIEW_SETTINGS = 1 << 9,  /* it was replaced, or its settings changed */
     VM_VIEW_CURVES = 1 << 10,   /* which are shown, or which is active */
     VM_VIEW_TIERS = 1 << 11,    /* it was replaced, or its text tiers changed */
+    VM_VIEW_FORMANT = 1 << 12,  /* another one was chosen */
     VM_VIEW_REPLACED = 1 << 15, /* the document is another one */
 } VmViewChange;
 
@@ -101,6 +102,10 @@ void vm_view_show_curve(VmView *self, VmCurveKind kind, gboolean shown);
 /* The curve that the keys work on: one of those shown, if any is. */
 VmCurveKind vm_view_get_active_curve(VmView *self);
 void vm_view_set_active_curve(VmView *self, VmCurveKind kind);
+
+/* The formant that the keys and the Compose page work on, from 0. */
+int vm_view_get_formant(VmView *self);
+void vm_view_set_formant(VmView *self, int formant);
 
 gboolean vm_view_has_mode(VmView *self, VmMode mode);
 void vm_view_set_mode(VmView *self, VmMode mode, gboolean on);

@@ -13,6 +13,7 @@
 #include "ui/state/widgets.h"
 #include "ui/window/work/channel.h"
 #include "ui/window/work/compose.h"
+#include "ui/window/work/formant-keys.h"
 
 #include <glib/gi18n.h>
 
@@ -168,6 +169,28 @@ static void show_score(VmView *view, int shown)
     vm_score_view_set_shown(vm_score_view_of(view), shown);
 }
 
+static void show_formants(const VmTargets *targets)
+{
+    show_score(targets->place->view, FALSE);
+    vm_timeline_show_formants(targets->timeline);
+    focus_lanes(targets);
+}
+
+static void choose_formant(const VmTargets *targets, int direction)
+{
+    vm_formant_keys_choose(targets->place, direction);
+}
+
+static void shift_formant(const VmTargets *targets, int direction)
+{
+    vm_formant_keys_step(targets->place, VM_FORMANT_SHIFT, direction);
+}
+
+static void widen_formant(const VmTargets *targets, int direction)
+{
+    vm_formant_keys_step(targets->place, VM_FORMANT_WIDTH, direction);
+}
+
 static void show_menu(const VmTargets *targets)
 {
     if (vm_score_view_is_shown(targets->score->view))
@@ -259,6 +282,13 @@ static const Command commands[] = {
      .on_view_with = vm_composing_step_curve},
     {"win.next-curve", "<Shift>Down", CAN_EDIT | HAS_CURVE, +1,
      .on_view_with = vm_composing_step_curve},
+    {"win.show-formants", "", EITHER_VIEW | CAN_EDIT, .on_window = show_formants},
+    {"win.next-formant", "g", CAN_EDIT, +1, .on_window_with = choose_formant},
+    {"win.previous-formant", "<Shift>g", CAN_EDIT, -1, .on_window_with = choose_formant},
+    {"win.formant-higher", "h", CAN_EDIT, +1, .on_window_with = shift_formant},
+    {"win.formant-lower", "<Shift>h", CAN_EDIT, -1, .on_window_with = shift_formant},
+    {"win.formant-wider", "w", CAN_EDIT, +1, .on_window_with = widen_formant},
+    {"win.formant-narrower", "<Shift>w", CAN_EDIT, -1, .on_window_with = widen_formant},
     {"win.choose-source", "<Control><Shift>o", CAN_EDIT, .on_window = ask_source},
 
     {"win.previous-window", "Page_Up KP_Page_Up", CAN_EDIT, -1, .on_view_with = vm_go_window},
@@ -391,6 +421,14 @@ static void set_source_cb(GtkWidget *widget, const char *action, GVariant *name)
     vm_compose_set_source(get_targets(widget)->place, g_variant_get_string(name, NULL));
 }
 
+static void try_result_cb(GtkWidget *widget, const char *action, GVariant *samples)
+{
+    VmSpan span;
+
+    g_variant_get(samples, "(xx)", &span.start, &span.end);
+    vm_transport_try_result(get_targets(widget)->place->transport, span);
+}
+
 static void tell_cb(GtkWidget *widget, const char *action, GVariant *text)
 {
     g_autofree char *message = vm_curves_name_controls(g_variant_get_string(text, NULL));
@@ -413,6 +451,7 @@ void vm_actions_install(GtkWidgetClass *window_class)
     gtk_widget_class_install_action(window_class, "win.open-recent", "ay", open_recent_cb);
     gtk_widget_class_install_action(window_class, "win.go-to-doubt", "i", go_to_doubt_cb);
     gtk_widget_class_install_action(window_class, "win.tell", "s", tell_cb);
+    gtk_widget_class_install_action(window_class, "win.try-result", "(xx)", try_result_cb);
     gtk_widget_class_install_action(window_class, "win.start-from", "i", start_from_cb);
     gtk_widget_class_install_action(window_class, "win.set-source", "s", set_source_cb);
 }

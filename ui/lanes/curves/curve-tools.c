@@ -231,9 +231,9 @@ static void pencil_press(VmDrag *drag)
 
 const VmTool *vm_curve_pick_tool(const VmDrag *drag)
 {
-    static const VmTool pencil_tool = {"crosshair", pencil_press, pencil_move, release};
-    static const VmTool handle_tool = {"move", begin, point_move, release};
-    static const VmTool add_tool = {"cell", add_press, point_move, release};
+    static const VmTool pencil_tool = {"crosshair", pencil_press, pencil_move, .release = release};
+    static const VmTool handle_tool = {"move", begin, point_move, .release = release};
+    static const VmTool add_tool = {"cell", add_press, point_move, .release = release};
 
     if (vm_drag_draws(drag))
         return &pencil_tool;

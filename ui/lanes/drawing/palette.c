@@ -19,6 +19,7 @@ VmPalette vm_palette_for_widget(GtkWidget *widget)
         .replica = look_up(widget, "replica_color"),
         .result = look_up(widget, "result_color"),
         .pitch = look_up(widget, "pitch_color"),
+        .formant = look_up(widget, "formant_color"),
         .doubt = look_up(widget, "doubt_color"),
         .spectrum_low = look_up(widget, "spectrum_low_color"),
         .spectrum_middle = look_up(widget, "spectrum_middle_color"),

@@ -14,6 +14,7 @@ typedef struct {
     GdkRGBA replica;
     GdkRGBA result;
     GdkRGBA pitch;
+    GdkRGBA formant;
     GdkRGBA doubt;
     GdkRGBA spectrum_low;
     GdkRGBA spectrum_middle;

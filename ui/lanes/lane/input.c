@@ -54,8 +54,8 @@ static void update_hover(Input *input)
     VmDrag *drag = &input->drag;
     const VmTool *tool = input->tool != NULL ? input->tool : pick_tool(input);
     gint64 sample = vm_axis_sample(&drag->axis, drag->x);
-    gboolean inside =
-        input->hovering && drag->x >= 0 && sample < vm_view_get_state(drag->view)->sound->n_samples;
+    gboolean inside = input->hovering && input->kind->extent != VM_EXTENT_NONE && drag->x >= 0 &&
+                      sample < vm_view_get_state(drag->view)->sound->n_samples;
 
     gtk_widget_set_cursor_from_name(input->lane, tool != NULL ? tool->cursor_name : NULL);
     vm_view_set_pointer(drag->view, inside ? sample : VM_NOWHERE);
@@ -67,6 +67,19 @@ static void motion_cb(Input *input, double x, double y, GtkEventController *moti
     input->drag.modifiers = gtk_event_controller_get_current_event_state(motion);
     locate(input, x, y);
     update_hover(input);
+}
+
+static gboolean query_tooltip_cb(Input *input, int x, int y, gboolean by_keys, GtkTooltip *tooltip)
+{
+    if (by_keys || !input->hovering || vm_view_is_dragging(input->drag.view))
+        return FALSE;
+
+    const VmTool *tool = pick_tool(input);
+    g_autofree char *text =
+        tool != NULL && tool->explain != NULL ? tool->explain(&input->drag) : NULL;
+
+    gtk_tooltip_set_text(tooltip, text);
+    return text != NULL;
 }
 
 static void leave_cb(Input *input)
@@ -196,7 +209,7 @@ static void pressed_cb(Input *input, int n_presses, double x, double y, GtkGestu
     if (input->is_folded || drag->x < 0 || kind->extent != VM_EXTENT_VIEW)
         return;
 
-    if (n_presses == 2 && input->tool == &vm_range_tool)
+    if (n_presses == 2 && input->tool != NULL && input->tool->double_click_selects)
         vm_view_select_segment(drag->view, vm_axis_sample(&drag->axis, drag->x));
     else if (gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY &&
              !vm_view_is_dragging(drag->view))
@@ -286,6 +299,7 @@ void vm_lane_input_attach(GtkWidget *lane, const VmLaneKind *kind, VmView *view,
     input->lane = lane;
     input->kind = kind;
     input->drag.view = view;
+    input->drag.lane = lane;
     input->drag.variant = kind->variant;
     input->drag.memory = memory;
     input->drag.levels = levels;
@@ -307,11 +321,16 @@ void vm_lane_input_attach(GtkWidget *lane, const VmLaneKind *kind, VmView *view,
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(drag_update_cb), input);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(drag_end_cb), input);
     g_signal_connect_swapped(drag, "cancel", G_CALLBACK(drag_cancel_cb), input);
-    g_signal_connect_swapped(pinch, "begin", G_CALLBACK(pinch_begin_cb), input);
-    g_signal_connect_swapped(pinch, "scale-changed", G_CALLBACK(pinch_cb), input);
     g_signal_connect_swapped(motion, "enter", G_CALLBACK(motion_cb), input);
     g_signal_connect_swapped(motion, "motion", G_CALLBACK(motion_cb), input);
     g_signal_connect_swapped(motion, "leave", G_CALLBACK(leave_cb), input);
+    g_signal_connect_swapped(lane, "query-tooltip", G_CALLBACK(query_tooltip_cb), input);
+    gtk_widget_set_has_tooltip(lane, kind->has_formants);
+    if (kind->extent == VM_EXTENT_NONE)
+        return;
+
+    g_signal_connect_swapped(pinch, "begin", G_CALLBACK(pinch_begin_cb), input);
+    g_signal_connect_swapped(pinch, "scale-changed", G_CALLBACK(pinch_cb), input);
     g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(scroll_cb), input);
 }
 

@@ -8,7 +8,7 @@
 typedef enum {
     VM_EXTENT_VIEW,
     VM_EXTENT_RECORDING,
-    VM_EXTENT_NONE, /* something other than time; it has no cursor and no tools */
+    VM_EXTENT_NONE, /* something other than time; it has no cursor, and no tools but its own */
 } VmExtent;
 
 typedef struct {
@@ -21,6 +21,7 @@ typedef struct {
     guint redraw_on;        /* a mask of VmViewChange, besides edits and its own axis */
     gsize memory_size;      /* of what its drawing and its tools share, which starts as zeros */
     int variant;            /* tells apart kinds that share their functions */
+    gboolean has_formants;  /* to drag; their tool explains itself in a tooltip */
     /* If set, how many times its least height it takes; asked again when the tiers change. */
     int (*count_rows)(VmView *view);
     VmBackdropFunc backdrop; /* may be NULL */
@@ -30,11 +31,12 @@ typedef struct {
      * survey comes with its range and height. */
     void (*survey)(VmCanvas *frame, VmSurvey *survey);
     void (*draw)(VmCanvas *canvas);
-    /* If set, draws over that, beneath the cursor, at every change of the view. */
+    /* If set, draws over that, beneath the cursor, at every change of the view but a move of
+     * the pointer or the playhead. */
     void (*draw_overlay)(VmCanvas *canvas);
     /* If set, the text for a sample and the level that it stands at; or NULL for none. */
     char *(*read_out)(VmCanvas *frame, gint64 sample, double *level);
-    /* The tool for the place where the pointer is. If not set, vm_range_tool. */
+    /* The tool for the place where the pointer is, or NULL. If not set, vm_range_tool. */
     const VmTool *(*pick_tool)(const VmDrag *drag);
     /* Picks what the context menu is to work on. If not set, the segment under the pointer. */
     void (*aim)(const VmDrag *drag);

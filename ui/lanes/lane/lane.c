@@ -16,6 +16,7 @@ struct _VmLane {
     VmView *view;
     gpointer memory;
     GskRenderNode *drawing; /* NULL when out of date */
+    GskRenderNode *overlay; /* likewise, and out of date with the drawing */
     double drawn_scale;
     VmScale *levels;
     VmLevels drawn_levels;
@@ -41,6 +42,8 @@ static void view_changed_cb(VmLane *self, guint changes)
     if (self->kind->extent == VM_EXTENT_VIEW)
         stale |= VM_VIEW_RANGE;
 
+    if (changes & ~(VM_VIEW_POINTER | VM_VIEW_PLAYHEAD))
+        g_clear_pointer(&self->overlay, gsk_render_node_unref);
     if (changes & stale)
         invalidate(self);
     else if ((changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_PLAYHEAD)) ||
@@ -150,19 +153,20 @@ static void append_plot(VmLane *self, GtkSnapshot *snapshot, VmCanvas *frame)
     self->drawn_scale = scale;
     if (kind->survey != NULL)
         follow_levels(self, frame);
-    if (self->drawing == NULL)
+    if (self->drawing == NULL) {
+        g_clear_pointer(&self->overlay, gsk_render_node_unref);
         self->drawing = record(self, *frame, kind->draw);
+    }
+    if (self->overlay == NULL && kind->draw_overlay != NULL)
+        self->overlay = record(self, *frame, kind->draw_overlay);
 
     if (kind->backdrop != NULL)
         kind->backdrop(snapshot, frame);
     if (kind->extent != VM_EXTENT_NONE)
         vm_backdrop_selection(snapshot, frame);
     gtk_snapshot_append_node(snapshot, self->drawing);
-    if (kind->draw_overlay != NULL) {
-        g_autoptr(GskRenderNode) overlay = record(self, *frame, kind->draw_overlay);
-
-        gtk_snapshot_append_node(snapshot, overlay);
-    }
+    if (self->overlay != NULL)
+        gtk_snapshot_append_node(snapshot, self->overlay);
     vm_backdrop_band(snapshot, frame, vm_fade(frame->palette.ink, VM_ALPHA_GRID), 0, 1);
     if (kind->extent != VM_EXTENT_NONE)
         append_markers(self, snapshot, frame);
@@ -205,6 +209,7 @@ static void vm_lane_dispose(GObject *object)
     VmLane *self = VM_LANE(object);
 
     g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    g_clear_pointer(&self->overlay, gsk_render_node_unref);
     g_clear_handle_id(&self->wake_id, g_source_remove);
     G_OBJECT_CLASS(vm_lane_parent_class)->dispose(object);
     g_clear_object(&self->view);
@@ -244,7 +249,7 @@ GtkWidget *vm_lane_new(const VmLaneKind *kind, VmView *view, VmScale *levels)
     gtk_widget_set_size_request(widget, VM_GUTTER_PX + MIN_PLOT_PX, -1);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _(kind->name), -1);
-    if (kind->extent != VM_EXTENT_NONE)
+    if (kind->extent != VM_EXTENT_NONE || kind->pick_tool != NULL)
         vm_lane_input_attach(widget, kind, view, self->memory, levels);
     return widget;
 }

@@ -111,6 +111,7 @@ static void boundary_release(VmDrag *drag, gboolean cancelled)
     vm_document_end_gesture(vm_view_get_document(drag->view), !cancelled);
 }
 
-const VmTool vm_range_tool = {"text", range_press, range_move, NULL};
-const VmTool vm_segment_tool = {"default", segment_press, range_move, NULL};
-const VmTool vm_boundary_tool = {"col-resize", boundary_press, boundary_move, boundary_release};
+const VmTool vm_range_tool = {"text", range_press, range_move, .double_click_selects = TRUE};
+const VmTool vm_segment_tool = {"default", segment_press, .move = range_move};
+const VmTool vm_boundary_tool = {"col-resize", boundary_press, boundary_move,
+                                 .release = boundary_release};

@@ -11,6 +11,7 @@
 
 typedef struct {
     VmView *view;
+    GtkWidget *lane;
     gpointer memory; /* the lane's */
     int variant;
     VmAxis axis;
@@ -35,6 +36,9 @@ typedef struct {
     void (*move)(VmDrag *drag); /* may be NULL */
     /* May be NULL. After a cancelled drag, the view and the selection are put back for it. */
     void (*release)(VmDrag *drag, gboolean cancelled);
+    /* If set, the tooltip for the place where the tool was just picked. */
+    char *(*explain)(const VmDrag *drag);
+    gboolean double_click_selects; /* the segment */
 } VmTool;
 
 /* A drag selects a range. A click places the cursor, or with the second tool selects a segment. */

@@ -107,8 +107,8 @@ static void box_release(VmDrag *drag, gboolean cancelled)
 
 static const VmTool *pick_tool(const VmDrag *drag)
 {
-    static const VmTool box_tool = {"grab", box_press, box_move, box_release};
-    static const VmTool jump_tool = {"pointer", jump_press, box_move, box_release};
+    static const VmTool box_tool = {"grab", box_press, box_move, .release = box_release};
+    static const VmTool jump_tool = {"pointer", jump_press, box_move, .release = box_release};
     VmRange box = find_box(drag->view, &drag->axis);
 
     return drag->x >= box.start && drag->x <= box.start + box.length ? &box_tool : &jump_tool;

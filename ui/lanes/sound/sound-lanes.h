@@ -12,5 +12,6 @@ extern const VmLaneKind vm_difference_lane;
 extern const VmLaneKind vm_result_lane;
 extern const VmLaneKind vm_original_spectrogram_lane;
 extern const VmLaneKind vm_replica_spectrogram_lane;
+extern const VmLaneKind vm_result_spectrogram_lane;
 extern const VmLaneKind vm_two_pole_lane;
 extern const VmLaneKind vm_spectrum_lane;

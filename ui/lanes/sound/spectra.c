@@ -1,8 +1,8 @@
 #include "ui/lanes/sound/spectra.h"
 
+#include "ui/lanes/drawing/band.h"
 #include "ui/lanes/sound/trace.h"
 
-#define TOP_HZ 8000.0
 /* The top of the scale is the recording's peak, were all its power within this band. */
 #define LOUDEST_BAND_HZ 8000.0
 #define MIN_PEAK 1e-6
@@ -14,7 +14,7 @@ VmSpectrumScale vm_spectrum_scale_for(VmCanvas *canvas)
     double peak = fmax(vm_trace_find_peak(wave, vm_sound_span(sound)), MIN_PEAK);
     double band_hz = sound->rate_hz / 2.0;
 
-    return (VmSpectrumScale){fmin(TOP_HZ, band_hz),
+    return (VmSpectrumScale){vm_band_get_top_hz(canvas->state),
                              (float)(peak * peak * band_hz / LOUDEST_BAND_HZ)};
 }
 

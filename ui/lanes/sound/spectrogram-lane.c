@@ -1,5 +1,6 @@
-/* Spectrograms of the original and the replica, on one scale of colour. */
+/* Spectrograms of the original, the replica and the result, on one scale of colour. */
 #include "core/dsp/spectrum.h"
+#include "ui/lanes/formants/tracks.h"
 #include "ui/lanes/sound/sound-lanes.h"
 #include "ui/lanes/sound/spectra.h"
 
@@ -58,8 +59,11 @@ static Columns plan_columns(VmCanvas *canvas)
                      (int)fmin(frame, MAX_FRAME_SAMPLES)};
 }
 
-static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns columns)
+static cairo_surface_t *make_image(VmCanvas *canvas, VmSignal signal, Columns columns)
 {
+    VmWave *wave = vm_document_get_wave(vm_view_get_document(canvas->view), signal);
+    const VmTreatment *treatment =
+        signal == VM_SIGNAL_RESULT ? canvas->state->treatment : &vm_replica_treatment;
     VmSpectrumScale scale = vm_spectrum_scale_for(canvas);
     double band_share = scale.top_hz / (canvas->state->sound->rate_hz / 2.0);
     g_autoptr(VmSpectrum) spectrum =
@@ -72,8 +76,9 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
 
     make_shades(&canvas->palette, shades);
     for (int column = 0; column < columns.n_columns; column++) {
+        double origin = (double)(columns.first + column) * columns.hop;
         gint64 start =
-            llround((double)(columns.first + column) * columns.hop) - columns.frame_samples / 2;
+            llround(vm_treatment_to_result(treatment, origin)) - columns.frame_samples / 2;
 
         vm_wave_read(wave, (VmSpan){start, start + columns.frame_samples}, samples);
         vm_spectrum_scale_levels(&scale, vm_spectrum_measure(spectrum, samples), bins_per_row,
@@ -88,9 +93,8 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmWave *wave, Columns colum
 
 static void draw_spectrogram(VmCanvas *canvas, VmSignal signal)
 {
-    VmWave *wave = vm_document_get_wave(vm_view_get_document(canvas->view), signal);
     Columns columns = plan_columns(canvas);
-    cairo_surface_t *image = make_image(canvas, wave, columns);
+    cairo_surface_t *image = make_image(canvas, signal, columns);
 
     cairo_save(canvas->cr);
     cairo_translate(canvas->cr,
@@ -118,13 +122,24 @@ static void draw_replica(VmCanvas *canvas)
     draw_spectrogram(canvas, VM_SIGNAL_REPLICA);
 }
 
+static void draw_result(VmCanvas *canvas)
+{
+    vm_canvas_title(canvas, _("Result"), canvas->palette.result);
+    draw_spectrogram(canvas, VM_SIGNAL_RESULT);
+}
+
 const VmLaneKind vm_original_spectrogram_lane = {
     .name = N_("Spectrogram of the original"),
     .css_class = "spectrogram",
     .min_height = 64,
     .weight = 3,
     .ignores_edits = TRUE,
+    .memory_size = sizeof(VmFormantHandle),
+    .variant = VM_SIGNAL_ORIGINAL,
+    .has_formants = TRUE,
     .draw = draw_original,
+    .draw_overlay = vm_tracks_draw,
+    .pick_tool = vm_tracks_pick_tool,
 };
 
 const VmLaneKind vm_replica_spectrogram_lane = {
@@ -134,4 +149,18 @@ const VmLaneKind vm_replica_spectrogram_lane = {
     .weight = 3,
     .redraw_on = VM_VIEW_REPLICA,
     .draw = draw_replica,
+};
+
+const VmLaneKind vm_result_spectrogram_lane = {
+    .name = N_("Spectrogram of the result"),
+    .css_class = "spectrogram",
+    .min_height = 112,
+    .weight = 5,
+    .redraw_on = VM_VIEW_REPLICA,
+    .memory_size = sizeof(VmFormantHandle),
+    .variant = VM_SIGNAL_RESULT,
+    .has_formants = TRUE,
+    .draw = draw_result,
+    .draw_overlay = vm_tracks_draw,
+    .pick_tool = vm_tracks_pick_tool,
 };

@@ -1,6 +1,8 @@
-/* The original's spectrum at the cursor, with the filter's envelope over it. */
+/* The original's spectrum at the cursor, with the filter's envelope, the formants and the
+ * result's spectrum over it. */
 #include "core/dsp/spectrum.h"
 #include "core/synthesis/parameters.h"
+#include "ui/lanes/formants/peaks.h"
 #include "ui/lanes/sound/sound-lanes.h"
 #include "ui/lanes/sound/spectra.h"
 
@@ -20,16 +22,29 @@
 #define TEXT_MIDDLE_PX 11
 #define FILL_ALPHA 0.3
 #define LINE_PX 2
+#define RESULT_LINE_PX 1
 
-static void trace_power(VmCanvas *canvas, const VmSpectrumScale *scale, const float *power,
-                        int n_bins)
+static int count_steps(VmCanvas *canvas)
 {
-    int n_steps = MAX((int)canvas->axis.width / STEP_PX, 1);
+    return MAX((int)canvas->axis.width / STEP_PX, 1);
+}
+
+static float *dup_levels(VmCanvas *canvas, const VmSpectrumScale *scale, const float *power,
+                         int n_bins)
+{
+    int n_steps = count_steps(canvas);
     double bins_per_step =
         (n_bins - 1) * scale->top_hz / (canvas->state->sound->rate_hz / 2.0) / n_steps;
-    g_autofree float *levels = g_new(float, n_steps);
+    float *levels = g_new(float, n_steps);
 
     vm_spectrum_scale_levels(scale, power, bins_per_step, n_steps, levels);
+    return levels;
+}
+
+static void trace_levels(VmCanvas *canvas, const float *levels)
+{
+    int n_steps = count_steps(canvas);
+
     for (int i = 0; i < n_steps; i++)
         cairo_line_to(canvas->cr, (i + 0.5) * canvas->axis.width / n_steps,
                       canvas->height * (1 - levels[i]));
@@ -56,24 +71,42 @@ static void draw_grid(VmCanvas *canvas, const VmSpectrumScale *scale)
     }
 }
 
-static void draw_original(VmCanvas *canvas, const VmSpectrumScale *scale, gint64 cursor)
+/* Adds a signal's spectrum round one of its own samples to the path. */
+static void trace_signal(VmCanvas *canvas, const VmSpectrumScale *scale, VmSignal signal,
+                         gint64 middle, double pitch_hz)
 {
-    const VmSound *sound = canvas->state->sound;
-    double pitch_hz =
-        vm_pitch_track_at(canvas->state->project->pitch, (double)cursor / sound->rate_hz);
-    int n_samples =
-        (int)(CLAMP(FRAME_PERIODS / pitch_hz, MIN_FRAME_S, MAX_FRAME_S) * sound->rate_hz);
-    gint64 start = cursor - n_samples / 2;
-    g_autoptr(VmSpectrum) spectrum = vm_spectrum_new(n_samples, sound->rate_hz / 2 / BIN_HZ);
+    int rate_hz = canvas->state->sound->rate_hz;
+    int n_samples = (int)(CLAMP(FRAME_PERIODS / pitch_hz, MIN_FRAME_S, MAX_FRAME_S) * rate_hz);
+    gint64 start = middle - n_samples / 2;
+    g_autoptr(VmSpectrum) spectrum = vm_spectrum_new(n_samples, rate_hz / 2 / BIN_HZ);
     g_autofree float *samples = g_new(float, n_samples);
 
-    vm_sound_read(sound, (VmSpan){start, start + n_samples}, samples);
+    vm_wave_read(vm_document_get_wave(vm_view_get_document(canvas->view), signal),
+                 (VmSpan){start, start + n_samples}, samples);
+
+    g_autofree float *levels = dup_levels(canvas, scale, vm_spectrum_measure(spectrum, samples),
+                                          vm_spectrum_get_n_bins(spectrum));
+
+    trace_levels(canvas, levels);
+}
+
+static void draw_signals(VmCanvas *canvas, const VmSpectrumScale *scale, gint64 cursor)
+{
+    const VmSnapshot *state = canvas->state;
+    double pitch_hz =
+        vm_pitch_track_at(state->project->pitch, (double)cursor / state->sound->rate_hz);
+
     cairo_move_to(canvas->cr, 0, canvas->height);
-    trace_power(canvas, scale, vm_spectrum_measure(spectrum, samples),
-                vm_spectrum_get_n_bins(spectrum));
+    trace_signal(canvas, scale, VM_SIGNAL_ORIGINAL, cursor, pitch_hz);
     cairo_line_to(canvas->cr, canvas->axis.width, canvas->height);
     vm_canvas_set_colour(canvas, vm_fade(canvas->palette.original, FILL_ALPHA));
     cairo_fill(canvas->cr);
+    if (state->treatment->is_neutral)
+        return;
+
+    trace_signal(canvas, scale, VM_SIGNAL_RESULT,
+                 llround(vm_treatment_to_result(state->treatment, (double)cursor)), pitch_hz);
+    vm_canvas_stroke(canvas, canvas->palette.result, RESULT_LINE_PX);
 }
 
 static void draw_envelope(VmCanvas *canvas, const VmSpectrumScale *scale, gint64 cursor)
@@ -82,8 +115,12 @@ static void draw_envelope(VmCanvas *canvas, const VmSpectrumScale *scale, gint64
     float power[N_ENVELOPE_POINTS];
 
     vm_voice_get_envelope(&voice, cursor, N_ENVELOPE_POINTS, power);
-    trace_power(canvas, scale, power, N_ENVELOPE_POINTS);
+
+    g_autofree float *levels = dup_levels(canvas, scale, power, N_ENVELOPE_POINTS);
+
+    trace_levels(canvas, levels);
     vm_canvas_stroke(canvas, canvas->palette.replica, LINE_PX);
+    vm_peaks_draw(canvas, levels, count_steps(canvas));
 }
 
 static void draw(VmCanvas *canvas)
@@ -93,9 +130,12 @@ static void draw(VmCanvas *canvas)
 
     vm_canvas_title(canvas, _("Spectrum"), canvas->palette.original);
     vm_canvas_title(canvas, _("Filter"), canvas->palette.replica);
+    if (!canvas->state->treatment->is_neutral)
+        vm_canvas_title(canvas, _("Result"), canvas->palette.result);
     draw_grid(canvas, &scale);
-    draw_original(canvas, &scale, cursor);
+    draw_signals(canvas, &scale, cursor);
     draw_envelope(canvas, &scale, cursor);
+    vm_handle_draw_readout(canvas);
 }
 
 const VmLaneKind vm_spectrum_lane = {
@@ -104,6 +144,9 @@ const VmLaneKind vm_spectrum_lane = {
     .min_height = 80,
     .weight = 3,
     .extent = VM_EXTENT_NONE,
-    .redraw_on = VM_VIEW_SELECTION,
+    .redraw_on = VM_VIEW_SELECTION | VM_VIEW_REPLICA | VM_VIEW_FORMANT | VM_VIEW_DRAGGING,
+    .memory_size = sizeof(VmFormantHandle),
+    .has_formants = TRUE,
     .draw = draw,
+    .pick_tool = vm_peaks_pick_tool,
 };

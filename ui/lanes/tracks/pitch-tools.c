@@ -108,8 +108,9 @@ static void pencil_release(VmDrag *drag, gboolean cancelled)
 
 const VmTool *vm_pitch_pick_tool(const VmDrag *drag)
 {
-    static const VmTool pencil_tool = {"crosshair", pencil_press, pencil_move, pencil_release};
-    static const VmTool candidate_tool = {"pointer", candidate_press, NULL, NULL};
+    static const VmTool pencil_tool = {"crosshair", pencil_press, pencil_move,
+                                       .release = pencil_release};
+    static const VmTool candidate_tool = {"pointer", .press = candidate_press};
 
     if (vm_drag_draws(drag))
         return &pencil_tool;
