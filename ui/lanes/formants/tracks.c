@@ -7,11 +7,14 @@
 /* In a longer view a syllable has only a few pixels, and its tracks would be a scribble. */
 #define MAX_VIEW_S 20
 #define MIN_SPACING_PX 1.5
-#define LINE_PX 1.1
-#define HELD_LINE_PX 2.0
+/* A line is as thick as its lane can spare. */
+#define LINE_SHARE 0.011
+#define MIN_LINE_PX 1.0
+#define MAX_LINE_PX 1.8
+#define HELD_THICKENING 1.5
 /* A dark edge on either side keeps a line clear over every shade. */
-#define EDGE_PX 0.7
-#define EDGE_ALPHA 0.55
+#define EDGE_SHARE 0.4
+#define EDGE_ALPHA 0.45
 #define BAND_ALPHA 0.22
 #define BADGE_GAP_PX (2 * VM_BADGE_RADIUS_PX + 4)
 
@@ -69,7 +72,7 @@ static void stroke_edged(VmCanvas *canvas, double width)
 {
     vm_canvas_set_colour(canvas, vm_fade(canvas->palette.label_ink, EDGE_ALPHA));
     cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
-    cairo_set_line_width(canvas->cr, width + 2 * EDGE_PX);
+    cairo_set_line_width(canvas->cr, width * (1 + 2 * EDGE_SHARE));
     cairo_stroke_preserve(canvas->cr);
     vm_canvas_stroke(canvas, canvas->palette.formant, width);
 }
@@ -108,15 +111,16 @@ static void draw_track(VmCanvas *canvas, const GArray *points, int formant)
 {
     static const double dots[] = {2, 4};
     const VmFormantHandle *handle = canvas->memory;
+    double width = CLAMP(LINE_SHARE * canvas->height, MIN_LINE_PX, MAX_LINE_PX);
 
     draw_band(canvas, points);
     trace(canvas, points, TRUE);
     cairo_set_dash(canvas->cr, dots, G_N_ELEMENTS(dots), 0);
-    stroke_edged(canvas, LINE_PX);
+    stroke_edged(canvas, width);
     cairo_set_dash(canvas->cr, NULL, 0, 0);
     trace(canvas, points, FALSE);
     stroke_edged(canvas,
-                 handle->is_held && handle->grip.formant == formant ? HELD_LINE_PX : LINE_PX);
+                 handle->is_held && handle->grip.formant == formant ? HELD_THICKENING * width : width);
 }
 
 /* The first point from `least_x` on, if there is one. */
