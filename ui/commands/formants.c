@@ -1,5 +1,7 @@
 #include "ui/commands/formants.h"
 
+#include "core/composition/formant-curves.h"
+
 #include <glib/gi18n.h>
 
 /* Of a long stretch, this much is played on either side of the moment. */
@@ -18,19 +20,18 @@ static double get_value(const VmSnapshot *state, VmCurveKind kind, gint64 sample
     return vm_settings_curve_at(state->project->settings, kind, get_time_s(state, sample));
 }
 
-double vm_formant_get_ratio(const VmSnapshot *state, int formant, gint64 sample)
+void vm_formant_find_in_result(const VmSnapshot *state, const VmFormantGrip *grip, double *hz,
+                               double *bandwidth_hz)
 {
-    return exp2(get_value(state, vm_formant_curve(formant, VM_FORMANT_SHIFT), sample) / 12);
-}
+    VmFormants formants = {0};
 
-double vm_formant_get_widening(const VmSnapshot *state, int formant, gint64 sample)
-{
-    return get_value(state, vm_formant_curve(formant, VM_FORMANT_WIDTH), sample);
-}
-
-double vm_formants_get_common_ratio(const VmSnapshot *state, gint64 sample)
-{
-    return exp2(get_value(state, VM_CURVE_FORMANT, sample) / 12);
+    formants.hz[grip->formant] = (float)grip->hz;
+    formants.bandwidth_hz[grip->formant] = (float)grip->bandwidth_hz;
+    formants =
+        vm_formant_curves_apply(state->project->settings->curves, get_time_s(state, grip->sample),
+                                state->sound->rate_hz, &formants);
+    *hz = formants.hz[grip->formant];
+    *bandwidth_hz = formants.bandwidth_hz[grip->formant];
 }
 
 gboolean vm_formant_grip(VmView *view, int formant, gint64 sample, VmFormantGrip *grip)
@@ -178,12 +179,13 @@ char *vm_formant_describe(VmView *view, const VmFormantGrip *grip, VmFormantAspe
     const VmSnapshot *state = vm_view_get_state(view);
     double value = get_value(state, vm_formant_curve(grip->formant, aspect), grip->sample);
     const char *where = grip->is_selection ? _("in the selection") : _("in this voiced stretch");
+    double hz = 0;
+    double bandwidth_hz = 0;
 
+    vm_formant_find_in_result(state, grip, &hz, &bandwidth_hz);
     if (aspect == VM_FORMANT_WIDTH)
         return g_strdup_printf(_("F%d width ×%.2f · %.0f → %.0f Hz · %s"), grip->formant + 1, value,
-                               grip->bandwidth_hz, grip->bandwidth_hz * value, where);
-    return g_strdup_printf(
-        _("F%d %s%.1f semitones · %.0f → %.0f Hz · %s"), grip->formant + 1, value < 0 ? "−" : "+",
-        fabs(value), grip->hz,
-        grip->hz * exp2(value / 12) * vm_formants_get_common_ratio(state, grip->sample), where);
+                               grip->bandwidth_hz, bandwidth_hz, where);
+    return g_strdup_printf(_("F%d %s%.1f semitones · %.0f → %.0f Hz · %s"), grip->formant + 1,
+                           value < 0 ? "−" : "+", fabs(value), grip->hz, hz, where);
 }

@@ -25,11 +25,9 @@ static inline VmCurveKind vm_formant_curve(int formant, VmFormantAspect aspect)
     return (VmCurveKind)((aspect == VM_FORMANT_SHIFT ? VM_CURVE_F1 : VM_CURVE_B1) + formant);
 }
 
-/* The factors that the formant's own curves put on its frequency and its bandwidth. */
-double vm_formant_get_ratio(const VmSnapshot *state, int formant, gint64 sample);
-double vm_formant_get_widening(const VmSnapshot *state, int formant, gint64 sample);
-/* The factor by which all formants move together. */
-double vm_formants_get_common_ratio(const VmSnapshot *state, gint64 sample);
+/* Where the curves put a gripped formant, within the limits that the result keeps to. */
+void vm_formant_find_in_result(const VmSnapshot *state, const VmFormantGrip *grip, double *hz,
+                               double *bandwidth_hz);
 
 /* Fails where the recording has no such formant. */
 gboolean vm_formant_grip(VmView *view, int formant, gint64 sample, VmFormantGrip *grip);

@@ -1,5 +1,6 @@
 #include "ui/sidebar/formant-group.h"
 
+#include "core/composition/formant-curves.h"
 #include "ui/commands/formants.h"
 #include "ui/sidebar/setting-rows.h"
 
@@ -15,8 +16,7 @@ typedef struct {
 
 static void show_use(GtkWidget *button, const VmSettings *settings, int formant)
 {
-    gboolean is_used = settings->curves[vm_formant_curve(formant, VM_FORMANT_SHIFT)] != NULL ||
-                       settings->curves[vm_formant_curve(formant, VM_FORMANT_WIDTH)] != NULL;
+    gboolean is_used = vm_formant_curves_act_on(settings->curves, formant);
     g_autofree char *words =
         g_strdup_printf(is_used ? _("Formant %d, which is changed") : _("Formant %d"), formant + 1);
 
@@ -73,13 +73,17 @@ static GtkWidget *make_chooser(Group *group)
 
 static GtkWidget *make_way_to_spectrogram(void)
 {
-    GtkWidget *row = g_object_new(
-        ADW_TYPE_ACTION_ROW, "name", "to-spectrogram", "title", _("Drag on the Spectrogram"),
-        "activatable", TRUE, "focus-on-click", FALSE, "action-name", "win.show-formants", NULL);
+    const char *title = _("Drag on the Spectrogram");
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "name", "to-spectrogram", "icon-name", "go-next-symbolic",
+                     "valign", GTK_ALIGN_CENTER, "has-frame", FALSE, "focus-on-click", FALSE,
+                     "action-name", "win.show-formants", NULL);
+    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "focusable", FALSE, NULL);
 
-    adw_action_row_add_suffix(
-        ADW_ACTION_ROW(row),
-        g_object_new(GTK_TYPE_IMAGE, "icon-name", "go-next-symbolic", "margin-end", 7, NULL));
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
+                                   -1);
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row), button);
+    adw_action_row_set_activatable_widget(ADW_ACTION_ROW(row), button);
     return row;
 }
 

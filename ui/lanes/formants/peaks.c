@@ -16,9 +16,11 @@ static double hz_to_x(const VmSnapshot *state, const VmAxis *axis, double hz)
 /* Where the result has it. */
 static double find_x(const VmSnapshot *state, const VmAxis *axis, const VmFormantGrip *grip)
 {
-    return hz_to_x(state, axis,
-                   grip->hz * vm_formant_get_ratio(state, grip->formant, grip->sample) *
-                       vm_formants_get_common_ratio(state, grip->sample));
+    double hz = 0;
+    double bandwidth_hz = 0;
+
+    vm_formant_find_in_result(state, grip, &hz, &bandwidth_hz);
+    return hz_to_x(state, axis, hz);
 }
 
 /* A selection leaves the cursor at its end, which for a voiced stretch is just outside it. */
@@ -35,13 +37,16 @@ static void draw_peak(VmCanvas *canvas, const VmFormantGrip *grip, const float *
 {
     const VmSnapshot *state = canvas->state;
     double home_x = hz_to_x(state, &canvas->axis, grip->hz);
-    double x = find_x(state, &canvas->axis, grip);
     int step = MIN((int)(home_x / canvas->axis.width * n_steps), n_steps - 1);
     double peak_y = canvas->height * (1 - envelope[step]);
     double y = fmax(peak_y - LIFT_PX, HIGHEST_PX);
-    double band_px =
-        hz_to_x(state, &canvas->axis,
-                grip->bandwidth_hz * vm_formant_get_widening(state, grip->formant, grip->sample));
+    double hz = 0;
+    double bandwidth_hz = 0;
+
+    vm_formant_find_in_result(state, grip, &hz, &bandwidth_hz);
+
+    double x = hz_to_x(state, &canvas->axis, hz);
+    double band_px = hz_to_x(state, &canvas->axis, bandwidth_hz);
 
     vm_canvas_fill(canvas, vm_fade(canvas->palette.formant, BAND_ALPHA), x - band_px / 2, y,
                    band_px, canvas->height - y);

@@ -1,5 +1,6 @@
 #include "ui/lanes/formants/tracks.h"
 
+#include "core/composition/formant-curves.h"
 #include "ui/lanes/drawing/band.h"
 
 #include <glib/gi18n.h>
@@ -43,16 +44,18 @@ static Point locate(VmView *view, VmSignal signal, const VmAxis *axis, double he
     if (found.hz[formant] == 0)
         return (Point){0};
 
-    double px_per_hz =
-        height / vm_band_get_top_hz(state) *
-        (signal == VM_SIGNAL_RESULT ? vm_formants_get_common_ratio(state, sample) : 1);
-    double home_px = found.hz[formant] * px_per_hz;
-    double widening = vm_formant_get_widening(state, formant, sample);
+    VmCurve *const *curves = state->project->settings->curves;
+    double time_s = (double)frame / VM_FRAMES_PER_S;
+    VmFormants home = vm_formant_curves_shift(curves, time_s, &found);
+    VmFormants moved = vm_formant_curves_apply(curves, time_s, state->sound->rate_hz, &found);
+    gboolean is_widened = moved.bandwidth_hz[formant] != home.bandwidth_hz[formant];
+    /* Over the original, the shift of all formants together is left out. */
+    double px_per_hz = height / vm_band_get_top_hz(state) *
+                       (signal == VM_SIGNAL_RESULT ? 1 : found.hz[formant] / home.hz[formant]);
 
-    return (Point){TRUE, vm_axis_x(axis, (double)sample),
-                   height - home_px * vm_formant_get_ratio(state, formant, sample),
-                   height - home_px,
-                   widening != 1 ? widening * found.bandwidth_hz[formant] * px_per_hz : 0};
+    return (Point){TRUE, vm_axis_x(axis, (double)sample), height - moved.hz[formant] * px_per_hz,
+                   height - home.hz[formant] * px_per_hz,
+                   is_widened ? moved.bandwidth_hz[formant] * px_per_hz : 0};
 }
 
 static GArray *list_points(VmCanvas *canvas, VmFrames frames, int formant)
@@ -119,8 +122,9 @@ static void draw_track(VmCanvas *canvas, const GArray *points, int formant)
     stroke_edged(canvas, width);
     cairo_set_dash(canvas->cr, NULL, 0, 0);
     trace(canvas, points, FALSE);
-    stroke_edged(canvas,
-                 handle->is_held && handle->grip.formant == formant ? HELD_THICKENING * width : width);
+    stroke_edged(canvas, handle->is_held && handle->grip.formant == formant
+                             ? HELD_THICKENING * width
+                             : width);
 }
 
 /* The first point from `least_x` on, if there is one. */
