@@ -54,17 +54,27 @@ static double measure_db(Gui *gui, VmSignal signal, double hz)
                                      SECOND_VOWEL_HZ * round(hz / SECOND_VOWEL_HZ)));
 }
 
+static void note_playing_cb(VmTransport *transport, gboolean *has_played)
+{
+    *has_played |= vm_transport_is_playing(transport) &&
+                   vm_transport_get_signal(transport) == VM_SIGNAL_RESULT;
+}
+
 static void test_drag_moves_a_voiced_stretch(Gui *gui, gconstpointer unused)
 {
+    gboolean has_played = FALSE;
+
+    g_signal_connect(gui->transport, "changed", G_CALLBACK(note_playing_cb), &has_played);
     go_to_spectrogram(gui);
 
     double hz = await_hz(gui, 1, SECOND_VOWEL_S);
     double goal_hz = hz * exp2(-4.0 / 12);
 
     begin_drag(gui, &vm_original_spectrogram_lane, SECOND_VOWEL_S, hz, -4);
-    gui_wait_until(fabs(get_value(gui, VM_CURVE_F2, SECOND_VOWEL_S) + 4) < 0.4);
-    gui_wait_until(vm_transport_is_playing(gui->transport));
-    g_assert_cmpint(vm_transport_get_signal(gui->transport), ==, VM_SIGNAL_RESULT);
+    gui_find_lane(gui, &vm_original_spectrogram_lane);
+    g_assert_cmpfloat_with_epsilon(get_value(gui, VM_CURVE_F2, SECOND_VOWEL_S), -4, 0.4);
+    g_assert_true(has_played);
+    g_signal_handlers_disconnect_by_data(gui->transport, &has_played);
     gui_end_drag(gui);
     g_assert_cmpfloat(get_value(gui, VM_CURVE_F2, FIRST_VOWEL_S), ==, 0);
     g_assert_cmpfloat(measure_db(gui, VM_SIGNAL_RESULT, goal_hz), >,
