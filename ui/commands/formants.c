@@ -9,6 +9,8 @@
 #define MAX_RAMP_SHARE 0.25
 /* A step that is too fine to hear would only make the numbers hard to read. */
 #define SHIFT_STEP 0.1
+/* A width this near to a whole doubling is taken as that, or rounding would add up step by step. */
+#define SNAP_DOUBLINGS 0.05
 
 static double get_time_s(const VmSnapshot *state, gint64 sample)
 {
@@ -145,7 +147,11 @@ static char *write_change(const VmSettings *base, VmCurveKind kind, VmFormantAsp
     if (level == NULL || !vm_number_parse(level, &point.value))
         return change_shape(kind, aspect, base->curves[kind], passage, amount);
 
-    g_autofree char *value = vm_number_to_string(change_point(kind, aspect, point, amount).value);
+    point = change_point(kind, aspect, point, amount);
+    if (aspect == VM_FORMANT_WIDTH && fabs(remainder(log2(point.value), 1)) < SNAP_DOUBLINGS)
+        point.value = exp2(round(log2(point.value)));
+
+    g_autofree char *value = vm_number_to_string(point.value);
 
     return vm_passage_dup_change(passage, base, name, value);
 }

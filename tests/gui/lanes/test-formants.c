@@ -179,7 +179,7 @@ static void test_keys_keep_a_shape(Gui *gui, gconstpointer unused)
 
     g_assert_true(vm_document_set_settings(vm_view_get_document(gui->view), slope, NULL));
     gui_press("g h h h shift+h w w");
-    gui_wait_until(get_value(gui, VM_CURVE_B2, FIRST_VOWEL_S) > 1.9);
+    gui_wait_until(get_value(gui, VM_CURVE_B2, FIRST_VOWEL_S) == 2);
     g_assert_cmpfloat_with_epsilon(get_value(gui, VM_CURVE_F2, 0.4), 1, 0.01);
     g_assert_cmpfloat_with_epsilon(get_value(gui, VM_CURVE_F2, 0.7), 4, 0.01);
     g_assert_cmpfloat(get_value(gui, VM_CURVE_F2, SECOND_VOWEL_S), ==, 3);
