@@ -2,8 +2,6 @@
 
 /* A resonance costs more the wider it is, and 1 at this bandwidth. */
 #define WIDE_HZ 500.0F
-#define MISSING_COST 4.5F
-#define MISS_SLOPE 0.8F
 /* For each unit of log frequency outside a formant's range, from its middle, and from the
  * neighbours. */
 #define RANGE_COST 12.0F
@@ -13,16 +11,17 @@
 #define SKIP_COST 2.0F
 #define UNSEEN_BANDWIDTH_HZ 500
 
-/* Where each formant lies, in units of the voice's spacing. */
+/* Where each formant lies, in units of the voice's spacing, and the cost of finding it nowhere. */
 static const struct {
     float low;
     float middle;
     float high;
-} RANGES[VM_N_FORMANTS] = {
-    {0.2F, 0.5F, 1.0F},
-    {0.55F, 1.5F, 2.8F},
-    {1.4F, 2.5F, 3.5F},
-    {2.6F, 3.5F, 4.6F},
+    float missing_cost;
+} FORMANTS[VM_N_FORMANTS] = {
+    {0.2F, 0.5F, 1.0F, 4.5F},
+    {0.55F, 1.5F, 2.8F, 3.7F},
+    {1.4F, 2.5F, 3.5F, 2.9F},
+    {2.6F, 3.5F, 4.6F, 2.1F},
 };
 
 typedef struct {
@@ -43,8 +42,8 @@ static Costs weigh(const VmResonances *resonances)
         const float width = resonances->at[i].bandwidth_hz / WIDE_HZ;
         costs.skipping[i] = SKIP_COST * MAX(1 - width, 0);
         for (int f = 0; f < VM_N_FORMANTS; f++) {
-            const float beyond = MAX(RANGES[f].low / place, place / RANGES[f].high);
-            costs.taking[f][i] = width + MIDDLE_COST * fabsf(logf(place / RANGES[f].middle)) +
+            const float beyond = MAX(FORMANTS[f].low / place, place / FORMANTS[f].high);
+            costs.taking[f][i] = width + MIDDLE_COST * fabsf(logf(place / FORMANTS[f].middle)) +
                                  (beyond > 1 ? RANGE_COST * logf(beyond) : 0);
         }
     }
@@ -58,7 +57,7 @@ static VmFormants match(const VmResonances *resonances, const Costs *costs)
     Choice best[VM_MAX_RESONANCES + 1] = {0};
     for (int f = VM_N_FORMANTS - 1; f >= 0; f--) {
         Choice above = best[resonances->n];
-        best[resonances->n].cost += MISSING_COST - MISS_SLOPE * f;
+        best[resonances->n].cost += FORMANTS[f].missing_cost;
         for (int i = resonances->n - 1; i >= 0; i--) {
             Choice taken = above;
             taken.cost += costs->taking[f][i];
@@ -67,7 +66,7 @@ static VmFormants match(const VmResonances *resonances, const Costs *costs)
             Choice skipped = best[i + 1];
             skipped.cost += costs->skipping[i];
             above = best[i];
-            best[i].cost += MISSING_COST - MISS_SLOPE * f;
+            best[i].cost += FORMANTS[f].missing_cost;
             if (taken.cost < best[i].cost)
                 best[i] = taken;
             if (skipped.cost < best[i].cost)
@@ -113,8 +112,17 @@ VmFormants vm_formants_choose_among(const VmResonances *resonances, const VmForm
     for (int f = 0; f < VM_N_FORMANTS; f++) {
         if (formants.hz[f] > 0)
             continue;
-        formants.hz[f] = usual_hz[f] > 0 ? usual_hz[f] : RANGES[f].middle * resonances->spacing_hz;
+        formants.hz[f] =
+            usual_hz[f] > 0 ? usual_hz[f] : FORMANTS[f].middle * resonances->spacing_hz;
         formants.bandwidth_hz[f] = UNSEEN_BANDWIDTH_HZ;
     }
     return formants;
+}
+
+int vm_formants_count_below(double hz, double spacing_hz)
+{
+    int n = 0;
+    while (n < VM_N_FORMANTS && FORMANTS[n].middle * spacing_hz < hz)
+        n++;
+    return n;
 }

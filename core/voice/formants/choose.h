@@ -13,3 +13,6 @@ VmFormants vm_formants_choose(const VmResonances *resonances);
  * around it. A formant that none fits is taken from those. None is 0, but they may not rise. */
 VmFormants vm_formants_choose_among(const VmResonances *resonances, const VmFormants *around,
                                     int n);
+
+/* How many formants usually lie below `hz`, in a voice with this spacing. */
+int vm_formants_count_below(double hz, double spacing_hz);

@@ -6,21 +6,29 @@
 #include "core/dsp/kernels.h"
 #include "core/dsp/taper.h"
 
+#include <float.h>
 #include <string.h>
 
 #define N_TERMS (VM_CLOSED_PHASE_MAX_ORDER + 1)
-#define N_REFITS 4
 /* Errors below this share of the mean count as none. */
-#define SMALL_ERROR 0.02
-/* The share of a period for which the glottis is taken to be closed, and the weight of the rest. */
-#define CLOSED_SHARE 0.5
-#define OPEN_WEIGHT 0.1
+#define SMALL_ERROR 0.005
+/* The weight of samples at which the glottis seems open. */
+#define OPEN_WEIGHT 0.05
+/* If the errors are spread evenly, as in a breathy voice, no closed phase stands out and weighting
+ * would only add scatter. The last fit then leans towards plain prediction: by this much at an
+ * evenness of 1, and steeply less below. */
+#define PLAIN_WEIGHT 30000
+#define PLAIN_EXPONENT 4
 /* Keeps the equations solvable for a pure tone. */
 #define WHITE_SHARE 1e-9
 /* The last poles are kept if they divide the error by this. */
 #define N_OPTIONAL_POLES 2
 #define WORTHWHILE_GAIN 2
 #define N_LANES 8
+
+/* For each refit, the share of a period for which the glottis is taken to be closed. So few samples
+ * as the last has could be fitted in many wrong ways, were they chosen by a poor fit. */
+static const double CLOSED_SHARES[] = {0.65, 0.52, 0.42};
 
 typedef struct {
     const double *x;
@@ -114,22 +122,33 @@ VM_WIDE_LOOPS static void find_errors(const Fit *fit, const double *a, double *e
         errors[i] = residual[i - 1] + residual[i] + residual[i + 1];
 }
 
-static void reweigh(Fit *fit, const double *a, double period)
+/* Returns how even the errors are: their harmonic mean over their mean. */
+static double reweigh(Fit *fit, const double *a, int n_closed)
 {
     double errors[VM_CLOSED_PHASE_MAX_SAMPLES];
     find_errors(fit, a, errors);
-    double mean = 0;
+    const double window_area = fit->n / 2.0;
+    double sum = DBL_MIN;
     for (int i = 0; i < fit->n; i++)
-        mean += fit->window[i] * errors[i];
-    mean /= fit->n / 2.0;
+        sum += fit->window[i] * errors[i];
+    const double scale = window_area / sum;
 
-    const int n_closed = (int)ceil(CLOSED_SHARE * period);
     double recent = 0;
+    double inverse_sum = 0;
     for (int i = 0; i < fit->n; i++) {
+        errors[i] *= scale;
         recent += errors[i] - (i >= n_closed ? errors[i - n_closed] : 0);
-        fit->weights[i] = fit->window[i] * (recent / n_closed + OPEN_WEIGHT * mean) /
-                          (errors[i] + SMALL_ERROR * mean);
+        const double inverse = fit->window[i] / (errors[i] + SMALL_ERROR);
+        fit->weights[i] = inverse / (1 + errors[i]) * (recent / n_closed + OPEN_WEIGHT);
+        inverse_sum += inverse;
     }
+    return window_area / inverse_sum;
+}
+
+static void add_plain_weight(Fit *fit, double weight)
+{
+    for (int i = 0; i < fit->n; i++)
+        fit->weights[i] += weight * fit->window[i];
 }
 
 int vm_closed_phase_fit(const double *x, int n, double period, int order, double *a)
@@ -139,11 +158,15 @@ int vm_closed_phase_fit(const double *x, int n, double period, int order, double
     fit.x = x + (n - fit.n) / 2;
     fit.order = order;
     vm_taper_fill((VmTaper){0, fit.n / 2.0, fit.n}, fit.window);
-    for (int i = 0; i < fit.n; i++)
-        fit.weights[i] = fit.window[i];
-    for (int pass = 0; pass <= N_REFITS; pass++) {
-        if (pass > 0)
-            reweigh(&fit, a, period);
+    memset(fit.weights, 0, sizeof fit.weights);
+    add_plain_weight(&fit, 1);
+    const int n_refits = G_N_ELEMENTS(CLOSED_SHARES);
+    for (int pass = 0; pass <= n_refits; pass++) {
+        if (pass > 0) {
+            const double evenness = reweigh(&fit, a, (int)ceil(CLOSED_SHARES[pass - 1] * period));
+            if (pass == n_refits)
+                add_plain_weight(&fit, PLAIN_WEIGHT * pow(evenness, PLAIN_EXPONENT));
+        }
         correlate(&fit);
         if (!decompose(&fit))
             return 0;

@@ -49,17 +49,20 @@ static void smooth(VmFormants *knots, gint64 n, Smoother smoother)
 }
 
 /* Makes the formants rise, within the band. Medians and means of such knots do so too. */
-static void confine(VmFormants *formants, int rate_hz)
+static void confine(VmFormants *formants, int rate_hz, double spacing_hz)
 {
+    const float top_hz = HIGHEST * (float)rate_hz;
+    const int n = vm_formants_count_below(top_hz, spacing_hz);
+    VmFormants confined = {0};
     float low_hz = 0;
-    for (int f = 0; f < VM_N_FORMANTS; f++) {
-        const float high_hz =
-            HIGHEST * (float)rate_hz - (float)(VM_N_FORMANTS - 1 - f) * MIN_GAP_HZ;
-        formants->hz[f] = CLAMP(formants->hz[f], low_hz, high_hz);
-        formants->bandwidth_hz[f] =
+    for (int f = 0; f < n; f++) {
+        const float high_hz = top_hz - (float)(n - 1 - f) * MIN_GAP_HZ;
+        confined.hz[f] = CLAMP(formants->hz[f], low_hz, high_hz);
+        confined.bandwidth_hz[f] =
             CLAMP(formants->bandwidth_hz[f], MIN_BANDWIDTH_HZ, MAX_BANDWIDTH_HZ);
-        low_hz = formants->hz[f] + MIN_GAP_HZ;
+        low_hz = confined.hz[f] + MIN_GAP_HZ;
     }
+    *formants = confined;
 }
 
 /* The knots between which some frames lie. */
@@ -86,7 +89,7 @@ static VmFormants *track_knots(const VmVoice *voice, VmSpan segment, VmSpan knot
             vm_span_intersect(vm_span_widen((VmSpan){i, i + 1}, CHOICE_KNOTS), (VmSpan){0, n});
         tracks[i] =
             vm_formants_choose_among(&resonances[i], alone + near.start, (int)vm_span_length(near));
-        confine(&tracks[i], voice->sound->rate_hz);
+        confine(&tracks[i], voice->sound->rate_hz, resonances[i].spacing_hz);
     }
     smooth(tracks, n, median_of);
     smooth(tracks, n, mean_of);

@@ -14,7 +14,7 @@
 /* The filter spans the band of this many formants, and has poles to spare for the glottal pulse. */
 #define N_MODELLED 5
 #define SPARE_POLES 2
-#define WINDOW_S 0.03
+#define WINDOW_S 0.025
 #define MIN_FORMANT_HZ 150
 /* A high voice has too few harmonics to show that a resonance is narrower than this. */
 #define MIN_BANDWIDTH_PER_PITCH 0.2
