@@ -1,12 +1,14 @@
 #include "core/voice/formants/choose.h"
 
-/* A resonance costs more the wider it is, and 1 at this bandwidth. */
+/* A resonance costs more the wider it is, and 1 at this bandwidth plus this share of its frequency.
+ */
 #define WIDE_HZ 500.0F
+#define WIDE_SHARE 0.25F
 /* For each unit of log frequency outside a formant's range, from its middle, and from the
  * neighbours. */
 #define RANGE_COST 12.0F
-#define MIDDLE_COST 0.7F
-#define JUMP_COST 4.0F
+#define MIDDLE_COST 1.3F
+#define JUMP_COST 6.0F
 /* For passing over a sharp resonance below a formant. */
 #define SKIP_COST 2.0F
 #define UNSEEN_BANDWIDTH_HZ 500
@@ -20,7 +22,7 @@ static const struct {
 } FORMANTS[VM_N_FORMANTS] = {
     {0.2F, 0.5F, 1.0F, 4.5F},
     {0.55F, 1.5F, 2.8F, 3.7F},
-    {1.4F, 2.5F, 3.5F, 2.9F},
+    {1.4F, 2.5F, 3.3F, 2.9F},
     {2.6F, 3.5F, 4.6F, 2.1F},
 };
 
@@ -39,7 +41,8 @@ static Costs weigh(const VmResonances *resonances)
     Costs costs = {0};
     for (int i = 0; i < resonances->n; i++) {
         const float place = resonances->at[i].hz / resonances->spacing_hz;
-        const float width = resonances->at[i].bandwidth_hz / WIDE_HZ;
+        const float width =
+            resonances->at[i].bandwidth_hz / (WIDE_HZ + WIDE_SHARE * resonances->at[i].hz);
         costs.skipping[i] = SKIP_COST * MAX(1 - width, 0);
         for (int f = 0; f < VM_N_FORMANTS; f++) {
             const float beyond = MAX(FORMANTS[f].low / place, place / FORMANTS[f].high);

@@ -17,7 +17,7 @@
 /* If the errors are spread evenly, as in a breathy voice, no closed phase stands out and weighting
  * would only add scatter. The last fit then leans towards plain prediction: by this much at an
  * evenness of 1, and steeply less below. */
-#define PLAIN_WEIGHT 30000
+#define PLAIN_WEIGHT 60000
 #define PLAIN_EXPONENT 4
 /* Keeps the equations solvable for a pure tone. */
 #define WHITE_SHARE 1e-9

@@ -9,7 +9,7 @@
 
 #define KNOT_FRAMES 2
 /* How many knots each way the stages look. */
-#define CHOICE_KNOTS 5
+#define CHOICE_KNOTS 7
 #define MEDIAN_KNOTS 1
 #define MEAN_KNOTS 1
 #define REACH_KNOTS (CHOICE_KNOTS + MEDIAN_KNOTS + MEAN_KNOTS)
