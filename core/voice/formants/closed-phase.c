@@ -20,7 +20,7 @@
 #define PLAIN_WEIGHT 60000
 #define PLAIN_EXPONENT 4
 /* Keeps the equations solvable for a pure tone. */
-#define WHITE_SHARE 1e-9
+#define WHITE_SHARE 1e-11
 /* The last poles are kept if they divide the error by this. */
 #define N_OPTIONAL_POLES 2
 #define WORTHWHILE_GAIN 2

@@ -5,7 +5,7 @@
 #define VM_CLOSED_PHASE_MAX_ORDER 14
 #define VM_CLOSED_PHASE_MAX_SAMPLES 512
 
-/* Predicts x[n] from what precedes each sample, so x[−order] onwards is read. `period` is in
+/* Predicts each of x[n] from the samples before it, so x[−order] onwards is read. `period` is in
  * samples. Fills a[order + 1] and returns the order used, which is lower if the last poles would
  * gain little, and 0 for silence. A root may lie outside the unit circle. */
 int vm_closed_phase_fit(const double *x, int n, double period, int order, double *a);
