@@ -61,7 +61,7 @@ static inline const double *lagged(const Fit *fit, int row)
 
 VM_WIDE_LOOPS static void correlate(Fit *fit)
 {
-    double weighted[VM_CLOSED_PHASE_MAX_SAMPLES];
+    double weighted[VM_CLOSED_PHASE_MAX_SAMPLES] = {0};
     for (int row = 0; row <= fit->order; row++) {
         const double *x = lagged(fit, row);
         for (int i = 0; i < fit->n; i++)
