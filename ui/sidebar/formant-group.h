@@ -5,5 +5,5 @@
 
 #include <adwaita.h>
 
-/* Fills `group`. `view` must outlast it. */
-void vm_formant_group_fill(AdwPreferencesGroup *group, VmView *view);
+/* `view` must outlast the widget. */
+void vm_formant_group_fill(AdwPreferencesGroup *widget, VmView *view);

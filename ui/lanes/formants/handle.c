@@ -5,7 +5,7 @@
 /* In a low lane one pixel is several semitones of F1, so there the formant lags the pointer. */
 #define MIN_SEMITONE_PX 4.0
 #define DOUBLING_PX 40.0
-#define NOTE_TOP_PX 3
+#define NOTE_MARGIN_PX 3
 #define NOTE_PX 18
 #define NOTE_PADDING_PX 6
 #define PLATE_ALPHA 0.92
@@ -100,18 +100,18 @@ void vm_handle_draw_badge(VmCanvas *canvas, int formant, double x, double y)
     vm_canvas_show_text(canvas, is_chosen ? palette->label_ink : palette->ink, x - width / 2, y);
 }
 
-void vm_handle_draw_note(VmCanvas *canvas, const char *text, double x)
+void vm_handle_draw_note(VmCanvas *canvas, const char *text, double x, GtkPositionType edge)
 {
     double width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_NORMAL) + 2 * NOTE_PADDING_PX;
     double left = round(fmax(fmin(x, canvas->axis.width - width), 0));
+    double top = edge == GTK_POS_TOP ? NOTE_MARGIN_PX : canvas->height - NOTE_PX - NOTE_MARGIN_PX;
 
-    vm_canvas_fill(canvas, vm_fade(canvas->palette.background, PLATE_ALPHA), left, NOTE_TOP_PX,
-                   width, NOTE_PX);
-    vm_canvas_show_text(canvas, canvas->palette.ink, left + NOTE_PADDING_PX,
-                        NOTE_TOP_PX + NOTE_PX / 2.0);
+    vm_canvas_fill(canvas, vm_fade(canvas->palette.background, PLATE_ALPHA), left, top, width,
+                   NOTE_PX);
+    vm_canvas_show_text(canvas, canvas->palette.ink, left + NOTE_PADDING_PX, top + NOTE_PX / 2.0);
 }
 
-void vm_handle_draw_readout(VmCanvas *canvas)
+void vm_handle_draw_readout(VmCanvas *canvas, GtkPositionType edge)
 {
     const VmFormantHandle *handle = canvas->memory;
 
@@ -120,5 +120,5 @@ void vm_handle_draw_readout(VmCanvas *canvas)
 
     g_autofree char *text = vm_formant_describe(canvas->view, &handle->grip, handle->aspect);
 
-    vm_handle_draw_note(canvas, text, handle->press_x);
+    vm_handle_draw_note(canvas, text, handle->press_x, edge);
 }

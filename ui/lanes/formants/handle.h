@@ -28,7 +28,7 @@ char *vm_handle_explain(const VmDrag *drag);
 
 /* The formant's number in a ring, which is filled if the keys work on that formant. */
 void vm_handle_draw_badge(VmCanvas *canvas, int formant, double x, double y);
-/* Says what a drag has done, along the top of the lane. */
-void vm_handle_draw_readout(VmCanvas *canvas);
-/* Writes on a plate at the top of the lane, as near to `x` as fits. */
-void vm_handle_draw_note(VmCanvas *canvas, const char *text, double x);
+/* Says what a drag has done, in a note. */
+void vm_handle_draw_readout(VmCanvas *canvas, GtkPositionType edge);
+/* Writes on a plate at the top or the bottom of the lane, as near to `x` as fits. */
+void vm_handle_draw_note(VmCanvas *canvas, const char *text, double x, GtkPositionType edge);

@@ -142,7 +142,8 @@ static Point find_badge(const GArray *points, double least_x)
 void vm_tracks_draw(VmCanvas *canvas)
 {
     if (!is_close_enough(canvas->view)) {
-        vm_handle_draw_note(canvas, _("Zoom in to see the formants"), canvas->axis.width);
+        vm_handle_draw_note(canvas, _("Zoom in to see the formants"), canvas->axis.width,
+                            GTK_POS_TOP);
         return;
     }
 
@@ -164,7 +165,7 @@ void vm_tracks_draw(VmCanvas *canvas)
         if (badges[formant].exists)
             vm_handle_draw_badge(canvas, formant, badges[formant].x, badges[formant].y);
     }
-    vm_handle_draw_readout(canvas);
+    vm_handle_draw_readout(canvas, GTK_POS_TOP);
 }
 
 /* Does what the press would have done, had there been no track under it. */

@@ -135,7 +135,7 @@ static void draw(VmCanvas *canvas)
     draw_grid(canvas, &scale);
     draw_signals(canvas, &scale, cursor);
     draw_envelope(canvas, &scale, cursor);
-    vm_handle_draw_readout(canvas);
+    vm_handle_draw_readout(canvas, GTK_POS_BOTTOM);
 }
 
 const VmLaneKind vm_spectrum_lane = {

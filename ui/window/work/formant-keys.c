@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#define STEP_SEMITONES 0.5
-#define STEP_DOUBLINGS 0.5
+/* Of a semitone, or of a doubling of the width. */
+#define STEP 0.5
 
 /* Returns whether they were on show already. */
 static gboolean show_formants(VmWorkplace *place)
@@ -48,7 +48,7 @@ void vm_formant_keys_step(VmWorkplace *place, VmFormantAspect aspect, int direct
 {
     VmView *view = place->view;
     int formant = vm_view_get_formant(view);
-    double amount = direction * (aspect == VM_FORMANT_SHIFT ? STEP_SEMITONES : STEP_DOUBLINGS);
+    double amount = direction * STEP;
     g_autoptr(GError) error = NULL;
     VmFormantGrip grip;
 
