@@ -50,7 +50,7 @@ gboolean vm_formant_grip(VmView *view, int formant, gint64 sample, VmFormantGrip
     gint64 frame = vm_sample_to_frame(sample, state->sound->rate_hz);
     VmFormants found = vm_formant_cache_find(cache, frame);
     gboolean is_selection = vm_composing_find_passage(view, &passage) != NULL &&
-                            sample >= selection.start && sample <= selection.end;
+                            sample >= selection.start && sample < selection.end;
 
     /* At either end of a voiced stretch, the nearest frame may lie just outside it. */
     for (int side = -1; side <= 1 && found.hz[formant] == 0; side += 2)

@@ -166,6 +166,15 @@ static void test_peak(Gui *gui, gconstpointer unused)
     g_assert_cmpfloat(get_value(gui, VM_CURVE_F2, SECOND_VOWEL_S), ==, 0);
     gui_press("ctrl+z");
     gui_wait_until(!gui_is_modified(gui));
+
+    vm_view_select(gui->view, (VmSpan){gui_sample(0.45), gui_sample(FIRST_VOWEL_S)},
+                   gui_sample(FIRST_VOWEL_S));
+    point_in_spectrum(gui, hz);
+    gui_xdotool("mousedown 1");
+    point_in_spectrum(gui, hz * exp2(3.0 / 12));
+    gui_end_drag(gui);
+    g_assert_cmpfloat_with_epsilon(get_value(gui, VM_CURVE_F2, 0.5), 3, 0.4);
+    g_assert_cmpfloat(get_value(gui, VM_CURVE_F2, 0.6), ==, 0);
 }
 
 static void test_keys_keep_a_shape(Gui *gui, gconstpointer unused)

@@ -23,13 +23,14 @@ static double find_x(const VmSnapshot *state, const VmAxis *axis, const VmForman
     return hz_to_x(state, axis, hz);
 }
 
-/* A selection leaves the cursor at its end, which for a voiced stretch is just outside it. */
+/* A drag leaves the cursor at the end of its selection, which is just outside it. */
 static gboolean grip_at_cursor(VmView *view, int formant, VmFormantGrip *grip)
 {
     gint64 cursor = vm_view_get_cursor(view);
+    VmSpan selection = vm_view_get_selection(view);
+    gboolean is_at_end = !vm_span_is_empty(selection) && cursor == selection.end;
 
-    return vm_formant_grip(view, formant, cursor, grip) ||
-           vm_formant_grip(view, formant, cursor - 1, grip);
+    return vm_formant_grip(view, formant, is_at_end ? cursor - 1 : cursor, grip);
 }
 
 static void draw_peak(VmCanvas *canvas, const VmFormantGrip *grip, const float *envelope,
