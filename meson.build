@@ -29,7 +29,10 @@ add_project_arguments(
 
 root_include = include_directories('.')
 
-install_subdir('docs', install_dir: get_option('datadir') / 'doc/voicemark')
+install_subdir('docs',
+  exclude_directories: 'pictures/make',
+  install_dir: get_option('datadir') / 'doc/voicemark',
+)
 install_data('README.md', install_dir: get_option('datadir') / 'doc/voicemark')
 
 subdir('data')
