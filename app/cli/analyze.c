@@ -16,7 +16,7 @@ static gboolean run(const VmCall *call, GError **error)
         return vm_refuse_file(error, call->output,
                               _("this is the name of a sound file; `analyze` writes a project, and "
                                 "`render` writes sound"));
-    g_autoptr(VmDocument) document = vm_call_open(call, 1, error);
+    g_autoptr(VmDocument) document = vm_call_open(call, VM_OPEN_TO_AMEND, 1, error);
     return document && vm_snapshot_save(vm_document_get_state(document), call->output, error);
 }
 

@@ -25,11 +25,11 @@ static const char *remedy_for(const GError *error)
     return "";
 }
 
-VmDocument *vm_call_open(const VmCall *call, double share, GError **error)
+VmDocument *vm_call_open(const VmCall *call, VmOpenPurpose purpose, double share, GError **error)
 {
     const VmJob opening = vm_job_part(&call->job, 0, share);
     const VmOpenOptions options = {(const char *const *)call->settings, call->recording,
-                                   call->accept_changed};
+                                   call->accept_changed, purpose};
     g_autoptr(GError) failure = NULL;
     VmDocument *document =
         vm_document_open(call->arguments[0], &options, call->notices, &opening, &failure);
@@ -41,7 +41,8 @@ VmDocument *vm_call_open(const VmCall *call, double share, GError **error)
 
 VmDocument *vm_call_open_for_review(const VmCall *call, GError **error)
 {
-    g_autoptr(VmDocument) document = vm_call_open(call, SHARE_BEFORE_REVIEW, error);
+    g_autoptr(VmDocument) document =
+        vm_call_open(call, VM_OPEN_TO_REVIEW, SHARE_BEFORE_REVIEW, error);
     const VmJob rest = vm_job_part(&call->job, SHARE_BEFORE_REVIEW, 1);
     if (!document || !vm_document_prepare_review(document, &rest, error))
         return NULL;
@@ -52,7 +53,7 @@ VmDocument *vm_call_open_project(const VmCall *call, GError **error)
 {
     const char *path = call->arguments[0];
     if (vm_project_file_is(path) || !vm_input_check(path, NULL))
-        return vm_call_open(call, 1, error);
+        return vm_call_open(call, VM_OPEN_TO_AMEND, 1, error);
     vm_refuse_file(error, path, _("this is not a project; make one with 'voicemark-cli analyze'"));
     return NULL;
 }

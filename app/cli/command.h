@@ -68,7 +68,7 @@ extern const VmCommand vm_command_review;
 extern const VmCommand vm_command_info;
 
 /* Opens the input with the call's settings, as the first `share` of the job. */
-VmDocument *vm_call_open(const VmCall *call, double share, GError **error);
+VmDocument *vm_call_open(const VmCall *call, VmOpenPurpose purpose, double share, GError **error);
 /* The same as all of the job, and finds the doubts. */
 VmDocument *vm_call_open_for_review(const VmCall *call, GError **error);
 /* The same for a command that changes its input, which must be a project. */

@@ -6,12 +6,20 @@
 
 #define OPENING_SHARE 0.7
 
+static VmOpenPurpose choose_purpose(const VmExportFormat *format)
+{
+    if (vm_export_format_needs_analysis(format))
+        return VM_OPEN_TO_REVIEW;
+    return vm_export_format_needs_marks(format) ? VM_OPEN_TO_RENDER : VM_OPEN_TO_AMEND;
+}
+
 static gboolean run(const VmCall *call, GError **error)
 {
     const VmExportFormat *format = vm_export_find_format(call->format, error);
     if (!format || !vm_call_check_text_output(call, error))
         return FALSE;
-    g_autoptr(VmDocument) document = vm_call_open(call, OPENING_SHARE, error);
+    g_autoptr(VmDocument) document =
+        vm_call_open(call, choose_purpose(format), OPENING_SHARE, error);
     if (document && !vm_export_format_is_of_score(format) &&
         vm_export_omits_composition(vm_document_get_state(document)->project->settings))
         vm_notice(call->notices,

@@ -21,7 +21,7 @@ static gboolean run(const VmCall *call, GError **error)
     if ((call->range && !vm_times_parse_range(call->range, &times, error)) ||
         !vm_call_check_output(call, error) || !vm_sound_file_check_name(call->output, error))
         return FALSE;
-    g_autoptr(VmDocument) document = vm_call_open(call, OPENING_SHARE, error);
+    g_autoptr(VmDocument) document = vm_call_open(call, VM_OPEN_TO_RENDER, OPENING_SHARE, error);
     if (!document)
         return FALSE;
     const VmSnapshot *state = vm_document_get_state(document);

@@ -41,8 +41,8 @@ static gboolean run(const VmCall *call, GError **error)
     VmSyllableRequest request;
     if (changes && !vm_syllable_request_parse(&request, call->arguments + 1, error))
         return FALSE;
-    g_autoptr(VmDocument) document =
-        changes ? vm_call_open_project(call, error) : vm_call_open(call, 1, error);
+    g_autoptr(VmDocument) document = changes ? vm_call_open_project(call, error)
+                                             : vm_call_open(call, VM_OPEN_TO_AMEND, 1, error);
     if (!document || (changes && !change(call, &request, document, error)))
         return FALSE;
     list(call, vm_document_get_state(document));

@@ -25,9 +25,10 @@ GPtrArray *vm_snapshot_open_takes(const VmSnapshot *state, const VmScore *score,
 {
     g_autoptr(GPtrArray) known = g_ptr_array_new();
     for (guint i = 0; i < state->takes->len; i++)
-        if (((const VmTake *)state->takes->pdata[i])->material)
+        if (!((const VmTake *)state->takes->pdata[i])->problem)
             g_ptr_array_add(known, state->takes->pdata[i]);
-    GPtrArray *takes = vm_takes_open(score, known, state->sound->rate_hz, job, error);
+    GPtrArray *takes =
+        vm_takes_open(score, known, state->sound->rate_hz, state->marks != NULL, job, error);
     if (takes)
         vm_takes_report(takes, score, notices);
     return takes;
@@ -43,7 +44,7 @@ void vm_snapshot_renew_treatment(VmSnapshot *state)
 void vm_snapshot_renew_arrangement(VmSnapshot *state)
 {
     g_clear_pointer(&state->arrangement, vm_arrangement_unref);
-    if (!vm_score_has_clips(state->project->score))
+    if (!state->marks || !vm_score_has_clips(state->project->score))
         return;
     const VmVoice voice = vm_snapshot_get_voice(state);
     g_autofree VmMaterial **materials = g_new(VmMaterial *, state->takes->len + 1);

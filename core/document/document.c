@@ -70,7 +70,8 @@ static void keep_takes(VmDocument *self, const GPtrArray *takes)
 /* One for each of the score's. */
 static GPtrArray *dup_takes(VmDocument *self, const VmScore *score)
 {
-    GPtrArray *takes = vm_takes_open(score, self->takes, self->state->sound->rate_hz, NULL, NULL);
+    GPtrArray *takes = vm_takes_open(score, self->takes, self->state->sound->rate_hz,
+                                     self->state->marks != NULL, NULL, NULL);
     keep_takes(self, takes);
     return takes;
 }
@@ -193,7 +194,7 @@ static VmSpan follow_changes(VmDocument *self)
     state->revision = vm_history_get_revision(self->history);
 
     VmSpan changed = effect.relabelled;
-    if (!vm_span_is_empty(effect.repitched))
+    if (state->marks && !vm_span_is_empty(effect.repitched))
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
     drop_stale_answer(self, &effect, changed);

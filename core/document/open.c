@@ -130,17 +130,12 @@ static void adopt_gained(VmSnapshot *state, VmSpan gained, GPtrArray *notices)
               shown, (double)gained.start / project->rate_hz, vm_project_duration_s(project));
 }
 
-static gboolean analyse(const Opening *opening, const VmJob *job, GError **error)
+static gboolean analyse(const Opening *opening, const VmSound *speech, const VmJob *job,
+                        GError **error)
 {
     VmSnapshot *state = opening->state;
-    const gboolean again = opening->reanalyse;
     VmProject *project = state->project;
-    VmJob stage = vm_job_part(job, READ_UNTIL, SPEECH_UNTIL);
-    g_autoptr(VmSound) speech = vm_speech_new(state->sound, &stage, error);
-    if (!speech)
-        return FALSE;
-
-    stage = vm_job_part(job, SPEECH_UNTIL, ANALYSIS_UNTIL);
+    const VmJob stage = vm_job_part(job, SPEECH_UNTIL, ANALYSIS_UNTIL);
     state->analysis = vm_analyse(state->sound, speech, &project->settings->analysis,
                                  project->labels, &stage, error);
     if (!state->analysis ||
@@ -149,18 +144,49 @@ static gboolean analyse(const Opening *opening, const VmJob *job, GError **error
         return FALSE;
     if (!vm_span_is_empty(opening->gained))
         adopt_gained(state, opening->gained, opening->notices);
-    const gboolean is_new = !project->labels || again;
-    adopt_analysis(state, again);
+    adopt_analysis(state, opening->reanalyse);
+    return TRUE;
+}
 
-    stage = vm_job_part(job, ANALYSIS_UNTIL, 1);
-    state->marks = vm_marks_new(speech, project->pitch, project->rate_hz, &stage, error);
-    if (state->marks && is_new) {
-        project->typical_pitch_hz =
-            vm_typical_pitch_hz(project->labels, project->pitch, project->rate_hz);
-        const VmVoice voice = vm_snapshot_get_voice(state);
-        project->pulse_phases = vm_find_pulse_phases(&voice);
-    }
-    return state->marks != NULL;
+static void describe_voice(VmSnapshot *state)
+{
+    VmProject *project = state->project;
+    project->typical_pitch_hz =
+        vm_typical_pitch_hz(project->labels, project->pitch, project->rate_hz);
+    const VmVoice voice = vm_snapshot_get_voice(state);
+    project->pulse_phases = vm_find_pulse_phases(&voice);
+}
+
+/* The analysis and the marks, as far as the purpose or the project itself needs them. */
+static gboolean derive(const Opening *opening, const VmJob *job, GError **error)
+{
+    VmSnapshot *state = opening->state;
+    const VmOpenPurpose purpose = opening->options->purpose;
+    const gboolean is_new = !state->project->labels || opening->reanalyse;
+    const gboolean analyses = is_new || purpose == VM_OPEN_TO_REVIEW || opening->is_unproven ||
+                              !vm_span_is_empty(opening->gained);
+    if (!analyses && purpose == VM_OPEN_TO_AMEND)
+        return vm_job_step(job, _("Reading the recording"), 1, error);
+
+    VmJob stage = vm_job_part(job, READ_UNTIL, SPEECH_UNTIL);
+    g_autoptr(VmSound) speech = vm_speech_new(state->sound, &stage, error);
+    if (!speech || (analyses && !analyse(opening, speech, job, error)))
+        return FALSE;
+    if (purpose != VM_OPEN_TO_REVIEW)
+        g_clear_pointer(&state->analysis, vm_analysis_unref);
+    if (!is_new && purpose == VM_OPEN_TO_AMEND)
+        return vm_job_step(job, _("Labelling"), 1, error);
+
+    stage = vm_job_part(job, analyses ? ANALYSIS_UNTIL : SPEECH_UNTIL, 1);
+    state->marks =
+        vm_marks_new(speech, state->project->pitch, state->project->rate_hz, &stage, error);
+    if (!state->marks)
+        return FALSE;
+    if (is_new)
+        describe_voice(state);
+    if (purpose == VM_OPEN_TO_AMEND)
+        g_clear_pointer(&state->marks, vm_marks_unref);
+    return TRUE;
 }
 
 /* A source that was asked for just now must be there. A project opens without its own. */
@@ -188,7 +214,8 @@ static gboolean open_takes(Opening *opening, const VmJob *job, GError **error)
     VmSnapshot *state = opening->state;
     const gboolean accepts = opening->options->accept_changed;
     const VmJob stage = vm_job_part(job, READ_UNTIL, READ_UNTIL);
-    state->takes = vm_takes_open(state->project->score, NULL, state->sound->rate_hz, &stage, error);
+    state->takes = vm_takes_open(state->project->score, NULL, state->sound->rate_hz,
+                                 opening->options->purpose != VM_OPEN_TO_AMEND, &stage, error);
     if (!state->takes)
         return FALSE;
     opening->mended |= vm_takes_note_checksums(state->takes, &state->project->score, accepts);
@@ -207,7 +234,7 @@ VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *me
     if (!started || !vm_treatment_check_length(state->project->settings, state->sound, error) ||
         !open_source(state, vm_settings_are_named(options->overrides, "source"), notices, job,
                      error) ||
-        !open_takes(&opening, job, error) || !analyse(&opening, job, error))
+        !open_takes(&opening, job, error) || !derive(&opening, job, error))
         return NULL;
     vm_snapshot_renew_treatment(state);
     vm_snapshot_renew_arrangement(state);

@@ -13,9 +13,9 @@ typedef struct {
     guint64 revision;
     VmSound *sound;
     int n_channels; /* of the recording's file */
-    VmMarks *marks;
-    VmCodebook *codebook;
+    VmMarks *marks; /* these two may be NULL: see VmOpenPurpose */
     VmAnalysis *analysis;
+    VmCodebook *codebook;
     VmSource *source; /* NULL if the settings name none, or it could not be read */
     VmTreatment *treatment;
     GPtrArray *takes;           /* a VmTake for each of the score's */

@@ -16,18 +16,23 @@
 #define RESAMPLING_UNTIL 0.5
 #define SPEECH_UNTIL 0.7
 
+static gboolean check_length(const VmSound *sound, int rate_hz, GError **error)
+{
+    const double n_samples = vm_sound_duration_s(sound) * rate_hz;
+    if (sound->rate_hz == rate_hz || (n_samples >= 1 && n_samples <= (double)VM_MAX_SAMPLES))
+        return TRUE;
+    g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
+                _("at %d Hz it would have %.0f samples, and may have from 1 to 500 million"),
+                rate_hz, floor(n_samples));
+    return FALSE;
+}
+
 static VmSound *bring_to_rate(VmSound *sound, VmProject *project, int rate_hz, const VmJob *job,
                               GError **error)
 {
     if (sound->rate_hz == rate_hz)
         return vm_sound_ref(sound);
     const double n_samples = vm_sound_duration_s(sound) * rate_hz;
-    if (n_samples < 1 || n_samples > (double)VM_MAX_SAMPLES) {
-        g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
-                    _("at %d Hz it would have %.0f samples, and may have from 1 to 500 million"),
-                    rate_hz, floor(n_samples));
-        return NULL;
-    }
     if (!vm_memory_check((gsize)n_samples * sizeof(float), _("for the take"), error))
         return NULL;
     VmSound *resampled = vm_resample(sound, rate_hz, job, error);
@@ -61,7 +66,8 @@ static VmMaterial *make_material(const VmSound *sound, const VmProject *project,
     return material;
 }
 
-static void read_take(VmTake *take, int rate_hz, const VmJob *job, GError **error)
+static void read_take(VmTake *take, int rate_hz, gboolean is_heard, const VmJob *job,
+                      GError **error)
 {
     g_autoptr(VmProject) project = vm_project_file_read(take->path, error);
     if (!project)
@@ -74,19 +80,23 @@ static void read_take(VmTake *take, int rate_hz, const VmJob *job, GError **erro
     g_autoptr(VmSound) found =
         vm_recording_find(project, take->path, &(VmOpenOptions){0}, NULL, &stage, error).sound;
     stage = vm_job_part(job, READ_UNTIL, RESAMPLING_UNTIL);
-    g_autoptr(VmSound) sound = found ? bring_to_rate(found, project, rate_hz, &stage, error) : NULL;
+    const gboolean fits = found && check_length(found, rate_hz, error);
+    if (fits && !is_heard)
+        return;
+    g_autoptr(VmSound) sound = fits ? bring_to_rate(found, project, rate_hz, &stage, error) : NULL;
     if (sound)
         take->material = make_material(sound, project, job, error);
     if (!take->material)
         vm_path_prefix_error(error, take->path);
 }
 
-VmTake *vm_take_open(const char *path, int rate_hz, const VmJob *job, GError **error)
+static VmTake *open_take(const char *path, int rate_hz, gboolean is_heard, const VmJob *job,
+                         GError **error)
 {
     VmTake *take = g_atomic_rc_box_new0(VmTake);
     take->path = g_strdup(path);
     g_autoptr(GError) failure = NULL;
-    read_take(take, rate_hz, job, &failure);
+    read_take(take, rate_hz, is_heard, job, &failure);
     if (!take->tiers)
         take->tiers = vm_tiers_new();
     if (g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
@@ -96,6 +106,11 @@ VmTake *vm_take_open(const char *path, int rate_hz, const VmJob *job, GError **e
         take->problem = g_strdup(failure->message);
     }
     return take;
+}
+
+VmTake *vm_take_open(const char *path, int rate_hz, const VmJob *job, GError **error)
+{
+    return open_take(path, rate_hz, TRUE, job, error);
 }
 
 VmTake *vm_take_ref(VmTake *take)
@@ -133,7 +148,7 @@ VmTake *vm_takes_find(const GPtrArray *takes, const char *path)
 }
 
 GPtrArray *vm_takes_open(const VmScore *score, const GPtrArray *known, int rate_hz,
-                         const VmJob *job, GError **error)
+                         gboolean are_heard, const VmJob *job, GError **error)
 {
     g_autoptr(GPtrArray) takes = vm_takes_new();
     const double n_takes = score->takes->len;
@@ -141,7 +156,7 @@ GPtrArray *vm_takes_open(const VmScore *score, const GPtrArray *known, int rate_
         const char *path = vm_score_get_take(score, i)->path;
         const VmJob part = vm_job_part(job, i / n_takes, (i + 1) / n_takes);
         VmTake *take = vm_takes_find(known, path);
-        take = take ? vm_take_ref(take) : vm_take_open(path, rate_hz, &part, error);
+        take = take ? vm_take_ref(take) : open_take(path, rate_hz, are_heard, &part, error);
         if (!take)
             return NULL;
         g_ptr_array_add(takes, take);

@@ -11,8 +11,8 @@ typedef struct {
     char *checksum; /* these two are NULL if its project file could not be read */
     char *recording_path;
     GPtrArray *tiers;     /* of VmTier */
-    VmMaterial *material; /* NULL if it could not be read, */
-    char *problem;        /* and then this says why */
+    VmMaterial *material; /* NULL if it was only checked, or could not be read */
+    char *problem;        /* why it could not; else NULL */
 } VmTake;
 
 /* Fails only by being cancelled: a take that cannot be read has a problem. For any thread. */
@@ -24,9 +24,10 @@ void vm_take_unref(VmTake *take);
 GPtrArray *vm_takes_new(void);
 /* Borrowed; NULL if none has that path. */
 VmTake *vm_takes_find(const GPtrArray *takes, const char *path);
-/* One take for each of the score's: the one in `known`, which may be NULL, or else read now. */
+/* One take for each of the score's: the one in `known`, which may be NULL, or else read now.
+ * Unless they `are_heard`, those that are read are only checked, and get no material. */
 GPtrArray *vm_takes_open(const VmScore *score, const GPtrArray *known, int rate_hz,
-                         const VmJob *job, GError **error);
+                         gboolean are_heard, const VmJob *job, GError **error);
 
 /* In the rest, `takes` has one for each of the score's. */
 

@@ -6,6 +6,7 @@ core_tests += [
   'document/test-live',
   'document/test-live-score',
   'document/test-nothing-lost',
+  'document/test-open',
   'document/test-pitch-edits',
   'document/test-recording',
   'document/test-takes',

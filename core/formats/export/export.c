@@ -63,6 +63,18 @@ gboolean vm_export_format_is_of_score(const VmExportFormat *format)
     return exporter->write == vm_export_score || exporter->write == vm_export_midi;
 }
 
+gboolean vm_export_format_needs_analysis(const VmExportFormat *format)
+{
+    return ((const Exporter *)format)->write == vm_export_csv;
+}
+
+gboolean vm_export_format_needs_marks(const VmExportFormat *format)
+{
+    const Exporter *exporter = (const Exporter *)format;
+    return exporter->write != vm_export_textgrid && exporter->write != vm_export_pitchtier &&
+           exporter->write != vm_export_audacity && exporter->write != vm_export_lab;
+}
+
 gboolean vm_export_is_to_device(const char *path)
 {
     return g_str_has_prefix(path, "/dev/") && !g_str_has_prefix(path, "/dev/shm/");

@@ -30,6 +30,10 @@ const VmExportFormat *vm_export_find_format(const char *name, GError **error);
 /* Whether it writes notes and clips, rather than the voice's parameters. */
 gboolean vm_export_format_is_of_score(const VmExportFormat *format);
 
+/* What a source may lack for the others. Without marks it needs no arrangement either. */
+gboolean vm_export_format_needs_analysis(const VmExportFormat *format);
+gboolean vm_export_format_needs_marks(const VmExportFormat *format);
+
 /* Whether there is a composition beyond a fixed window, the one part of it that exports follow. */
 gboolean vm_export_omits_composition(const VmSettings *settings);
 

@@ -72,8 +72,9 @@ static gboolean opening_run(gpointer data, GPtrArray *notices, const VmJob *job,
     Opening *opening = data;
     const Request *request = &opening->request;
     const char *const overrides[] = {"channel", request->channel, NULL};
-    VmOpenOptions options = {request->channel != NULL ? overrides : NULL, request->recording,
-                             request->accept_changed};
+    VmOpenOptions options = {.overrides = request->channel != NULL ? overrides : NULL,
+                             .recording = request->recording,
+                             .accept_changed = request->accept_changed};
     VmJob reading = vm_job_part(job, 0, READING_SHARE);
     VmJob doubting = vm_job_part(job, READING_SHARE, 1);
 
