@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 # The editor's colours for V, U and S, and for the pitch.
-ORANGE, BLUE, GREY, PURPLE = "#e66100", "#1c71d8", "#9a9996", "#813d9c"
+ORANGE, BLUE, GREY, GREEN = "#e66100", "#1c71d8", "#9a9996", "#1b8553"
 INK = "#241f31"
 WIDTH_INCHES = 8
 DOTS_PER_INCH = 110

@@ -3,7 +3,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from .reading import AH_S, BINS_HZ, RATE_HZ, Reading, excerpt, spectrum_db
-from .style import BLUE, GREY, INK, ORANGE, PURPLE, panels
+from .style import BLUE, GREEN, GREY, INK, ORANGE, panels
 
 LABEL_COLOURS = {"V": ORANGE, "U": BLUE, "S": GREY}
 BE_PRUDENT_S = (4.86, 5.17)
@@ -59,8 +59,8 @@ def labels_pitch_and_marks(reading: Reading) -> Figure:
 
     rows = [row for row in reading.table("csv") if start_s <= float(row["time"]) <= end_s]
     times = [float(row["time"]) for row in rows]
-    pitch_axes.plot(times, [float(row["f0_track"]) for row in rows], ":", color=PURPLE)
-    pitch_axes.plot(times, [float(row["f0"]) or np.nan for row in rows], color=PURPLE, linewidth=2)
+    pitch_axes.plot(times, [float(row["f0_track"]) for row in rows], ":", color=GREEN)
+    pitch_axes.plot(times, [float(row["f0"]) or np.nan for row in rows], color=GREEN, linewidth=2)
     pitch_axes.set(xlim=BE_PRUDENT_S, xlabel="Seconds")
     pitch_axes.set_ylabel("Pitch, Hz", rotation=0, ha="right", labelpad=8)
     return figure
