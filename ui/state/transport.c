@@ -1,17 +1,12 @@
 #include "ui/state/transport.h"
 
+#include "ui/state/audition.h"
 #include "ui/state/score-transport.h"
 
 /* How long things must rest before a loop moves to a new window, or playing to a new result. */
 #define SETTLE_MS 80
 /* The pause between the two halves of a comparison. */
 #define COMPARE_GAP_MS 150
-
-/* What the player reads. */
-typedef struct {
-    VmWave *wave;
-    VmOtherAnswer *answer; /* laid over the wave; may be NULL */
-} Heard;
 
 typedef enum {
     MODE_TARGET,  /* the selection, else the window */
@@ -27,8 +22,7 @@ struct _VmTransport {
     VmPlayer *player;
     VmScoreTransport *score;
     GtkWidget *widget;
-    VmSignal signal;
-    VmOtherAnswer *answer; /* to be heard in the replica; else NULL */
+    VmAudition audition;
     gboolean loop;
     guint gap_id;
     char *told; /* the player's notice, as last passed on */
@@ -36,10 +30,6 @@ struct _VmTransport {
     /* The audition in progress, while tick_id is set. */
     guint tick_id;
     guint settle_id;
-    VmSpan span; /* in the recording */
-    VmWave *wave;
-    gboolean has_answer;
-    VmTreatment *treatment; /* of the result that is playing; NULL for another signal */
     Mode mode;
     gboolean following; /* the view turns its pages to keep up, until the user moves it */
     gboolean turning;   /* it is doing so right now */
@@ -47,24 +37,6 @@ struct _VmTransport {
 };
 
 G_DEFINE_FINAL_TYPE(VmTransport, vm_transport, G_TYPE_OBJECT)
-
-static void read_heard(gpointer data, VmSpan span, float *out)
-{
-    const Heard *heard = data;
-
-    vm_wave_read(heard->wave, span, out);
-    if (heard->answer != NULL)
-        vm_other_answer_apply(heard->answer, span, out);
-}
-
-static void free_heard(gpointer data)
-{
-    Heard *heard = data;
-
-    vm_wave_unref(heard->wave);
-    g_clear_pointer(&heard->answer, vm_other_answer_unref);
-    g_free(heard);
-}
 
 static gboolean plays_recording(VmTransport *self)
 {
@@ -74,89 +46,6 @@ static gboolean plays_recording(VmTransport *self)
 static gboolean shows_score(VmTransport *self)
 {
     return vm_score_view_is_shown(vm_score_view_of(self->view));
-}
-
-static void drop_answer(VmTransport *self)
-{
-    g_clear_pointer(&self->answer, vm_other_answer_unref);
-}
-
-static void choose_signal(VmTransport *self, VmSignal signal)
-{
-    self->signal = signal;
-    drop_answer(self);
-}
-
-static VmWave *get_wave(VmTransport *self)
-{
-    return vm_document_get_wave(vm_view_get_document(self->view), self->signal);
-}
-
-static const VmTreatment *get_treatment(VmTransport *self)
-{
-    return self->signal == VM_SIGNAL_RESULT ? vm_view_get_state(self->view)->treatment
-                                            : &vm_replica_treatment;
-}
-
-/* How the samples that are playing map to the recording's. */
-static const VmTreatment *get_played_treatment(VmTransport *self)
-{
-    return self->treatment != NULL ? self->treatment : &vm_replica_treatment;
-}
-
-static void drop_wave(VmTransport *self)
-{
-    g_clear_pointer(&self->wave, vm_wave_unref);
-    g_clear_pointer(&self->treatment, vm_treatment_unref);
-}
-
-/* Takes up the signal as it is now, ready to be heard from that sample of the recording. */
-static VmPlayerSource make_source(VmTransport *self, gint64 from)
-{
-    VmDocument *document = vm_view_get_document(self->view);
-    VmSpan ahead = {from, self->span.end};
-    Heard *heard = g_new(Heard, 1);
-
-    drop_wave(self);
-    self->wave = vm_wave_ref(get_wave(self));
-    self->has_answer = self->answer != NULL;
-    *heard = (Heard){vm_wave_ref(self->wave),
-                     self->has_answer ? vm_other_answer_ref(self->answer) : NULL};
-    self->treatment = get_treatment(self)->is_neutral
-                          ? NULL
-                          : vm_treatment_ref(vm_view_get_state(self->view)->treatment);
-
-    vm_document_set_focus(document, ahead);
-    if (self->treatment != NULL)
-        vm_document_render_result_now(document, vm_span_to_result(self->treatment, ahead));
-    return (VmPlayerSource){read_heard, heard, free_heard,
-                            vm_view_get_state(self->view)->sound->rate_hz, FALSE};
-}
-
-/* The sample of the recording that is being heard, or a negative number. */
-static gint64 get_position(VmTransport *self)
-{
-    gint64 position = vm_player_get_position(self->player);
-
-    return position < 0
-               ? position
-               : llround(vm_treatment_to_origin(get_played_treatment(self), (double)position));
-}
-
-static gboolean is_same_span(VmSpan a, VmSpan b)
-{
-    return a.start == b.start && a.end == b.end;
-}
-
-/* Whether the signal, as it is now, has the audition at the samples that are being played. */
-static gboolean keeps_time(VmTransport *self)
-{
-    VmSpan heard = {MAX(get_position(self), 0), self->span.end};
-
-    return is_same_span(vm_span_to_result(get_played_treatment(self), self->span),
-                        vm_span_to_result(get_treatment(self), self->span)) &&
-           is_same_span(vm_span_to_result(get_played_treatment(self), heard),
-                        vm_span_to_result(get_treatment(self), heard));
 }
 
 static VmSpan get_target(VmTransport *self)
@@ -186,9 +75,9 @@ static void turn_to(VmTransport *self, double start)
 static gboolean tick_cb(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
     VmTransport *self = data;
-    gint64 position = get_position(self);
+    gint64 position = vm_audition_get_position(&self->audition);
 
-    if (!contains(self->span, position))
+    if (!contains(self->audition.span, position))
         return G_SOURCE_CONTINUE;
 
     if (self->following && !contains(vm_view_get_visible(self->view), position))
@@ -201,17 +90,11 @@ static void play_from(VmTransport *self, VmSpan span, gint64 from)
 {
     g_clear_handle_id(&self->gap_id, g_source_remove);
     vm_score_transport_stop(self->score);
-    self->span = span;
     if (self->tick_id == 0)
         self->tick_id = gtk_widget_add_tick_callback(self->widget, tick_cb, self, NULL);
 
-    VmPlayerSource source = make_source(self, from);
-    VmSpan played = vm_span_to_result(get_played_treatment(self), span);
-    gint64 first = vm_span_to_result(get_played_treatment(self), (VmSpan){from, span.end}).start;
-
-    played.end = MAX(played.end, first + 1);
     vm_player_set_loop(self->player, self->loop && self->mode != MODE_COMPARE);
-    vm_player_play(self->player, source, played, first);
+    vm_audition_play(&self->audition, span, from);
     g_signal_emit_by_name(self, "changed");
 }
 
@@ -226,13 +109,11 @@ static void start(VmTransport *self, VmSpan span, Mode mode)
 /* Goes on from the same place in the recording, if `span` has it, with the signal as it is now. */
 static void carry_on(VmTransport *self, VmSpan span)
 {
-    gint64 position = get_position(self);
+    gint64 position = vm_audition_get_position(&self->audition);
     gint64 from = contains(span, position) ? position : span.start;
 
-    if (!is_same_span(span, self->span) || !keeps_time(self))
+    if (!vm_audition_carry_on(&self->audition, span, from))
         play_from(self, span, from);
-    else if (get_wave(self) != self->wave || self->has_answer != (self->answer != NULL))
-        vm_player_switch(self->player, make_source(self, from));
 }
 
 static void stop_ticking(VmTransport *self)
@@ -241,8 +122,7 @@ static void stop_ticking(VmTransport *self)
         gtk_widget_remove_tick_callback(self->widget, self->tick_id);
     self->tick_id = 0;
     g_clear_handle_id(&self->settle_id, g_source_remove);
-    drop_wave(self);
-    drop_answer(self);
+    vm_audition_end(&self->audition);
 }
 
 static gboolean settled_cb(gpointer data)
@@ -251,7 +131,7 @@ static gboolean settled_cb(gpointer data)
     gboolean moves = self->loop && self->mode == MODE_TARGET;
 
     self->settle_id = 0;
-    carry_on(self, moves ? get_target(self) : self->span);
+    carry_on(self, moves ? get_target(self) : self->audition.span);
     g_signal_emit_by_name(self, "changed");
     return G_SOURCE_REMOVE;
 }
@@ -264,7 +144,7 @@ static void view_changed_cb(VmTransport *self, guint changes)
     if (changes & (VM_VIEW_RANGE | VM_VIEW_DRAGGING))
         self->following = FALSE;
     if (changes & (VM_VIEW_DOCUMENT | VM_VIEW_DOUBT))
-        drop_answer(self);
+        vm_audition_drop_answer(&self->audition);
     if (changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_DOCUMENT)) {
         g_clear_handle_id(&self->settle_id, g_source_remove);
         self->settle_id = g_timeout_add(SETTLE_MS, settled_cb, self);
@@ -276,8 +156,8 @@ static gboolean gap_cb(gpointer data)
     VmTransport *self = data;
 
     self->gap_id = 0;
-    self->signal = VM_SIGNAL_REPLICA;
-    start(self, self->span, MODE_TARGET);
+    self->audition.signal = VM_SIGNAL_REPLICA;
+    start(self, self->audition.span, MODE_TARGET);
     return G_SOURCE_REMOVE;
 }
 
@@ -347,7 +227,6 @@ static void vm_transport_class_init(VmTransportClass *klass)
 
 static void vm_transport_init(VmTransport *self)
 {
-    self->signal = VM_SIGNAL_ORIGINAL;
 }
 
 VmTransport *vm_transport_new(VmView *view, GtkWidget *widget, const char *device)
@@ -357,6 +236,8 @@ VmTransport *vm_transport_new(VmView *view, GtkWidget *widget, const char *devic
     self->view = g_object_ref(view);
     self->widget = widget;
     self->player = vm_player_new(device);
+    self->audition =
+        (VmAudition){.view = view, .player = self->player, .signal = VM_SIGNAL_ORIGINAL};
     g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->player, "changed", G_CALLBACK(player_changed_cb), self,
                             G_CONNECT_SWAPPED);
@@ -377,11 +258,12 @@ VmPlayer *vm_transport_get_player(VmTransport *self)
 void vm_transport_play(VmTransport *self, int signal)
 {
     gboolean is_sounding = plays_recording(self) && vm_player_is_playing(self->player);
-    gboolean takes_over = is_sounding && (self->signal != (VmSignal)signal || self->answer != NULL);
+    gboolean takes_over =
+        is_sounding && (self->audition.signal != (VmSignal)signal || self->audition.answer != NULL);
 
-    choose_signal(self, (VmSignal)signal);
+    vm_audition_choose(&self->audition, (VmSignal)signal);
     if (takes_over) {
-        carry_on(self, self->span);
+        carry_on(self, self->audition.span);
         g_signal_emit_by_name(self, "changed");
     } else if (!is_sounding || self->mode != MODE_ONWARD) {
         VmSpan target = get_target(self);
@@ -392,8 +274,8 @@ void vm_transport_play(VmTransport *self, int signal)
 
 void vm_transport_play_other(VmTransport *self, VmOtherAnswer *answer, VmSpan span)
 {
-    choose_signal(self, VM_SIGNAL_REPLICA);
-    self->answer = vm_other_answer_ref(answer);
+    vm_audition_choose(&self->audition, VM_SIGNAL_REPLICA);
+    self->audition.answer = vm_other_answer_ref(answer);
     start(self, span, MODE_TARGET);
 }
 
@@ -443,7 +325,7 @@ void vm_transport_toggle(VmTransport *self)
     else if (shows_score(self))
         play_score(self, FALSE);
     else
-        vm_transport_play(self, (int)self->signal);
+        vm_transport_play(self, (int)self->audition.signal);
 }
 
 void vm_transport_play_onward(VmTransport *self)
@@ -456,19 +338,19 @@ void vm_transport_play_onward(VmTransport *self)
     }
     if (vm_span_is_empty(span))
         span.start = 0;
-    drop_answer(self);
+    vm_audition_drop_answer(&self->audition);
     start(self, span, MODE_ONWARD);
 }
 
 void vm_transport_present_result(VmTransport *self)
 {
-    choose_signal(self, VM_SIGNAL_RESULT);
+    vm_audition_choose(&self->audition, VM_SIGNAL_RESULT);
     if (vm_transport_plays_score(self))
         return;
     if (shows_score(self))
         play_score(self, FALSE);
     else if (plays_recording(self))
-        carry_on(self, self->span);
+        carry_on(self, self->audition.span);
     else if (vm_span_is_empty(vm_view_get_selection(self->view)) ||
              vm_view_is_doubt_selected(self->view))
         vm_transport_play_onward(self);
@@ -479,7 +361,7 @@ void vm_transport_present_result(VmTransport *self)
 
 void vm_transport_cue_result(VmTransport *self)
 {
-    choose_signal(self, VM_SIGNAL_RESULT);
+    vm_audition_choose(&self->audition, VM_SIGNAL_RESULT);
     view_changed_cb(self, VM_VIEW_DOCUMENT);
     g_signal_emit_by_name(self, "changed");
 }
@@ -490,7 +372,7 @@ void vm_transport_try_result(VmTransport *self, VmSpan span)
 
     if (problem != NULL || vm_transport_is_playing(self) || vm_span_is_empty(span))
         return;
-    choose_signal(self, VM_SIGNAL_RESULT);
+    vm_audition_choose(&self->audition, VM_SIGNAL_RESULT);
     start(self, span, MODE_TARGET);
     /* The view must stay under the hand that is at work in it. */
     self->following = FALSE;
@@ -500,7 +382,7 @@ void vm_transport_compare(VmTransport *self)
 {
     VmSpan target = get_target(self);
 
-    choose_signal(self, VM_SIGNAL_ORIGINAL);
+    vm_audition_choose(&self->audition, VM_SIGNAL_ORIGINAL);
     start(self, target, MODE_COMPARE);
 }
 
@@ -544,7 +426,7 @@ gboolean vm_transport_plays_score(VmTransport *self)
 
 gboolean vm_transport_plays_other(VmTransport *self)
 {
-    return self->answer != NULL;
+    return self->audition.answer != NULL;
 }
 
 gboolean vm_transport_get_loop(VmTransport *self)
@@ -554,5 +436,5 @@ gboolean vm_transport_get_loop(VmTransport *self)
 
 VmSignal vm_transport_get_signal(VmTransport *self)
 {
-    return self->signal;
+    return self->audition.signal;
 }

@@ -8,9 +8,7 @@
 #include "ui/commands/score/playing.h"
 #include "ui/commands/score/selecting.h"
 #include "ui/dialogs/preferences.h"
-#include "ui/state/curves.h"
 #include "ui/state/units.h"
-#include "ui/state/widgets.h"
 #include "ui/window/work/channel.h"
 #include "ui/window/work/compose.h"
 #include "ui/window/work/formant-keys.h"
@@ -18,39 +16,6 @@
 #include <glib/gi18n.h>
 
 #define FIFTH 1.5
-
-typedef enum {
-    HAS_DOCUMENT = 1 << 0,
-    NOT_DRAGGING = 1 << 1, /* greys nothing out, or buttons would blink at every click */
-    NOT_SAVING = 1 << 2,
-    CAN_UNDO = 1 << 3,
-    CAN_REDO = 1 << 4,
-    NOT_ANALYSING = 1 << 5,
-    HAS_DOUBTS = 1 << 6,
-    AT_DOUBT = 1 << 7,
-    HAS_CURVE = 1 << 8,
-    HAS_TEXT = 1 << 9,
-    HAS_MINOR_DOUBTS = 1 << 10,
-    CORRECTING = 1 << 13,    /* all need this, but for those that have the next */
-    EITHER_VIEW = 1 << 14,   /* always met */
-    KEYS_IN_LANES = 1 << 15, /* always met; elsewhere its keys move the focus */
-    CAN_EDIT = HAS_DOCUMENT | NOT_DRAGGING,
-} Condition;
-
-/* One function is set, or none in a row that gives keys to an action made elsewhere. */
-typedef struct {
-    const char *action;
-    const char *keys; /* separated by spaces; menus show the first */
-    guint needs;      /* a mask of Condition */
-    int argument;
-    void (*on_window)(const VmTargets *targets);
-    void (*on_window_with)(const VmTargets *targets, int argument);
-    void (*on_view)(VmView *view);
-    void (*on_view_with)(VmView *view, int argument);
-    void (*on_transport)(VmTransport *transport);
-    void (*on_timeline)(VmTimeline *timeline);
-    void (*on_timeline_with)(VmTimeline *timeline, int argument);
-} Command;
 
 static void ask_open(const VmTargets *targets)
 {
@@ -152,18 +117,6 @@ static void step_history(const VmTargets *targets, int direction)
     vm_history_step(targets->score, direction);
 }
 
-static GtkWidget *get_lanes(const VmTargets *targets)
-{
-    return vm_score_view_is_shown(vm_score_view_of(targets->place->view))
-               ? GTK_WIDGET(targets->score_page)
-               : GTK_WIDGET(targets->timeline);
-}
-
-static void focus_lanes(const VmTargets *targets)
-{
-    gtk_widget_grab_focus(get_lanes(targets));
-}
-
 static void show_score(VmView *view, int shown)
 {
     vm_score_view_set_shown(vm_score_view_of(view), shown);
@@ -173,7 +126,7 @@ static void show_formants(const VmTargets *targets)
 {
     show_score(targets->place->view, FALSE);
     vm_timeline_show_formants(targets->timeline);
-    focus_lanes(targets);
+    vm_targets_focus_lanes(targets);
 }
 
 static void choose_formant(const VmTargets *targets, int direction)
@@ -218,8 +171,8 @@ static void stop(const VmTargets *targets)
         vm_view_set_dragging(targets->place->view, FALSE);
     else if (vm_transport_is_playing(targets->place->transport))
         vm_transport_stop(targets->place->transport);
-    else if (has_document && !gtk_widget_is_focus(get_lanes(targets)))
-        focus_lanes(targets);
+    else if (has_document && !gtk_widget_is_focus(vm_targets_get_lanes(targets)))
+        vm_targets_focus_lanes(targets);
     else if (vm_score_view_has_mode(targets->score->view, VM_SCORE_MODE_ENTRY))
         vm_score_view_set_mode(targets->score->view, VM_SCORE_MODE_ENTRY, FALSE);
     else if (vm_score_view_is_shown(targets->score->view))
@@ -228,7 +181,7 @@ static void stop(const VmTargets *targets)
         vm_view_set_cursor(targets->place->view, vm_view_get_cursor(targets->place->view));
 }
 
-static const Command commands[] = {
+const VmAction vm_actions[] = {
     {"win.open", "<Control>o", EITHER_VIEW | NOT_DRAGGING, .on_window = ask_open},
     {"win.save", "<Control>s", EITHER_VIEW | CAN_EDIT | NOT_SAVING, .on_window = save},
     {"win.save-as", "<Control><Shift>s", EITHER_VIEW | CAN_EDIT | NOT_SAVING, .on_window = save_as},
@@ -323,7 +276,7 @@ static const Command commands[] = {
     {"win.sidebar-page::review", "<Alt>1", .needs = 0},
     {"win.sidebar-page::voice", "<Alt>2", .needs = 0},
     {"win.sidebar-page::compose", "<Alt>3", .needs = 0},
-    {"win.focus-lanes", "", EITHER_VIEW | HAS_DOCUMENT, .on_window = focus_lanes},
+    {"win.focus-lanes", "", EITHER_VIEW | HAS_DOCUMENT, .on_window = vm_targets_focus_lanes},
 
     {"win.lane-above", "Up KP_Up", CAN_EDIT | KEYS_IN_LANES, -1,
      .on_timeline_with = vm_timeline_step_lane},
@@ -354,205 +307,4 @@ static const Command commands[] = {
     {"win.stop", "Escape", EITHER_VIEW, .on_window = stop},
 };
 
-static gboolean has_function(const Command *command)
-{
-    return command->on_window || command->on_window_with || command->on_view ||
-           command->on_view_with || command->on_transport || command->on_timeline ||
-           command->on_timeline_with;
-}
-
-static void run_command(const VmTargets *targets, const Command *command)
-{
-    if ((command->needs & NOT_DRAGGING) && vm_view_is_dragging(targets->place->view))
-        return;
-
-    if (command->on_window != NULL)
-        command->on_window(targets);
-    else if (command->on_window_with != NULL)
-        command->on_window_with(targets, command->argument);
-    else if (command->on_view != NULL)
-        command->on_view(targets->place->view);
-    else if (command->on_view_with != NULL)
-        command->on_view_with(targets->place->view, command->argument);
-    else if (command->on_timeline != NULL)
-        command->on_timeline(targets->timeline);
-    else if (command->on_timeline_with != NULL)
-        command->on_timeline_with(targets->timeline, command->argument);
-    else
-        command->on_transport(targets->place->transport);
-}
-
-static const VmTargets *get_targets(GtkWidget *window)
-{
-    return g_object_get_data(G_OBJECT(window), "targets");
-}
-
-static void activate_cb(GtkWidget *widget, const char *action, GVariant *parameter)
-{
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (g_str_equal(commands[i].action, action))
-            run_command(get_targets(widget), &commands[i]);
-    }
-}
-
-static void open_recent_cb(GtkWidget *widget, const char *action, GVariant *path)
-{
-    g_autoptr(GFile) file = g_file_new_for_path(g_variant_get_bytestring(path));
-
-    vm_opener_open(get_targets(widget)->opener, file);
-}
-
-static void go_to_doubt_cb(GtkWidget *widget, const char *action, GVariant *rank)
-{
-    const VmTargets *targets = get_targets(widget);
-
-    focus_lanes(targets);
-    vm_reviewing_go_to(targets->place->view, g_variant_get_int32(rank));
-}
-
-static void start_from_cb(GtkWidget *widget, const char *action, GVariant *index)
-{
-    vm_compose_start_from(get_targets(widget)->place, g_variant_get_int32(index));
-}
-
-static void set_source_cb(GtkWidget *widget, const char *action, GVariant *name)
-{
-    focus_lanes(get_targets(widget));
-    vm_compose_set_source(get_targets(widget)->place, g_variant_get_string(name, NULL));
-}
-
-static void try_result_cb(GtkWidget *widget, const char *action, GVariant *samples)
-{
-    VmSpan span;
-
-    g_variant_get(samples, "(xx)", &span.start, &span.end);
-    vm_transport_try_result(get_targets(widget)->place->transport, span);
-}
-
-static void tell_cb(GtkWidget *widget, const char *action, GVariant *text)
-{
-    g_autofree char *message = vm_curves_name_controls(g_variant_get_string(text, NULL));
-
-    vm_toasts_tell(get_targets(widget)->place->toasts, "%s", message);
-}
-
-static void draw_cb(GSimpleAction *action, GVariant *state, gpointer view)
-{
-    vm_view_set_mode(view, VM_MODE_DRAW, g_variant_get_boolean(state));
-    g_simple_action_set_state(action, state);
-}
-
-void vm_actions_install(GtkWidgetClass *window_class)
-{
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (has_function(&commands[i]))
-            gtk_widget_class_install_action(window_class, commands[i].action, NULL, activate_cb);
-    }
-    gtk_widget_class_install_action(window_class, "win.open-recent", "ay", open_recent_cb);
-    gtk_widget_class_install_action(window_class, "win.go-to-doubt", "i", go_to_doubt_cb);
-    gtk_widget_class_install_action(window_class, "win.tell", "s", tell_cb);
-    gtk_widget_class_install_action(window_class, "win.try-result", "(xx)", try_result_cb);
-    gtk_widget_class_install_action(window_class, "win.start-from", "i", start_from_cb);
-    gtk_widget_class_install_action(window_class, "win.set-source", "s", set_source_cb);
-}
-
-/* Unlike an application's accelerators, these yield to the widget that has the focus, so that
- * letters can still be typed and buttons pressed. */
-static void add_keys(GtkWidget *widget)
-{
-    GtkEventController *controller = gtk_shortcut_controller_new();
-
-    gtk_widget_add_controller(widget, controller);
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (VM_IS_TIMELINE(widget) || !(commands[i].needs & KEYS_IN_LANES))
-            vm_add_keys(GTK_SHORTCUT_CONTROLLER(controller), commands[i].keys, commands[i].action);
-    }
-}
-
-void vm_actions_attach(VmTargets *targets)
-{
-    static const GActionEntry modes[] = {
-        {.name = "draw", .state = "false", .change_state = draw_cb}};
-
-    g_object_set_data(G_OBJECT(targets->place->window), "targets", targets);
-    g_action_map_add_action_entries(G_ACTION_MAP(targets->place->window), modes,
-                                    G_N_ELEMENTS(modes), targets->place->view);
-
-    add_keys(GTK_WIDGET(targets->place->window));
-    /* Or the scrolled window round the timeline would take some for itself. */
-    add_keys(GTK_WIDGET(targets->timeline));
-}
-
-static guint find_conditions(const VmTargets *targets)
-{
-    VmDocument *document =
-        vm_opener_is_busy(targets->opener) ? NULL : vm_view_get_document(targets->place->view);
-    guint met = NOT_DRAGGING | KEYS_IN_LANES | EITHER_VIEW;
-
-    if (!vm_saver_is_busy(targets->saver))
-        met |= NOT_SAVING;
-    if (!vm_analyser_is_busy(targets->analyser))
-        met |= NOT_ANALYSING;
-    if (document == NULL)
-        return met;
-
-    met |= HAS_DOCUMENT;
-    if (!vm_score_view_is_shown(targets->score->view))
-        met |= CORRECTING;
-    if (vm_document_get_undo_name(document) != NULL)
-        met |= CAN_UNDO;
-    if (vm_document_get_redo_name(document) != NULL)
-        met |= CAN_REDO;
-    if (vm_review_get_n_open(vm_document_get_review(document)) > 0)
-        met |= HAS_DOUBTS;
-    if (vm_review_get_n_minor(vm_document_get_review(document)) > 0)
-        met |= HAS_MINOR_DOUBTS;
-    if (vm_reviewing_find_current(targets->place->view) >= 0)
-        met |= AT_DOUBT;
-    if (vm_view_shows_any_curve(targets->place->view))
-        met |= HAS_CURVE;
-    if (vm_view_get_state(targets->place->view)->project->tiers->len > 0)
-        met |= HAS_TEXT;
-    return met;
-}
-
-/* An action made from a setting cannot be disabled, so it is there only while it may be used. */
-static void offer_switches(const VmWorkplace *place, const char *const *settings, gboolean offered)
-{
-    GActionMap *map = G_ACTION_MAP(place->window);
-
-    if (offered == (g_action_map_lookup_action(map, settings[0]) != NULL))
-        return;
-
-    for (gsize i = 0; settings[i] != NULL; i++) {
-        g_autoptr(GAction) action =
-            offered ? g_settings_create_action(place->settings, settings[i]) : NULL;
-
-        if (offered)
-            g_action_map_add_action(map, action);
-        else
-            g_action_map_remove_action(map, settings[i]);
-    }
-}
-
-void vm_actions_update(const VmTargets *targets)
-{
-    static const char *const of_sidebar[] = {"sidebar-page", "show-sidebar", NULL};
-    static const char *const of_lanes[] = {
-        "arrangement",   "play-doubts", "show-spectrograms", "show-spectrum", "show-text",
-        "show-two-pole", NULL};
-    guint met = find_conditions(targets);
-    GAction *draw = g_action_map_lookup_action(G_ACTION_MAP(targets->place->window), "draw");
-
-    offer_switches(targets->place, of_sidebar, (met & HAS_DOCUMENT) != 0);
-    offer_switches(targets->place, of_lanes, (met & CORRECTING) != 0);
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(draw), (met & CORRECTING) != 0);
-    vm_score_actions_allow(targets->score_actions, (met & HAS_DOCUMENT) != 0);
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        guint needs = commands[i].needs | (commands[i].needs & EITHER_VIEW ? 0 : CORRECTING);
-
-        if (has_function(&commands[i]))
-            gtk_widget_action_set_enabled(GTK_WIDGET(targets->place->window), commands[i].action,
-                                          (needs & ~met) == 0);
-    }
-}
+const gsize vm_n_actions = G_N_ELEMENTS(vm_actions);

@@ -7,6 +7,7 @@
 #include "ui/state/places.h"
 #include "ui/state/units.h"
 #include "ui/state/widgets.h"
+#include "ui/window/dispatch.h"
 #include "ui/window/main-menu.h"
 #include "ui/window/start-page.h"
 #include "ui/window/status-bar.h"
@@ -100,7 +101,7 @@ static void update(VmWindow *self)
     gtk_widget_set_visible(self->transport_buttons, is_editing);
     update_title(self, document);
     update_history_buttons(self, document);
-    vm_actions_update(&self->targets);
+    vm_dispatch_update(&self->targets);
 }
 
 static void view_changed_cb(VmWindow *self, guint changes)
@@ -108,7 +109,7 @@ static void view_changed_cb(VmWindow *self, guint changes)
     if (changes & VM_VIEW_DOCUMENT)
         update(self);
     else if (changes & (VM_VIEW_RANGE | VM_VIEW_DOUBT | VM_VIEW_CURVES))
-        vm_actions_update(&self->targets);
+        vm_dispatch_update(&self->targets);
     if ((changes & VM_VIEW_DOUBT) && g_settings_get_boolean(self->place.settings, "play-doubts"))
         vm_transport_compare(self->place.transport);
 }
@@ -172,7 +173,7 @@ static void score_view_changed_cb(VmWindow *self, guint changes, VmScoreView *sc
     gtk_widget_set_visible(GTK_WIDGET(self->score_bar), shows_score);
     gtk_widget_grab_focus(shows_score ? GTK_WIDGET(self->score_page) : GTK_WIDGET(self->timeline));
     transport_changed_cb(self);
-    vm_actions_update(&self->targets);
+    vm_dispatch_update(&self->targets);
 }
 
 static void transport_notice_cb(VmWindow *self, const char *text)
@@ -304,7 +305,7 @@ static void vm_window_class_init(VmWindowClass *klass)
 
     G_OBJECT_CLASS(klass)->dispose = vm_window_dispose;
     GTK_WINDOW_CLASS(klass)->close_request = vm_window_close_request;
-    vm_actions_install(widget_class);
+    vm_dispatch_install(widget_class);
 
     g_type_ensure(VM_TYPE_ENTRY_BAR);
     g_type_ensure(VM_TYPE_SCORE_PAGE);
@@ -444,7 +445,7 @@ VmWindow *vm_window_new(GtkApplication *application, GSettings *settings)
     prepare_score(self);
     restore_layout(self);
     vm_start_page_follow(self->start_page, settings, self->recent_menu);
-    vm_actions_attach(&self->targets);
+    vm_dispatch_attach(&self->targets);
     update(self);
     return self;
 }

@@ -1,7 +1,7 @@
 /* The editor's window, which shows one document at a time. */
 #pragma once
 
-#include "ui/window/actions.h"
+#include "ui/window/targets.h"
 
 #define VM_TYPE_WINDOW (vm_window_get_type())
 G_DECLARE_FINAL_TYPE(VmWindow, vm_window, VM, WINDOW, AdwApplicationWindow)

@@ -4,7 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#define FREE_STEP_S 0.01
 #define PAN_STEP 0.25
 
 static gboolean commit(VmScoreContext *context, VmScoreDraft *draft, const char *name)
@@ -27,7 +26,7 @@ static double find_step_s(VmScoreContext *context, double time_s, int direction)
     const VmGrid *grid = &vm_score_view_get_score(context->view)->grid;
 
     return vm_score_snaps(context) ? vm_grid_step_time_s(grid, time_s, direction) - time_s
-                                   : direction * FREE_STEP_S;
+                                   : direction * VM_FREE_STEP_S;
 }
 
 static const VmClip *get_first(VmScoreContext *context)
@@ -65,7 +64,7 @@ void vm_score_move_end(VmScoreContext *context, int direction)
         const VmClip *clip = clips->pdata[i];
         double sung_s = vm_clip_end_s(clip) - vm_clip_find_beat_s(&draft->edit.voices, clip);
 
-        if (sung_s < step_s + FREE_STEP_S)
+        if (sung_s < step_s + VM_FREE_STEP_S)
             step_s = sung_s / 2;
     }
     vm_clips_resize(&draft->edit, 0, direction * step_s);

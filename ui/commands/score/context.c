@@ -80,19 +80,8 @@ void vm_score_reveal_selected(VmScoreContext *context)
 
 VmScoreDraft *vm_score_draft_new(VmScoreContext *context)
 {
-    VmScoreDraft *draft = g_new0(VmScoreDraft, 1);
-
-    draft->edit.score = vm_score_copy(vm_score_view_get_score(context->view));
-    draft->edit.ids = g_array_copy(vm_score_view_get_selection(context->view));
-    draft->edit.voices = vm_score_view_find_voices(context->view, &draft->own);
-    return draft;
-}
-
-void vm_score_draft_free(VmScoreDraft *draft)
-{
-    vm_score_unref(draft->edit.score);
-    g_array_unref(draft->edit.ids);
-    g_free(draft);
+    return vm_score_draft_new_from(context->view, vm_score_view_get_score(context->view),
+                                   vm_score_view_get_selection(context->view));
 }
 
 int vm_score_draft_ensure_part(VmScoreDraft *draft, VmScoreContext *context)

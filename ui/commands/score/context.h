@@ -3,9 +3,12 @@
  */
 #pragma once
 
-#include "core/composition/score/edits.h"
+#include "ui/state/score-draft.h"
 #include "ui/state/score-sight.h"
 #include "ui/state/transport.h"
+
+/* How far a key moves a clip or the cursor when nothing snaps. */
+#define VM_FREE_STEP_S 0.01
 
 /* Clips that were copied. They outlast their document, so that another can take them up. */
 typedef struct {
@@ -34,18 +37,10 @@ VmInterval vm_score_find_selected_times(VmScoreContext *context);
 /* Scrolls to the selected clips, unless one of them is in sight. */
 void vm_score_reveal_selected(VmScoreContext *context);
 
-/* A copy of the score and of the selection, to be changed. */
-typedef struct {
-    VmScoreEdit edit;
-    VmVoice own;
-} VmScoreDraft;
-
+/* Of the score and the selection as they are. */
 VmScoreDraft *vm_score_draft_new(VmScoreContext *context);
-void vm_score_draft_free(VmScoreDraft *draft);
 /* The current part, which is made if the score has none. */
 int vm_score_draft_ensure_part(VmScoreDraft *draft, VmScoreContext *context);
 /* Makes it the score, as one step of undo, and selects its ids. Returns whether the score changed.
  * If that is refused, the window says why. `name` is static. */
 gboolean vm_score_commit(VmScoreContext *context, VmScoreDraft *draft, const char *name);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmScoreDraft, vm_score_draft_free)

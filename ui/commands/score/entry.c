@@ -1,6 +1,5 @@
 #include "ui/commands/score/entry.h"
 
-#include "core/composition/score/syllables.h"
 #include "core/composition/score/tune.h"
 #include "ui/commands/score/material.h"
 #include "ui/commands/score/playing.h"

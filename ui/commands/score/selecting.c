@@ -1,6 +1,5 @@
 #include "ui/commands/score/selecting.h"
 
-#define FREE_STEP_S 0.01
 #define NOTE_ZOOM 1.5
 #define NOTE_SCROLL_SHARE 0.25
 
@@ -33,7 +32,7 @@ void vm_score_go_step(VmScoreContext *context, int direction)
 
     vm_score_go_to(context, vm_score_snaps(context) ? vm_grid_step_time_s(&get_score(context)->grid,
                                                                           cursor_s, direction)
-                                                    : cursor_s + direction * FREE_STEP_S);
+                                                    : cursor_s + direction * VM_FREE_STEP_S);
 }
 
 void vm_score_go_bar(VmScoreContext *context, int direction)

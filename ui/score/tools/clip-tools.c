@@ -176,7 +176,8 @@ static double find_move_s(const VmGrip *grip, const VmScoreEdit *edit, double no
 
 static void clip_move(VmGrip *grip)
 {
-    g_autoptr(VmGripEdit) draft = vm_grip_edit_new(grip, grip->old_score, grip->ids);
+    g_autoptr(VmScoreDraft) draft =
+        vm_score_draft_new_from(grip->stage.view, grip->old_score, grip->ids);
     VmScoreEdit *edit = &draft->edit;
     double note = find_note(grip);
     double shift_s = find_move_s(grip, edit, note);
@@ -195,7 +196,8 @@ static void clip_move(VmGrip *grip)
 
 static void start_move(VmGrip *grip)
 {
-    g_autoptr(VmGripEdit) draft = vm_grip_edit_new(grip, grip->old_score, grip->ids);
+    g_autoptr(VmScoreDraft) draft =
+        vm_score_draft_new_from(grip->stage.view, grip->old_score, grip->ids);
     double beat_s = vm_clip_find_beat_s(&draft->edit.voices, &grip->clip);
     double shift_s = find_shift_s(grip, beat_s);
 
@@ -209,7 +211,8 @@ static void start_move(VmGrip *grip)
 
 static void end_move(VmGrip *grip)
 {
-    g_autoptr(VmGripEdit) draft = vm_grip_edit_new(grip, grip->old_score, grip->ids);
+    g_autoptr(VmScoreDraft) draft =
+        vm_score_draft_new_from(grip->stage.view, grip->old_score, grip->ids);
     double beat_s = vm_clip_find_beat_s(&draft->edit.voices, &grip->clip);
     double end_s = vm_clip_end_s(&grip->clip);
     double shift_s = find_shift_s(grip, end_s);

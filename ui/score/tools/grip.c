@@ -49,24 +49,7 @@ void vm_grip_sound_note(VmGrip *grip, guint id, double note)
     vm_transport_audition_clip(grip->transport, id);
 }
 
-VmGripEdit *vm_grip_edit_new(const VmGrip *grip, const VmScore *score, GArray *ids)
-{
-    VmGripEdit *draft = g_new0(VmGripEdit, 1);
-
-    draft->edit.score = vm_score_copy(score);
-    draft->edit.ids = ids != NULL ? g_array_copy(ids) : g_array_new(FALSE, FALSE, sizeof(guint));
-    draft->edit.voices = vm_score_view_find_voices(grip->stage.view, &draft->own);
-    return draft;
-}
-
-void vm_grip_edit_free(VmGripEdit *draft)
-{
-    vm_score_unref(draft->edit.score);
-    g_array_unref(draft->edit.ids);
-    g_free(draft);
-}
-
-gboolean vm_grip_commit_edit(VmGrip *grip, VmGripEdit *draft, const char *name)
+gboolean vm_grip_commit_edit(VmGrip *grip, VmScoreDraft *draft, const char *name)
 {
     if (!vm_grip_commit(grip, draft->edit.score, name))
         return FALSE;

@@ -1,8 +1,8 @@
 /* What the pointer does in a strip of the Score view, from press to release. */
 #pragma once
 
-#include "core/composition/score/edits.h"
 #include "ui/score/drawing/blocks.h"
+#include "ui/state/score-draft.h"
 #include "ui/state/transport.h"
 
 /* Held in a drag, the first frees it from the grid and the scale, and the second makes copies. */
@@ -61,16 +61,5 @@ gboolean vm_grip_commit(VmGrip *grip, VmScore *score, const char *name);
 /* Lets a clip be heard each time that the drag brings it to another note. */
 void vm_grip_sound_note(VmGrip *grip, guint id, double note);
 
-/* An edit, with the voice that it borrows. */
-typedef struct {
-    VmScoreEdit edit;
-    VmVoice own;
-} VmGripEdit;
-
-/* Of copies of `score` and of `ids`, which may be NULL for none. */
-VmGripEdit *vm_grip_edit_new(const VmGrip *grip, const VmScore *score, GArray *ids);
-void vm_grip_edit_free(VmGripEdit *draft);
 /* As vm_grip_commit(), and selects its clips. */
-gboolean vm_grip_commit_edit(VmGrip *grip, VmGripEdit *draft, const char *name);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmGripEdit, vm_grip_edit_free)
+gboolean vm_grip_commit_edit(VmGrip *grip, VmScoreDraft *draft, const char *name);

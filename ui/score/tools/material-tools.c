@@ -26,7 +26,7 @@ static gboolean find_selected(VmScoreView *view, VmSyllable *stretch)
 }
 
 /* A note lasts whole beats: as many as its vowels took when spoken. */
-static guint add_clip(VmGrip *grip, VmGripEdit *draft, VmSyllable stretch, double beat_s,
+static guint add_clip(VmGrip *grip, VmScoreDraft *draft, VmSyllable stretch, double beat_s,
                       double note)
 {
     VmScore *score = draft->edit.score;
@@ -58,7 +58,8 @@ static guint add_clip(VmGrip *grip, VmGripEdit *draft, VmSyllable stretch, doubl
 void vm_place_at_pointer(VmGrip *grip)
 {
     VmScoreView *view = grip->stage.view;
-    g_autoptr(VmGripEdit) draft = vm_grip_edit_new(grip, grip->stage.score, NULL);
+    g_autoptr(VmScoreDraft) draft =
+        vm_score_draft_new_from(grip->stage.view, grip->stage.score, NULL);
     double note = vm_grip_snap_note(grip, vm_stage_note(&grip->stage, grip->y));
     double step_s = vm_grid_get_step_s(&grip->stage.score->grid);
     /* It begins in the cell that was clicked. */
@@ -109,7 +110,8 @@ static void syllable_move(VmGrip *grip)
 {
     VmScoreView *view = grip->stage.view;
     VmStage roll = vm_stage_measure(grip->roll, view, vm_score_view_get_times(view));
-    g_autoptr(VmGripEdit) draft = vm_grip_edit_new(grip, grip->old_score, NULL);
+    g_autoptr(VmScoreDraft) draft =
+        vm_score_draft_new_from(grip->stage.view, grip->old_score, NULL);
     VmSyllable stretch;
     double y = 0;
 
@@ -247,7 +249,8 @@ static void shift_stretch(const VmGrip *grip, VmClip *clip)
 /* Its beat and its end stay where they are, whatever consonants it gains or loses. */
 static void stretch_move(VmGrip *grip)
 {
-    g_autoptr(VmGripEdit) draft = vm_grip_edit_new(grip, grip->old_score, grip->old_selection);
+    g_autoptr(VmScoreDraft) draft =
+        vm_score_draft_new_from(grip->stage.view, grip->old_score, grip->old_selection);
     g_autoptr(GPtrArray) clips = vm_score_pick(draft->edit.score, draft->edit.ids);
     VmClip *clip = clips->pdata[0];
     double beat_s = vm_clip_find_beat_s(&draft->edit.voices, clip);
