@@ -7,6 +7,7 @@
 #include "core/formats/files/output.h"
 
 #include <glib/gi18n.h>
+#include <stdlib.h>
 
 #define EXIT_USAGE 2
 /* For the draft that is due half a second after an edit. */
@@ -34,8 +35,26 @@ static void leave_work_safe(void)
     vm_output_remove_unfinished();
 }
 
+/* So that the editor runs from its build folder, without being installed. */
+static void use_built_schema(const char *program)
+{
+    g_autofree char *found = g_find_program_in_path(program);
+    g_autofree char *path = found != NULL ? realpath(found, NULL) : NULL;
+
+    if (path == NULL)
+        return;
+
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *data = g_build_filename(folder, "..", "data", NULL);
+    g_autofree char *compiled = g_build_filename(data, "gschemas.compiled", NULL);
+
+    if (g_file_test(compiled, G_FILE_TEST_IS_REGULAR))
+        g_setenv("GSETTINGS_SCHEMA_DIR", data, TRUE);
+}
+
 static int run_editor(const char *program, const char *input)
 {
+    use_built_schema(program);
     vm_shortage_watch("voicemark",
                       _("there is not enough memory; the next start offers any unsaved work back"),
                       leave_work_safe);

@@ -2,28 +2,9 @@
 
 #define MAX_RECENT_FILES 8
 
-/* The schemas of the build that this program is part of, or NULL if it has been installed. */
-static GSettingsSchemaSource *find_built_schemas(void)
-{
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-
-    if (program == NULL)
-        return NULL;
-
-    g_autofree char *folder = g_path_get_dirname(program);
-    g_autofree char *data = g_build_filename(folder, "..", "data", NULL);
-
-    return g_settings_schema_source_new_from_directory(data, g_settings_schema_source_get_default(),
-                                                       FALSE, NULL);
-}
-
 GSettings *vm_editor_settings_new(void)
 {
-    g_autoptr(GSettingsSchemaSource) source = find_built_schemas();
-    g_autoptr(GSettingsSchema) schema =
-        source != NULL ? g_settings_schema_source_lookup(source, VM_APP_ID, TRUE) : NULL;
-
-    return schema != NULL ? g_settings_new_full(schema, NULL, NULL) : g_settings_new(VM_APP_ID);
+    return g_settings_new(VM_APP_ID);
 }
 
 GStrv vm_recent_files_dup(GSettings *settings)

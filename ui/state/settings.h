@@ -3,7 +3,6 @@
 
 #include <gio/gio.h>
 
-/* Finds the schema in the build folder too, so that the editor runs uninstalled. */
 GSettings *vm_editor_settings_new(void);
 
 /* The files last opened or saved, newest first. */
