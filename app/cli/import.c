@@ -23,9 +23,20 @@ static void report(const VmCall *call, const VmImport *import, gboolean has_chan
     g_string_append_c(call->printed, '\n');
 }
 
+/* What opening the project said of its score's takes does not hold once that score is replaced. */
+static void withdraw_take_notices(const VmSnapshot *state, GPtrArray *notices)
+{
+    g_autoptr(GPtrArray) outdated = g_ptr_array_new_with_free_func(g_free);
+    vm_takes_report(state->takes, state->project->score, outdated);
+    for (guint i = 0, index; i < outdated->len; i++)
+        if (g_ptr_array_find_with_equal_func(notices, outdated->pdata[i], g_str_equal, &index))
+            g_ptr_array_remove_index(notices, index);
+}
+
 static gboolean open_takes(const VmCall *call, VmDocument *document, const VmScore *score,
                            GError **error)
 {
+    withdraw_take_notices(vm_document_get_state(document), call->notices);
     const VmJob after = vm_job_part(&call->job, 1, 1);
     g_autoptr(GPtrArray) takes = vm_snapshot_open_takes(vm_document_get_state(document), score,
                                                         call->notices, &after, error);

@@ -57,6 +57,12 @@ static void test_takes(Shell *shell, gconstpointer data)
     g_assert_cmpint(shell_run(shell, "import a.vmark in.csv"), ==, 0);
     test_assert_contains(shell->err, "gone.vmark");
     test_assert_contains(test_read(shell->folder, "a.vmark"), "gone.vmark");
+
+    /* Only the takes of the new score are spoken of, and each once. */
+    g_assert_cmpint(shell_run(shell, "import a.vmark in.csv"), ==, 0);
+    test_assert_contains(shell->err, "gone.vmark");
+    g_assert_true(strstr(shell->err, "gone.vmark") == g_strrstr(shell->err, "gone.vmark"));
+    assert_take(shell, "../b.vmark", "b.vmark");
 }
 
 static void test_midi(Shell *shell, gconstpointer data)
