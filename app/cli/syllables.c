@@ -9,7 +9,7 @@ static void list(const VmCall *call, const VmSnapshot *state)
     const VmVoice voice = vm_snapshot_get_voice(state);
     const int rate_hz = voice.sound->rate_hz;
     g_autoptr(GArray) syllables = vm_syllables_dup(state->project->score, &voice);
-    g_string_append(call->printed, "number,start,end,vowel\n");
+    g_string_append(call->printed, "number,start,end,vowel_start\n");
     for (guint i = 0; i < syllables->len; i++) {
         const VmSyllable syllable = *vm_syllables_get(syllables, i);
         g_autoptr(GArray) vowels = vm_vowels_find(&voice, vm_syllable_to_span(syllable, rate_hz));

@@ -1,6 +1,6 @@
 #include "tests/cli/shell.h"
 
-#define HEADER "number,start,end,vowel\n"
+#define HEADER "number,start,end,vowel_start\n"
 
 /* The phrase, with labels that are exact. */
 static void prepare(Shell *shell)

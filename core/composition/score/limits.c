@@ -69,7 +69,7 @@ static gboolean check_count(gsize count, guint max, const char *things, GError *
 
 static gboolean check_grid(const VmGrid *grid, GError **error)
 {
-    return check_range("tempo", grid->tempo_bpm, 1, MAX_TEMPO_BPM, error) &&
+    return check_range("tempo_bpm", grid->tempo_bpm, 1, MAX_TEMPO_BPM, error) &&
            check_range("beats_per_bar", grid->beats_per_bar, 1, MAX_BEATS_PER_BAR, error) &&
            check_range("steps_per_beat", grid->steps_per_beat, 1, MAX_STEPS_PER_BEAT, error) &&
            check_range("scale_root", grid->scale_root, 0, 11, error) &&

@@ -75,8 +75,8 @@ static gboolean read_grid(const Reader *reader, GError **error)
     JsonObject *object = vm_json_get_object(node, "grid", error);
     VmGrid *grid = &reader->score->grid;
     return object &&
-           vm_json_get_number(json_object_get_member(object, "tempo"), "tempo", -G_MAXDOUBLE,
-                              G_MAXDOUBLE, &grid->tempo_bpm, error) &&
+           vm_json_get_number(json_object_get_member(object, "tempo_bpm"), "tempo_bpm",
+                              -G_MAXDOUBLE, G_MAXDOUBLE, &grid->tempo_bpm, error) &&
            get_count(object, "beats_per_bar", &grid->beats_per_bar, error) &&
            get_count(object, "steps_per_beat", &grid->steps_per_beat, error) &&
            get_count(object, "scale_root", &grid->scale_root, error) &&

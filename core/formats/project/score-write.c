@@ -11,7 +11,7 @@ static void write_numbers(VmOutput *out, const double *numbers, gsize n)
 
 static void write_grid(VmOutput *out, const VmGrid *grid)
 {
-    vm_output_text(out, "    \"grid\": {\"tempo\": ");
+    vm_output_text(out, "    \"grid\": {\"tempo_bpm\": ");
     vm_output_exact(out, grid->tempo_bpm);
     vm_output_printf(
         out, ", \"beats_per_bar\": %d, \"steps_per_beat\": %d, \"scale_root\": %d, \"scale\": [",

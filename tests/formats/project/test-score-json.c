@@ -12,7 +12,7 @@ static const char sample[] =
     " \"pitch\": {\"typical_hz\": 120, \"frames_per_s\": 200,\n"
     "   \"states\": [[0, 2, \"automatic\"]], \"hz\": [100, 110]},\n"
     " \"score\": {\n"
-    "   \"grid\": {\"tempo\": 92.5, \"beats_per_bar\": 3, \"steps_per_beat\": 4,\n"
+    "   \"grid\": {\"tempo_bpm\": 92.5, \"beats_per_bar\": 3, \"steps_per_beat\": 4,\n"
     "            \"scale_root\": 9, \"scale\": [0, 3, 7]},\n"
     "   \"parts\": [{\"name\": \"High\", \"solo\": true}, {\"name\": \"Low\", \"muted\": true}],\n"
     "   \"takes\": [{\"path\": \"takes/b.vmark\", \"checksum\": \"y\"}],\n"
@@ -28,7 +28,7 @@ typedef struct {
 } Damage;
 
 static const Damage damages[] = {
-    {"tempo", "92.5", "0", "'tempo' is 0"},
+    {"tempo_bpm", "92.5", "0", "'tempo_bpm' is 0"},
     {"bar", "bar\": 3", "bar\": 0", "'beats_per_bar' is 0"},
     {"root", "root\": 9", "root\": 12", "'scale_root' is 12"},
     {"scale", "[0, 3, 7]", "[0, 12]", "“scale” is 12"},
