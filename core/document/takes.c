@@ -126,7 +126,7 @@ static void clear_take(gpointer data)
     g_free(take->recording_path);
     g_free(take->problem);
     g_ptr_array_unref(take->tiers);
-    g_clear_pointer(&take->material, vm_material_unref);
+    g_clear_pointer(&take->material, vm_material_free);
 }
 
 void vm_take_unref(VmTake *take)

@@ -1,6 +1,5 @@
 #include "ui/sidebar/compose-page.h"
 
-#include "core/composition/source-builtin.h"
 #include "core/settings/starting-points.h"
 #include "ui/commands/composing.h"
 #include "ui/sidebar/formant-group.h"

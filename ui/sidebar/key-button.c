@@ -16,16 +16,11 @@ G_DEFINE_FINAL_TYPE(VmKeyButton, vm_key_button, GTK_TYPE_BUTTON)
 
 void vm_key_button_set_text(VmKeyButton *self, const char *text)
 {
-    if (g_str_equal(text, vm_key_button_get_text(self)))
+    if (g_str_equal(text, gtk_label_get_text(self->text)))
         return;
 
     gtk_label_set_text(self->text, text);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
-}
-
-const char *vm_key_button_get_text(VmKeyButton *self)
-{
-    return gtk_label_get_text(self->text);
 }
 
 static void vm_key_button_set_property(GObject *object, guint id, const GValue *value,

@@ -11,4 +11,3 @@
 G_DECLARE_FINAL_TYPE(VmKeyButton, vm_key_button, VM, KEY_BUTTON, GtkButton)
 
 void vm_key_button_set_text(VmKeyButton *self, const char *text);
-const char *vm_key_button_get_text(VmKeyButton *self);

@@ -154,7 +154,7 @@ static void clear_arrangement(gpointer data)
         vm_placement_clear(&arrangement->placements[i]);
     for (guint i = 0; i <= arrangement->score->takes->len; i++) {
         g_clear_pointer(&arrangement->voicings[i].unplaced, vm_treatment_unref);
-        g_clear_pointer(&arrangement->voicings[i].material, vm_material_unref);
+        g_clear_pointer(&arrangement->voicings[i].material, vm_material_free);
     }
     g_free(arrangement->voicings);
     g_free(arrangement->placements);
@@ -190,15 +190,6 @@ static double position_of(const VmPlacement *placement, double time_s)
 const VmVoice *vm_arrangement_get_voice(const VmArrangement *arrangement, guint clip)
 {
     return placement_of(arrangement, clip)->voice;
-}
-
-double vm_arrangement_find_origin_s(const VmArrangement *arrangement, guint clip, double time_s)
-{
-    const VmPlacement *placement = placement_of(arrangement, clip);
-    if (!placement->voice)
-        return placement->clip->from_s;
-    return vm_placement_get_origin(placement, position_of(placement, time_s)) /
-           placement->voice->sound->rate_hz;
 }
 
 double vm_arrangement_find_pitch_hz(const VmArrangement *arrangement, guint clip, double time_s)

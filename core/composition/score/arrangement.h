@@ -21,9 +21,8 @@ int vm_arrangement_count_channels(const VmArrangement *arrangement);
 
 /* Of the score's clip with that index. The voice is NULL if its take is missing. */
 const VmVoice *vm_arrangement_get_voice(const VmArrangement *arrangement, guint clip);
-/* At a time of the result: the second of its recording that it plays, */
-double vm_arrangement_find_origin_s(const VmArrangement *arrangement, guint clip, double time_s);
-/* and the pitch that it sings, or 0 where it is not voiced or does not sound. */
+/* The pitch that it sings at a time of the result, or 0 where it is not voiced or does not sound.
+ */
 double vm_arrangement_find_pitch_hz(const VmArrangement *arrangement, guint clip, double time_s);
 /* As vm_clip_find_lead_s(), and kept. */
 double vm_arrangement_find_lead_s(const VmArrangement *arrangement, guint clip);

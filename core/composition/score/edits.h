@@ -78,7 +78,6 @@ void vm_clips_delete(VmScoreEdit *edit);
 
 /* Fields and parts. */
 
-void vm_clips_set_gain(VmScoreEdit *edit, double gain_db);
 void vm_clips_change_gain(VmScoreEdit *edit, double by_db);
 void vm_clips_set_pan(VmScoreEdit *edit, double pan);
 void vm_clips_set_part(VmScoreEdit *edit, int part);

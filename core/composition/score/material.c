@@ -4,7 +4,7 @@
 
 VmMaterial *vm_material_new(const VmVoice *voice)
 {
-    VmMaterial *material = g_atomic_rc_box_new0(VmMaterial);
+    VmMaterial *material = g_new0(VmMaterial, 1);
     material->voice = *voice;
     material->voice.settings = vm_settings_copy(voice->settings);
     vm_sound_ref((VmSound *)voice->sound);
@@ -52,23 +52,14 @@ VmMaterial *vm_material_new_adopted(const VmMaterial *take, const VmVoice *voice
     return vm_material_new(&adopted);
 }
 
-VmMaterial *vm_material_ref(VmMaterial *material)
+void vm_material_free(VmMaterial *material)
 {
-    return g_atomic_rc_box_acquire(material);
-}
-
-static void clear_material(gpointer data)
-{
-    const VmVoice *voice = &((VmMaterial *)data)->voice;
+    const VmVoice *voice = &material->voice;
     vm_settings_free((VmSettings *)voice->settings);
     vm_sound_unref((VmSound *)voice->sound);
     vm_labels_unref((VmLabels *)voice->labels);
     vm_pitch_track_unref((VmPitchTrack *)voice->pitch);
     vm_marks_unref((VmMarks *)voice->marks);
     vm_codebook_unref(voice->codebook);
-}
-
-void vm_material_unref(VmMaterial *material)
-{
-    g_atomic_rc_box_release_full(material, clear_material);
+    g_free(material);
 }

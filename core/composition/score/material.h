@@ -1,5 +1,4 @@
-/* A voice that clips draw on: this project's, or a take's. Shared by reference and never changed.
- */
+/* A voice that clips draw on: this project's, or a take's. It never changes. */
 #pragma once
 
 #include "core/voice/voice.h"
@@ -16,7 +15,6 @@ VmMaterial *vm_material_new(const VmVoice *voice);
  * multiplies it, and any other serves where the
  * take has none. */
 VmMaterial *vm_material_new_adopted(const VmMaterial *take, const VmVoice *voice);
-VmMaterial *vm_material_ref(VmMaterial *material);
-void vm_material_unref(VmMaterial *material);
+void vm_material_free(VmMaterial *material);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmMaterial, vm_material_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmMaterial, vm_material_free)

@@ -1,7 +1,6 @@
 /* `sptk`: two streams of floats with no header, the filters for poledf and the pitch for excite. */
 #include "core/base/error.h"
 #include "core/formats/export/frames.h"
-#include "core/formats/files/path.h"
 
 #include <glib/gi18n.h>
 

@@ -14,7 +14,8 @@ int vm_pulse_count_harmonics(double period_samples)
     return MAX((int)(period_samples / 2 - 0.25), 1);
 }
 
-float vm_pulse_scatter(int harmonic)
+/* The phase that rounds off the pulse, for a harmonic counted from 1: within ±0.5 rad. */
+static float find_scatter(int harmonic)
 {
     return SCATTER_RAD * vm_noise_uniform(harmonic);
 }
@@ -25,7 +26,7 @@ static void make_rounded_pulse(VmFft *fft, int n_harmonics)
 {
     fft->bins[0] = 1;
     for (int h = 1; h <= n_harmonics; h++)
-        fft->bins[h] = (h % 2 ? -1.0F : 1.0F) * cexpf(I * vm_pulse_scatter(h));
+        fft->bins[h] = (h % 2 ? -1.0F : 1.0F) * cexpf(I * find_scatter(h));
     vm_fft_inverse(fft);
     for (int i = 0; i < fft->size; i++) {
         const float from_end = (float)MIN(i, fft->size - i) / (float)fft->size;

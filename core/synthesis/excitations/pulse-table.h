@@ -11,9 +11,6 @@ typedef struct {
 /* The most harmonics that fit under half the sample rate. */
 int vm_pulse_count_harmonics(double period_samples);
 
-/* The phase that rounds off the pulse, for a harmonic counted from 1: within ±0.5 rad. */
-float vm_pulse_scatter(int harmonic);
-
 /* Equal harmonics, no DC, unit power, and the pulse in the middle. Free it with g_free(). */
 VmPulseTable *vm_pulse_table_new(int n_harmonics);
 

@@ -2,7 +2,6 @@
 #include "ui/lanes/tracks/pitch-tools.h"
 
 #include "ui/commands/editing.h"
-#include "ui/state/units.h"
 
 #define MIN_CANDIDATE_SPACING_PX 6
 #define PINNED_PX 6

@@ -34,7 +34,7 @@ static gint64 count_bars(double bar_px, double least_px)
     return (gint64)exp2(fmax(ceil(log2(least_px / bar_px)), 0));
 }
 
-GArray *vm_ticks_list_bars(const VmStage *stage)
+static GArray *list_bars(const VmStage *stage)
 {
     const VmGrid *grid = &stage->score->grid;
     double beat_s = vm_grid_get_beat_s(grid);
@@ -70,7 +70,7 @@ GArray *vm_ticks_list_seconds(const VmStage *stage)
 GArray *vm_ticks_list(const VmStage *stage)
 {
     return vm_score_view_has_mode(stage->view, VM_SCORE_MODE_SECONDS) ? vm_ticks_list_seconds(stage)
-                                                                      : vm_ticks_list_bars(stage);
+                                                                      : list_bars(stage);
 }
 
 char *vm_ticks_name_second(const VmStage *stage, double time_s)

@@ -16,7 +16,6 @@ typedef struct {
 } VmTick;
 
 /* Arrays of VmTick: those in the plot, and far enough left of it for a name to reach in. */
-GArray *vm_ticks_list_bars(const VmStage *stage);
 GArray *vm_ticks_list_seconds(const VmStage *stage);
 /* Whichever of them the ruler shows. */
 GArray *vm_ticks_list(const VmStage *stage);

@@ -1,4 +1,4 @@
-#include "core/composition/score/edits/shared.h"
+#include "core/composition/score/edits.h"
 
 #include <glib/gi18n.h>
 
@@ -39,24 +39,13 @@ void vm_clips_set_part(VmScoreEdit *edit, int part)
     vm_clips_settle(edit);
 }
 
-static void set_gains(VmScoreEdit *edit, double kept_share, double added_db)
+void vm_clips_change_gain(VmScoreEdit *edit, double by_db)
 {
     g_autoptr(GPtrArray) clips = vm_score_pick(edit->score, edit->ids);
     for (guint i = 0; i < clips->len; i++) {
         VmClip *clip = clips->pdata[i];
-        const double gain_db = kept_share * clip->gain_db + added_db;
-        clip->gain_db = CLAMP(gain_db, VM_MIN_CLIP_GAIN_DB, VM_MAX_CLIP_GAIN_DB);
+        clip->gain_db = CLAMP(clip->gain_db + by_db, VM_MIN_CLIP_GAIN_DB, VM_MAX_CLIP_GAIN_DB);
     }
-}
-
-void vm_clips_set_gain(VmScoreEdit *edit, double gain_db)
-{
-    set_gains(edit, 0, gain_db);
-}
-
-void vm_clips_change_gain(VmScoreEdit *edit, double by_db)
-{
-    set_gains(edit, 1, by_db);
 }
 
 void vm_clips_set_pan(VmScoreEdit *edit, double pan)

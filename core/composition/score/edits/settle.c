@@ -1,4 +1,4 @@
-#include "core/composition/score/edits/shared.h"
+#include "core/composition/score/edits.h"
 
 /* The part of a clip that is still looking for one. */
 #define HOMELESS (-1)
