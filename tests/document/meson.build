@@ -11,4 +11,5 @@ core_tests += [
   'document/test-recording',
   'document/test-takes',
   'document/test-version-1',
+  'document/test-version-2',
 ]

@@ -1,36 +1,20 @@
 /* Projects as the first release saved them, with every feature. Each later release must open them
  * whole, so neither the files in version-1/ nor the values here may change. */
-#include "core/document/document.h"
 #include "core/synthesis/render.h"
+#include "tests/support/files.h"
+#include "tests/support/releases.h"
 #include "tests/support/signals.h"
 
 static VmDocument *open_project(const char *name)
 {
-    g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GError) error = NULL;
-    VmDocument *document =
-        vm_document_open(g_test_get_filename(G_TEST_DIST, "document/version-1", name, NULL), NULL,
-                         notices, NULL, &error);
-    g_assert_no_error(error);
-    g_assert_cmpuint(notices->len, ==, 0);
-    g_assert_false(vm_document_is_modified(document));
-    return document;
-}
-
-static void assert_settings(const VmProject *project, const char *pairs)
-{
-    g_auto(GStrv) words = g_strsplit(pairs, " ", -1);
-    for (char **word = words; *word; word += 2) {
-        g_autofree char *value = vm_settings_dup_value(project->settings, word[0]);
-        g_assert_cmpstr(value, ==, word[1]);
-    }
+    return test_release_open(test_release_path(1, name));
 }
 
 static void test_settings(void)
 {
     g_autoptr(VmDocument) poem = open_project("poem.vmark");
     const VmSnapshot *state = vm_document_get_state(poem);
-    assert_settings(
+    test_assert_settings(
         state->project,
         "channel 2 pitch-range 70:400 classifier gaussian lean-voiced 0.25 "
         "lean-silent -0.5 preset classic model warped order 14 excitation mixed "
@@ -46,22 +30,16 @@ static void test_settings(void)
     g_assert_cmpfloat(test_rms(result, vm_sound_span(result)), >, 0.01);
 
     g_autoptr(VmDocument) breath = open_project("breath.vmark");
-    assert_settings(vm_document_get_state(breath)->project,
-                    "channel mix classifier learned preset natural model kautz whisper 0=0,0.5=1");
+    test_assert_settings(
+        vm_document_get_state(breath)->project,
+        "channel mix classifier learned preset natural model kautz whisper 0=0,0.5=1");
 }
 
 static void test_tracks(void)
 {
     g_autoptr(VmDocument) poem = open_project("poem.vmark");
     const VmProject *project = vm_document_get_state(poem)->project;
-    g_autoptr(GString) labels = g_string_new(NULL);
-    for (gsize i = 0; i < vm_labels_get_n_stretches(project->labels); i++) {
-        const VmStretch *stretch = &vm_labels_get_stretches(project->labels)[i];
-        g_string_append_printf(labels, "%c%c%d ", vm_label_letter(stretch->label),
-                               *vm_state_name(stretch->state), (int)stretch->span.end);
-    }
-    g_assert_cmpstr(labels->str, ==,
-                    "Sa500 Ua780 Va1200 Vc1600 Va2400 Ue2800 Va3220 Ua3380 Sa4000 ");
+    test_assert_labels(project, "Sa500 Ua780 Va1200 Vc1600 Va2400 Ue2800 Va3220 Ua3380 Sa4000 ");
 
     const VmPitchTrack *pitch = project->pitch;
     g_assert_cmpfloat(project->typical_pitch_hz, ==, 120);
@@ -88,11 +66,76 @@ static void test_tiers(void)
     g_assert_true(vm_tiers_equal(vm_document_get_state(poem)->project->tiers, expected));
 }
 
+/* The high order of fixed frames now has a setting of its own. */
+static void test_high_order(void)
+{
+    g_autoptr(VmDocument) chord = open_project("chord.vmark");
+    const VmSnapshot *state = vm_document_get_state(chord);
+    test_assert_settings(state->project,
+                         "frames 40 source builtin:ocean excitation residual interpolation lar");
+    g_assert_cmpint(vm_settings_get_order(state->project->settings, 40), ==, 200);
+    g_assert_nonnull(state->source);
+}
+
+/* Another computer may round an Ogg differently, which earns a notice. */
+static void test_lossy_recording(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(VmDocument) curves =
+        vm_document_open(test_release_path(1, "curves.vmark"), NULL, NULL, NULL, &error);
+    g_assert_no_error(error);
+    const VmProject *project = vm_document_get_state(curves)->project;
+    test_assert_settings(project, "model lpc excitation pulse interpolation poles "
+                                  "amplitude open-loop intonation 0=0,0.5=2 stretch 0=1,0.4=3 "
+                                  "formant 0=-2,0.5=3 pitch 220 source builtin:strings "
+                                  "whiten 0=0,0.5=8");
+    test_assert_labels(project, "Sa740 Ua900 Va1300 Ua1600 Se2000 Ua3260 Sa4000 ");
+    test_assert_saved_whole(curves);
+}
+
+static gboolean copy_to(TestFolder *folder, const char *name, const char *new_name)
+{
+    g_autoptr(GFile) from = g_file_new_for_path(test_release_path(1, name));
+    g_autoptr(GFile) to = g_file_new_for_path(test_path(folder, new_name));
+    return g_file_copy(from, to, G_FILE_COPY_NONE, NULL, NULL, NULL, NULL);
+}
+
+static void test_escaped_path(void)
+{
+    g_autoptr(TestFolder) folder = test_folder_new();
+    g_assert_true(copy_to(folder, "latin-1.vmark", "a.vmark"));
+    if (!copy_to(folder, "takes/poème & co.flac", "po\xe8me.flac")) {
+        g_test_skip("this file system takes only names in UTF-8");
+        return;
+    }
+    g_autoptr(VmDocument) document = test_release_open(test_path(folder, "a.vmark"));
+    test_assert_labels(vm_document_get_state(document)->project,
+                       "Sa740 Ua860 Va1600 Ue2000 Ua2380 Va2620 Ua3260 Sa4000 ");
+    test_assert_saved_whole(document);
+}
+
+/* What version 1 could not say must leave its sound as it was. */
+static void test_saving(void)
+{
+    static const char *const names[] = {"poem.vmark", "breath.vmark", "chord.vmark"};
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autoptr(VmDocument) document = open_project(names[i]);
+        const VmProject *project = vm_document_get_state(document)->project;
+        test_assert_settings(project, "learn off pauses silent f1 0 b1 1");
+        g_assert_false(vm_score_has_clips(project->score));
+        test_assert_saved_whole(document);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/version-1/settings", test_settings);
     g_test_add_func("/version-1/tracks", test_tracks);
     g_test_add_func("/version-1/tiers", test_tiers);
+    g_test_add_func("/version-1/high-order", test_high_order);
+    g_test_add_func("/version-1/lossy-recording", test_lossy_recording);
+    g_test_add_func("/version-1/escaped-path", test_escaped_path);
+    g_test_add_func("/version-1/saving", test_saving);
     return g_test_run();
 }

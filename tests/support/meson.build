@@ -6,6 +6,7 @@ support_sources = files(
   'imports.c',
   'pieces.c',
   'programs.c',
+  'releases.c',
   'scores.c',
   'signals.c',
   'sound-server.c',
