@@ -18,7 +18,7 @@ _voicemark_cli() {
     if ((COMP_CWORD == 1)); then
         words="--help --version $(sed -nE '/^Commands:/,/^$/s/^  ([a-z]+) .*/\1/p' <<<"$text")"
     elif [[ $word == -* ]]; then
-        words=$(grep -E '^  -' <<<"$text" | grep -oE -- '--[a-z-]+')
+        words=$(grep -E '^  -' <<<"$text" | grep -oE -- '--[a-z0-9-]+')
     elif [[ $flag == --format ]]; then
         words=$(sed -nE '/^Formats:/,/^$/s/^  ([a-z-]+) .*/\1/p' <<<"$text")
     elif [[ $flag =~ ^--[a-z-]+$ ]]; then
