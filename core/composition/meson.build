@@ -1,6 +1,7 @@
 core_sources += files(
   'formant-curves.c',
   'level.c',
+  'new-marks.c',
   'new-periods.c',
   'period-blend.c',
   'slide.c',
@@ -8,6 +9,7 @@ core_sources += files(
   'source-cycles.c',
   'source.c',
   'timbre.c',
+  'time-warp.c',
   'timing.c',
   'treatment.c',
 )

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/composition/formant-curves.h"
+#include "core/composition/new-marks.h"
 #include "core/composition/timing.h"
 #include "core/settings/melody.h"
 
@@ -11,15 +12,6 @@
 #define PITCH_LEAD_S 0.0015
 #define MIN_PITCH_HZ 20.0
 #define MAX_PITCH_SHARE 0.25 /* of the sample rate */
-
-/* Between nodes, time and pitch move in straight lines. Beyond the ends, time is not stretched and
- * the pitch is held. */
-typedef struct {
-    double origin;   /* samples of the recording */
-    double position; /* samples of the result */
-    double pitch;    /* cycles a sample */
-    double phase;    /* cycles since the start */
-} Node;
 
 const VmTreatment vm_replica_treatment = {.is_neutral = TRUE};
 
@@ -63,7 +55,7 @@ static double find_centre_hz(const VmVoice *voice)
     if (!changes(voice->settings, VM_CURVE_INTONATION, 1))
         return voice->typical_pitch_hz;
     if (!drawn || vm_curve_is_partial(drawn))
-        return vm_typical_pitch_hz(voice->labels, voice->pitch, voice->sound->rate_hz);
+        return vm_voice_get_median_pitch_hz(voice);
     double octaves = 0;
     for (gsize i = 0; i < drawn->n_points; i++)
         octaves += log2(drawn->points[i].value) / (double)drawn->n_points;
@@ -90,29 +82,12 @@ static double find_pitch(const VmVoice *voice, double centre_hz, double origin)
     return CLAMP(hz / rate_hz, MIN_PITCH_HZ / rate_hz, MAX_PITCH_SHARE);
 }
 
-static GArray *lay_out(const VmVoice *voice, double centre_hz)
-{
-    g_autoptr(GArray) moments = vm_timing_new(voice);
-    GArray *nodes = g_array_sized_new(FALSE, FALSE, sizeof(Node), moments->len);
-    Node last = {0};
-    for (guint i = 0; i < moments->len; i++) {
-        const VmMoment moment = g_array_index(moments, VmMoment, i);
-        Node node = {moment.origin, moment.position, find_pitch(voice, centre_hz, moment.origin),
-                     0};
-        if (i > 0)
-            node.phase =
-                last.phase + (node.position - last.position) * (last.pitch + node.pitch) / 2;
-        g_array_append_val(nodes, node);
-        last = node;
-    }
-    return nodes;
-}
-
-/* Of one that has no nodes. */
+/* Of one that does not move. */
 static VmTreatment *copy_treatment(const VmTreatment *original)
 {
     VmTreatment *treatment = g_atomic_rc_box_new(VmTreatment);
     *treatment = *original;
+    g_mutex_init(&treatment->counting);
     for (int i = 0; i < VM_N_CURVES; i++)
         if (treatment->curves[i])
             vm_curve_ref(treatment->curves[i]);
@@ -142,7 +117,7 @@ VmTreatment *vm_treatment_new(const VmVoice *voice, VmSource *source)
         return copy_treatment(&vm_replica_treatment);
     VmTreatment *treatment = vm_treatment_new_unplaced(voice, source);
     if (moves(voice->settings))
-        treatment->nodes = lay_out(voice, treatment->centre_hz);
+        treatment->warp = vm_timing_lay_out(voice);
     return treatment;
 }
 
@@ -152,11 +127,11 @@ VmTreatment *vm_treatment_new_placed(const VmTreatment *unplaced, const GArray *
     VmTreatment *treatment = copy_treatment(unplaced);
     treatment->find_pitch_hz = find_pitch_hz;
     treatment->pitch_data = data;
-    treatment->nodes = g_array_sized_new(FALSE, FALSE, sizeof(Node), timing->len);
+    treatment->warp.corners = g_array_sized_new(FALSE, FALSE, sizeof(VmCorner), timing->len);
     for (guint i = 0; i < timing->len; i++) {
         const VmMoment moment = g_array_index(timing, VmMoment, i);
-        const Node node = {.origin = moment.origin, .position = start + moment.position};
-        g_array_append_val(treatment->nodes, node);
+        const VmCorner corner = {.origin = moment.origin, .position = start + moment.position};
+        g_array_append_val(treatment->warp.corners, corner);
     }
     return treatment;
 }
@@ -171,7 +146,9 @@ static void clear_treatment(gpointer data)
     VmTreatment *treatment = data;
     for (int i = 0; i < VM_N_CURVES; i++)
         g_clear_pointer(&treatment->curves[i], vm_curve_unref);
-    g_clear_pointer(&treatment->nodes, g_array_unref);
+    g_clear_pointer(&treatment->warp.corners, g_array_unref);
+    g_clear_pointer(&treatment->cycles, g_array_unref);
+    g_mutex_clear(&treatment->counting);
     g_clear_pointer(&treatment->source, vm_source_unref);
 }
 
@@ -182,7 +159,7 @@ void vm_treatment_unref(VmTreatment *treatment)
 
 gboolean vm_treatment_moves(const VmTreatment *treatment)
 {
-    return treatment->nodes != NULL;
+    return treatment->warp.corners != NULL;
 }
 
 gboolean vm_treatment_outlasts_relabelling(const VmTreatment *treatment, const VmVoice *voice)
@@ -193,50 +170,6 @@ gboolean vm_treatment_outlasts_relabelling(const VmTreatment *treatment, const V
 gint64 vm_treatment_count_samples(const VmTreatment *treatment, const VmSound *recording)
 {
     return MAX(llround(vm_treatment_to_result(treatment, (double)recording->n_samples)), 1);
-}
-
-static double field_of(const Node *node, gsize offset)
-{
-    return *(const double *)((const char *)node + offset);
-}
-
-/* The nodes on either side of where a field has `value`; beyond the ends, one of them is made up.
- */
-static void bracket(const VmTreatment *treatment, gsize offset, double value, Node *from, Node *to)
-{
-    const Node *low = &g_array_index(treatment->nodes, Node, 0);
-    const Node *high = low + treatment->nodes->len - 1;
-    if (value < field_of(low, offset) || value >= field_of(high, offset)) {
-        *from = value < field_of(low, offset) ? *low : *high;
-        *to = (Node){from->origin + 1, from->position + 1, from->pitch, from->phase + from->pitch};
-        return;
-    }
-    while (high - low > 1) {
-        const Node *middle = low + (high - low) / 2;
-        if (field_of(middle, offset) <= value)
-            low = middle;
-        else
-            high = middle;
-    }
-    *from = *low;
-    *to = *high;
-}
-
-static double convert(const VmTreatment *treatment, gsize known, double value, gsize wanted)
-{
-    if (!vm_treatment_moves(treatment))
-        return value;
-    Node from;
-    Node to;
-    bracket(treatment, known, value, &from, &to);
-    const double along =
-        (value - field_of(&from, known)) / (field_of(&to, known) - field_of(&from, known));
-    return field_of(&from, wanted) + along * (field_of(&to, wanted) - field_of(&from, wanted));
-}
-
-double vm_treatment_get_pitch_hz(const VmTreatment *treatment, double origin, int rate_hz)
-{
-    return rate_hz * convert(treatment, offsetof(Node, origin), origin, offsetof(Node, pitch));
 }
 
 double vm_treatment_find_curved_hz(const VmTreatment *treatment, const VmVoice *voice,
@@ -261,36 +194,20 @@ double vm_treatment_get_pitch_ratio(const VmTreatment *treatment, const VmVoice 
 
 double vm_treatment_to_result(const VmTreatment *treatment, double origin)
 {
-    return convert(treatment, offsetof(Node, origin), origin, offsetof(Node, position));
+    return vm_treatment_moves(treatment) ? vm_time_warp_to_result(&treatment->warp, origin)
+                                         : origin;
 }
 
 double vm_treatment_to_origin(const VmTreatment *treatment, double position)
 {
-    return convert(treatment, offsetof(Node, position), position, offsetof(Node, origin));
+    return vm_treatment_moves(treatment) ? vm_time_warp_to_origin(&treatment->warp, position)
+                                         : position;
 }
 
-/* Where the phase reaches a whole number of cycles. */
-static double find_mark(const VmTreatment *treatment, gint64 cycle)
+gboolean vm_treatment_has_marks(const VmTreatment *treatment)
 {
-    Node from;
-    Node to;
-    bracket(treatment, offsetof(Node, phase), (double)cycle, &from, &to);
-    const double glide = (to.pitch - from.pitch) / (to.position - from.position);
-    const double wait = (double)cycle - from.phase;
-    return from.position +
-           2 * wait / (from.pitch + sqrt(MAX(from.pitch * from.pitch + 2 * glide * wait, 0)));
-}
-
-/* The number of the first mark at or after `position`. */
-static gint64 first_cycle_from(const VmTreatment *treatment, double position)
-{
-    gint64 cycle =
-        llround(convert(treatment, offsetof(Node, position), position, offsetof(Node, phase)));
-    while (find_mark(treatment, cycle) >= position)
-        cycle--;
-    while (find_mark(treatment, cycle) < position)
-        cycle++;
-    return cycle;
+    return !vm_treatment_moves(treatment) ||
+           g_atomic_pointer_get(&((VmTreatment *)treatment)->cycles) != NULL;
 }
 
 GArray *vm_treatment_list_marks(const VmTreatment *treatment, const VmVoice *voice, VmSpan span,
@@ -298,12 +215,12 @@ GArray *vm_treatment_list_marks(const VmTreatment *treatment, const VmVoice *voi
 {
     if (!vm_treatment_moves(treatment))
         return vm_marks_list(voice->marks, span, n_extra);
-    GArray *list = g_array_new(FALSE, FALSE, sizeof(double));
-    const gint64 end = first_cycle_from(treatment, (double)span.end) + n_extra;
-    for (gint64 cycle = first_cycle_from(treatment, (double)span.start) - n_extra; cycle < end;
-         cycle++) {
-        const double mark = find_mark(treatment, cycle);
-        g_array_append_val(list, mark);
+    VmTreatment *self = (VmTreatment *)treatment;
+    if (!vm_treatment_has_marks(self)) {
+        g_mutex_lock(&self->counting);
+        if (!self->cycles)
+            g_atomic_pointer_set(&self->cycles, vm_new_marks_count_cycles(self, voice));
+        g_mutex_unlock(&self->counting);
     }
-    return list;
+    return vm_new_marks_list(self->cycles, span, n_extra);
 }

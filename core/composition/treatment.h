@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/composition/source.h"
+#include "core/composition/time-warp.h"
 #include "core/voice/voice.h"
 
 /* The pitch at a sample of the result. */
@@ -17,8 +18,11 @@ typedef struct {
     VmUnvoiced unvoiced;
     gboolean keeps_pauses;
     double centre_hz;
-    GArray *nodes;             /* private; NULL if nothing moves */
-    VmPitchFunc find_pitch_hz; /* private; NULL unless it is a clip's */
+    /* The rest is private. */
+    VmTimeWarp warp; /* with no corners if nothing moves */
+    GArray *cycles;  /* NULL until marks are first listed */
+    GMutex counting;
+    VmPitchFunc find_pitch_hz; /* NULL unless it is a clip's */
     gconstpointer pitch_data;
 } VmTreatment;
 
@@ -32,8 +36,7 @@ gboolean vm_settings_compose(const VmSettings *settings);
 gboolean vm_treatment_check_length(const VmSettings *settings, const VmSound *sound,
                                    GError **error);
 
-/* Of the voice's settings. `source` may be NULL. Takes time in proportion to the recording's length
- * if pitch or timing changes. */
+/* Of the voice's settings. `source` may be NULL. */
 VmTreatment *vm_treatment_new(const VmVoice *voice, VmSource *source);
 /* The same curves with no timing: what shapes a voice before a clip places it. */
 VmTreatment *vm_treatment_new_unplaced(const VmVoice *voice, VmSource *source);
@@ -51,10 +54,8 @@ gboolean vm_treatment_outlasts_relabelling(const VmTreatment *treatment, const V
 /* The length of its result. */
 gint64 vm_treatment_count_samples(const VmTreatment *treatment, const VmSound *recording);
 
-/* The result's pitch at a sample of the recording, for one that moves. */
-double vm_treatment_get_pitch_hz(const VmTreatment *treatment, double origin, int rate_hz);
-
-/* The pitch that the curves alone ask for there, in any treatment but the replica's. */
+/* The pitch that the curves alone ask for at a sample of the recording, in any treatment but the
+ * replica's. */
 double vm_treatment_find_curved_hz(const VmTreatment *treatment, const VmVoice *voice,
                                    double origin);
 
@@ -66,7 +67,10 @@ double vm_treatment_get_pitch_ratio(const VmTreatment *treatment, const VmVoice 
 double vm_treatment_to_result(const VmTreatment *treatment, double origin);
 double vm_treatment_to_origin(const VmTreatment *treatment, double position);
 
-/* As vm_marks_list(), for the result of `voice`. */
+/* Whether marks can be listed at once. If not, the first thread to list them counts the cycles of
+ * the whole result, and nothing has been rendered in this treatment yet. */
+gboolean vm_treatment_has_marks(const VmTreatment *treatment);
+/* As vm_marks_list(), for the result of `voice`, whose pitch is the one that it was made for. */
 GArray *vm_treatment_list_marks(const VmTreatment *treatment, const VmVoice *voice, VmSpan span,
                                 int n_extra);
 

@@ -135,11 +135,28 @@ static gboolean swap_analysis(VmEdit *edit, VmEditable target, VmEffect *effect)
     return TRUE;
 }
 
+/* The samples whose label or pitch it sets. */
+static VmSpan find_extent(const VmEdit *edit, int rate_hz)
+{
+    VmSpan extent = {0};
+    for (guint i = 0; i < edit->stretches->len; i++)
+        extent = vm_span_join(extent, g_array_index(edit->stretches, VmStretch, i).span);
+    for (guint i = 0; i < edit->points->len; i++) {
+        const gint64 sample =
+            vm_frame_to_sample(g_array_index(edit->points, VmPitchPoint, i).frame, rate_hz);
+        extent = vm_span_join(extent, (VmSpan){sample, sample + 1});
+    }
+    return extent;
+}
+
 gboolean vm_edit_apply(VmEdit *edit, VmEditable target, VmEffect *effect)
 {
     VmProject *project = target.state->project;
+    const VmSpan extent = find_extent(edit, project->rate_hz);
+    vm_snapshot_tally(target.state, extent, -1);
     gboolean changed = swap_labels(edit, &project->labels, effect);
     changed |= swap_pitch(edit, &project->pitch, effect);
+    vm_snapshot_tally(target.state, extent, 1);
     changed |= swap_settings(edit, &project->settings, effect);
     changed |= swap_tiers(edit, &project->tiers, effect);
     changed |= swap_score(edit, &project->score, effect);

@@ -97,6 +97,12 @@ static gboolean start_from_project(Opening *opening, const char *path, GError **
     return vm_recording_even_out(state->sound, project, error);
 }
 
+static void recount_pitch(VmSnapshot *state)
+{
+    state->tally = (VmPitchTally){0};
+    vm_snapshot_tally(state, vm_sound_span(state->sound), 1);
+}
+
 static void adopt_analysis(VmSnapshot *state, gboolean again)
 {
     VmProject *project = state->project;
@@ -105,6 +111,7 @@ static void adopt_analysis(VmSnapshot *state, gboolean again)
         project->labels = vm_labels_ref(analysis->labels);
         project->pitch = vm_pitch_track_ref(analysis->pitch);
     } else if (again) {
+        recount_pitch(state);
         g_autoptr(VmEdit) edit = vm_edit_adopt_analysis(project, analysis);
         vm_edit_apply(edit, (VmEditable){.state = state}, &(VmEffect){0});
     }
@@ -236,6 +243,7 @@ VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *me
                      error) ||
         !open_takes(&opening, job, error) || !derive(&opening, job, error))
         return NULL;
+    recount_pitch(state);
     vm_snapshot_renew_treatment(state);
     vm_snapshot_renew_arrangement(state);
     *mended = opening.mended;

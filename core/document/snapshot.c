@@ -18,6 +18,8 @@ VmSnapshot *vm_snapshot_copy(const VmSnapshot *snapshot)
         .sound = vm_sound_ref(snapshot->sound),
         .n_channels = snapshot->n_channels,
         .marks = snapshot->marks ? vm_marks_ref(snapshot->marks) : NULL,
+        .tally = snapshot->tally,
+        .median_pitch_hz = snapshot->median_pitch_hz,
         .codebook = vm_codebook_ref(snapshot->codebook),
         .analysis = snapshot->analysis ? vm_analysis_ref(snapshot->analysis) : NULL,
         .source = snapshot->source ? vm_source_ref(snapshot->source) : NULL,
@@ -55,7 +57,16 @@ VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot)
         .typical_pitch_hz = snapshot->project->typical_pitch_hz,
         .pulse_phases = snapshot->project->pulse_phases,
         .codebook = snapshot->codebook,
+        .median_pitch_hz = snapshot->median_pitch_hz,
     };
+}
+
+void vm_snapshot_tally(VmSnapshot *snapshot, VmSpan span, int weight)
+{
+    const VmProject *project = snapshot->project;
+    vm_pitch_tally_add(&snapshot->tally, project->labels, project->pitch, project->rate_hz, span,
+                       weight);
+    snapshot->median_pitch_hz = vm_pitch_tally_find_median_hz(&snapshot->tally);
 }
 
 gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot)

@@ -5,6 +5,7 @@
 #include "core/composition/treatment.h"
 #include "core/document/takes.h"
 #include "core/formats/export/export.h"
+#include "core/voice/pitch-tally.h"
 
 typedef struct {
     VmProject *project;
@@ -15,6 +16,8 @@ typedef struct {
     int n_channels; /* of the recording's file */
     VmMarks *marks; /* these two may be NULL: see VmOpenPurpose */
     VmAnalysis *analysis;
+    VmPitchTally tally;
+    double median_pitch_hz; /* of the tally */
     VmCodebook *codebook;
     VmSource *source; /* NULL if the settings name none, or it could not be read */
     VmTreatment *treatment;
@@ -28,6 +31,9 @@ void vm_snapshot_free(VmSnapshot *snapshot);
 
 /* It borrows from the snapshot. */
 VmVoice vm_snapshot_get_voice(const VmSnapshot *snapshot);
+/* As vm_pitch_tally_add(): whoever changes the tracks takes the span out before, and adds it after.
+ */
+void vm_snapshot_tally(VmSnapshot *snapshot, VmSpan span, int weight);
 gboolean vm_snapshot_lacks_source(const VmSnapshot *snapshot);
 /* The text tiers of a clip's `take`, which may be VM_THIS_PROJECT. */
 const GPtrArray *vm_snapshot_get_tiers(const VmSnapshot *snapshot, int take);

@@ -60,6 +60,7 @@ static VmMaterial *make_material(const VmSound *sound, const VmProject *project,
         .typical_pitch_hz = project->typical_pitch_hz,
         .pulse_phases = project->pulse_phases,
         .codebook = vm_codebook_new(),
+        .median_pitch_hz = vm_typical_pitch_hz(project->labels, project->pitch, sound->rate_hz),
     };
     VmMaterial *material = vm_material_new(&voice);
     vm_codebook_unref(voice.codebook);

@@ -175,7 +175,8 @@ gboolean vm_waves_follow(VmWaves *waves, VmSpan changed, VmScope scopes, gboolea
     const gboolean replaced = fit_result(waves);
     if (waves->result && !replaced) {
         vm_live_render_invalidate(waves->result,
-                                  renewed || (scopes & VM_SCOPE_VOICE)
+                                  renewed || (scopes & VM_SCOPE_VOICE) ||
+                                          !vm_treatment_has_marks(waves->state->treatment)
                                       ? everything
                                       : vm_render_reach(&voice, waves->state->treatment, changed));
     }

@@ -14,6 +14,7 @@ core_sources += files(
   'method.c',
   'multipulse.c',
   'period-shape.c',
+  'pitch-tally.c',
   'pulse-shape.c',
   'voice.c',
 )

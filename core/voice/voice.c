@@ -1,27 +1,19 @@
 #include "core/voice/voice.h"
 
-#define USUAL_PITCH_HZ 150
+#include "core/voice/pitch-tally.h"
 
 double vm_typical_pitch_hz(const VmLabels *labels, const VmPitchTrack *pitch, int rate_hz)
 {
-    gint64 counts[(int)VM_PITCH_MAX_HZ + 1] = {0};
-    gint64 n_voiced = 0;
-    for (gsize i = 0; i < vm_labels_get_n_stretches(labels); i++) {
-        const VmStretch *stretch = &vm_labels_get_stretches(labels)[i];
-        if (stretch->label != VM_LABEL_VOICED)
-            continue;
-        const VmSpan frames = vm_pitch_track_frames_in(pitch, stretch->span, rate_hz);
-        for (gint64 frame = frames.start; frame < frames.end; frame++)
-            counts[lroundf(pitch->hz[frame])]++;
-        n_voiced += vm_span_length(frames);
-    }
-    if (n_voiced == 0)
-        return USUAL_PITCH_HZ;
+    VmPitchTally tally = {0};
+    vm_pitch_tally_add(&tally, labels, pitch, rate_hz, (VmSpan){0, VM_MAX_SAMPLES}, 1);
+    return vm_pitch_tally_find_median_hz(&tally);
+}
 
-    int hz = 0;
-    for (gint64 n_lower = counts[0]; 2 * n_lower < n_voiced; n_lower += counts[hz])
-        hz++;
-    return hz;
+double vm_voice_get_median_pitch_hz(const VmVoice *voice)
+{
+    return voice->median_pitch_hz > 0
+               ? voice->median_pitch_hz
+               : vm_typical_pitch_hz(voice->labels, voice->pitch, voice->sound->rate_hz);
 }
 
 gboolean vm_voice_is_overruled(const VmVoice *voice, gint64 sample)

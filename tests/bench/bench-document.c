@@ -4,6 +4,8 @@
 #include "tests/bench/timings.h"
 
 #define N_EDITS 400
+#define N_COMPOSED_EDITS 100
+#define SEMITONE 1.0595
 #define WINDOW_S 0.15
 #define MIN_EDIT_S 0.02
 #define MAX_EDIT_S 0.1
@@ -96,6 +98,48 @@ static void edit_at_random(VmDocument *document)
     timings_print(undos, "undo");
 }
 
+static void compose(VmDocument *document, const char *const *pairs)
+{
+    g_autoptr(GError) error = NULL;
+    if (!vm_document_set_settings(document, pairs, &error))
+        g_error("%s", error->message);
+}
+
+/* Under a composition that depends on all of the pitch and the labels, while threads render it. */
+static void edit_composed(VmDocument *document)
+{
+    const VmSound *sound = vm_document_get_state(document)->sound;
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(GArray) pitches = timings_new();
+    g_autoptr(GArray) labels = timings_new();
+    g_autoptr(GArray) settings = timings_new();
+    compose(document,
+            (const char *[]){"stretch", "1.2", "keep-consonants", "on", "intonation", "1.5", NULL});
+    for (int i = 0; i < N_COMPOSED_EDITS; i++) {
+        const gint64 start = (gint64)(g_rand_double(random) * (double)sound->n_samples);
+        const VmSpan span = {start, start + (gint64)(MAX_EDIT_S * sound->rate_hz)};
+        vm_document_set_focus(document, span);
+
+        gint64 start_us = g_get_monotonic_time();
+        vm_document_scale_pitch(document, span, SEMITONE);
+        timings_add_since(pitches, start_us);
+        idle();
+        start_us = g_get_monotonic_time();
+        vm_document_set_label(document, span, VM_LABEL_UNVOICED);
+        timings_add_since(labels, start_us);
+        idle();
+        start_us = g_get_monotonic_time();
+        compose(document, (const char *[]){"transpose", i % 2 ? "3" : "5", NULL});
+        timings_add_since(settings, start_us);
+        idle();
+        vm_document_undo(document);
+        vm_document_undo(document);
+    }
+    timings_print(pitches, "composed_pitch");
+    timings_print(labels, "composed_label");
+    timings_print(settings, "composed_setting");
+}
+
 int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
@@ -106,5 +150,6 @@ int main(int argc, char **argv)
     }
     edit_at_random(document);
     timings_print_peak();
+    edit_composed(document);
     return 0;
 }

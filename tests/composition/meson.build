@@ -6,4 +6,5 @@ core_tests += [
   'composition/test-clip-edits',
   'composition/test-cross',
   'composition/test-curves',
+  'composition/test-time-warp',
 ]

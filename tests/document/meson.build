@@ -5,6 +5,7 @@ core_tests += [
   'document/test-importing',
   'document/test-live',
   'document/test-live-score',
+  'document/test-median',
   'document/test-nothing-lost',
   'document/test-open',
   'document/test-pitch-edits',

@@ -8,11 +8,13 @@
 #include "core/analysis/marks/lock.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define ANCHOR_SPACING_FRAMES 200
 /* An anchor this close to a locked frame would bend the pitch between them, and is left out. */
 #define ANCHOR_CLEARANCE_FRAMES 60
 #define PIECE_FRAMES 400
+#define PAGE_FRAMES 2048
 /* Arriving in step can double a period at the lowest pitch. */
 #define LONGEST_PERIOD_FRAMES 11
 
@@ -22,19 +24,62 @@ typedef struct {
     gboolean locked;
 } Frame;
 
+/* Copies of the marks share the pages that neither has changed. */
+typedef struct {
+    gatomicrefcount references;
+    Frame frames[PAGE_FRAMES];
+} Page;
+
 struct VmMarks {
     gatomicrefcount references;
     VmSound *guide;
     float polarity;
     int rate_hz;
     gint64 n_frames;
-    Frame *frames;
+    GPtrArray *pages;
 };
 
 typedef struct {
     VmMarks *marks;
     const VmPitchTrack *pitch;
 } Work;
+
+/* To write to it, own its page first. */
+static Frame *frame_of(const VmMarks *marks, gint64 index)
+{
+    return &((Page *)marks->pages->pdata[index / PAGE_FRAMES])->frames[index % PAGE_FRAMES];
+}
+
+static Page *page_new(void)
+{
+    Page *page = g_new0(Page, 1);
+    g_atomic_ref_count_init(&page->references);
+    return page;
+}
+
+static gpointer page_ref(gconstpointer page, gpointer unused)
+{
+    g_atomic_ref_count_inc(&((Page *)page)->references);
+    return (gpointer)page;
+}
+
+static void page_unref(gpointer page)
+{
+    if (g_atomic_ref_count_dec(&((Page *)page)->references))
+        g_free(page);
+}
+
+static void own_pages(VmMarks *marks, VmSpan frames)
+{
+    for (gint64 i = frames.start / PAGE_FRAMES; i * PAGE_FRAMES < frames.end; i++) {
+        Page *shared = marks->pages->pdata[i];
+        if (g_atomic_ref_count_compare(&shared->references, 1))
+            continue;
+        Page *own = marks->pages->pdata[i] = page_new();
+        memcpy(own->frames, shared->frames, sizeof own->frames);
+        page_unref(shared);
+    }
+}
 
 static void lock_frames(VmMarks *marks, const VmPitchTrack *pitch, VmSpan span)
 {
@@ -43,7 +88,7 @@ static void lock_frames(VmMarks *marks, const VmPitchTrack *pitch, VmSpan span)
     vm_marks_lock(marks->guide, pitch, span, phases);
     for (gint64 i = span.start; i < span.end; i++) {
         const float phase = phases[i - span.start];
-        marks->frames[i] = (Frame){pitch->hz[i], MAX(phase, 0), phase != VM_UNLOCKED};
+        *frame_of(marks, i) = (Frame){pitch->hz[i], MAX(phase, 0), phase != VM_UNLOCKED};
     }
 }
 
@@ -56,11 +101,11 @@ static void lock_piece(gsize index, gpointer data)
 
 static gboolean is_fixed(const VmMarks *marks, gint64 index)
 {
-    if (marks->frames[index].locked || index % ANCHOR_SPACING_FRAMES != 0)
-        return marks->frames[index].locked;
+    if (frame_of(marks, index)->locked || index % ANCHOR_SPACING_FRAMES != 0)
+        return frame_of(marks, index)->locked;
     const gint64 last = MIN(index + ANCHOR_CLEARANCE_FRAMES, marks->n_frames - 1);
     for (gint64 i = MAX(index - ANCHOR_CLEARANCE_FRAMES, 0); i <= last; i++)
-        if (marks->frames[i].locked)
+        if (frame_of(marks, i)->locked)
             return FALSE;
     return TRUE;
 }
@@ -74,9 +119,9 @@ static gint64 find_fixed(const VmMarks *marks, gint64 index, int direction)
     return index;
 }
 
-static double cycles_after(const Frame *frame)
+static double cycles_after(const VmMarks *marks, gint64 index)
 {
-    return vm_cycles_between(frame[0].hz, frame[1].hz);
+    return vm_cycles_between(frame_of(marks, index)->hz, frame_of(marks, index + 1)->hz);
 }
 
 static double fixed_phase(const Frame *frame)
@@ -93,22 +138,22 @@ static void set_phase(Frame *frame, double cycles)
 /* Fills in the frames between two fixed ones, either of which may be off the track. */
 static void bridge(VmMarks *marks, gint64 from, gint64 to)
 {
-    Frame *frames = marks->frames;
     const gint64 first = MAX(from, 0);
     const gint64 last = MIN(to, marks->n_frames - 1);
     double cycles = 0;
     for (gint64 i = first; i < last; i++)
-        cycles += cycles_after(&frames[i]);
+        cycles += cycles_after(marks, i);
 
-    double phase = from == first ? fixed_phase(&frames[from]) : fixed_phase(&frames[last]) - cycles;
+    double phase = from == first ? fixed_phase(frame_of(marks, from))
+                                 : fixed_phase(frame_of(marks, last)) - cycles;
     double speed = 1;
     if (from == first && to == last)
-        speed += remainder(fixed_phase(&frames[to]) - phase - cycles, 1) / cycles;
+        speed += remainder(fixed_phase(frame_of(marks, to)) - phase - cycles, 1) / cycles;
     for (gint64 i = first; i < last; i++) {
-        set_phase(&frames[i], phase);
-        phase += speed * cycles_after(&frames[i]);
+        set_phase(frame_of(marks, i), phase);
+        phase += speed * cycles_after(marks, i);
     }
-    set_phase(&frames[last], to == last ? fixed_phase(&frames[to]) : phase);
+    set_phase(frame_of(marks, last), to == last ? fixed_phase(frame_of(marks, to)) : phase);
 }
 
 static void bridge_all(VmMarks *marks, gint64 from, gint64 to)
@@ -135,8 +180,10 @@ VmMarks *vm_marks_new(const VmSound *speech, const VmPitchTrack *pitch, int rate
         .polarity = polarity,
         .rate_hz = rate_hz,
         .n_frames = pitch->n_frames,
-        .frames = g_new0(Frame, pitch->n_frames),
+        .pages = g_ptr_array_new_with_free_func(page_unref),
     };
+    while ((gint64)marks->pages->len * PAGE_FRAMES < pitch->n_frames)
+        g_ptr_array_add(marks->pages, page_new());
     g_atomic_ref_count_init(&marks->references);
     Work work = {marks, pitch};
     const VmJob locking = vm_job_part(job, 0.5, 1);
@@ -158,7 +205,7 @@ void vm_marks_unref(VmMarks *marks)
     if (!g_atomic_ref_count_dec(&marks->references))
         return;
     vm_sound_unref(marks->guide);
-    g_free(marks->frames);
+    g_ptr_array_unref(marks->pages);
     g_free(marks);
 }
 
@@ -172,7 +219,7 @@ static VmMarks *make_writable(VmMarks *marks)
         .polarity = marks->polarity,
         .rate_hz = marks->rate_hz,
         .n_frames = marks->n_frames,
-        .frames = g_memdup2(marks->frames, marks->n_frames * sizeof *marks->frames),
+        .pages = g_ptr_array_copy(marks->pages, page_ref, NULL),
     };
     g_atomic_ref_count_init(&copy->references);
     vm_marks_unref(marks);
@@ -187,17 +234,19 @@ VmSpan vm_marks_update(VmMarks **marks, const VmPitchTrack *pitch, VmSpan frames
     const gint64 from = find_fixed(self, reanchored.start, -1);
     const gint64 to = find_fixed(self, reanchored.end, 1);
     const VmSpan redone = {MAX(from, 0), MIN(to + 1, self->n_frames)};
-    g_autofree Frame *old =
-        g_memdup2(self->frames + redone.start, vm_span_length(redone) * sizeof *old);
+    g_autofree Frame *old = g_new(Frame, vm_span_length(redone));
+    for (gint64 i = redone.start; i < redone.end; i++)
+        old[i - redone.start] = *frame_of(self, i);
 
+    own_pages(self, redone);
     lock_frames(self, pitch, relocked);
     bridge_all(self, from, to);
 
     VmSpan moved = {0};
     for (gint64 i = redone.start; i < redone.end; i++) {
         const Frame *was = &old[i - redone.start];
-        if (was->phase != self->frames[i].phase || was->hz != self->frames[i].hz ||
-            was->locked != self->frames[i].locked)
+        const Frame *now = frame_of(self, i);
+        if (was->phase != now->phase || was->hz != now->hz || was->locked != now->locked)
             moved = vm_span_join(moved, (VmSpan){i - 1, i + 1});
     }
     return (VmSpan){vm_frame_to_sample(moved.start, self->rate_hz),
@@ -208,7 +257,7 @@ VmSpan vm_marks_update(VmMarks **marks, const VmPitchTrack *pitch, VmSpan frames
 static Frame frame_at(const VmMarks *marks, gint64 index)
 {
     const gint64 nearest = CLAMP(index, 0, marks->n_frames - 1);
-    Frame frame = marks->frames[nearest];
+    Frame frame = *frame_of(marks, nearest);
     if (index != nearest)
         set_phase(&frame, frame.phase + (double)(index - nearest) * frame.hz / VM_FRAMES_PER_S);
     return frame;
@@ -270,7 +319,7 @@ gint64 vm_marks_step(const VmMarks *marks, gint64 sample, int direction)
 gboolean vm_marks_is_locked(const VmMarks *marks, gint64 sample)
 {
     const gint64 index = vm_sample_to_frame(sample, marks->rate_hz);
-    return marks->frames[CLAMP(index, 0, marks->n_frames - 1)].locked;
+    return frame_of(marks, CLAMP(index, 0, marks->n_frames - 1))->locked;
 }
 
 float vm_marks_get_polarity(const VmMarks *marks)

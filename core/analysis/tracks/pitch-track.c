@@ -1,7 +1,5 @@
 #include "core/analysis/tracks/pitch-track.h"
 
-#include <string.h>
-
 #define DEFAULT_HZ 100.0F
 #define STEPS_PER_HZ 100
 
@@ -37,9 +35,11 @@ static VmPitchTrack *make_writable(VmPitchTrack *track)
 {
     if (g_atomic_ref_count_compare(&track->references, 1))
         return track;
-    VmPitchTrack *copy = vm_pitch_track_new(track->n_frames);
-    memcpy(copy->hz, track->hz, track->n_frames * sizeof *copy->hz);
-    memcpy(copy->states, track->states, track->n_frames);
+    VmPitchTrack *copy = g_new0(VmPitchTrack, 1);
+    g_atomic_ref_count_init(&copy->references);
+    copy->n_frames = track->n_frames;
+    copy->hz = g_memdup2(track->hz, track->n_frames * sizeof *track->hz);
+    copy->states = g_memdup2(track->states, track->n_frames);
     vm_pitch_track_unref(track);
     return copy;
 }

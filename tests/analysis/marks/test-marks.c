@@ -62,6 +62,30 @@ static void test_updating_equals_making_afresh(void)
     }
 }
 
+static void assert_same_marks(const VmMarks *marks, const VmSound *speech,
+                              const VmPitchTrack *pitch, VmSpan span)
+{
+    g_autoptr(VmMarks) fresh = vm_marks_new(speech, pitch, RATE_HZ, NULL, NULL);
+    g_autoptr(GArray) a = vm_marks_list(marks, span, 0);
+    g_autoptr(GArray) b = vm_marks_list(fresh, span, 0);
+    g_assert_cmpmem(a->data, a->len * sizeof(double), b->data, b->len * sizeof(double));
+}
+
+/* The recording is long enough for its marks to be shared in parts. */
+static void test_updating_spares_those_who_share(void)
+{
+    g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 22, TEST_VOWEL_A, 120);
+    g_autoptr(VmSound) speech = vm_speech_new(voice->sound, NULL, NULL);
+    g_autoptr(VmPitchTrack) old_pitch = vm_pitch_track_ref(voice->pitch);
+    g_autoptr(VmMarks) old_marks = vm_marks_ref(voice->marks);
+    const VmSpan frames = {9L * VM_FRAMES_PER_S, 12L * VM_FRAMES_PER_S};
+    for (gint64 i = frames.start; i < frames.end; i++)
+        vm_pitch_track_set(&voice->pitch, i, 170, VM_STATE_EDITED);
+    vm_marks_update(&voice->marks, voice->pitch, frames);
+    assert_same_marks(voice->marks, speech, voice->pitch, vm_sound_span(voice->sound));
+    assert_same_marks(old_marks, speech, old_pitch, vm_sound_span(voice->sound));
+}
+
 static void test_stepping_visits_each_mark(void)
 {
     g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
@@ -82,5 +106,6 @@ int main(int argc, char **argv)
     g_test_add_func("/marks/noise-gets-the-tracks-pitch", test_noise_gets_the_tracks_pitch);
     g_test_add_func("/marks/updating-equals-making-afresh", test_updating_equals_making_afresh);
     g_test_add_func("/marks/stepping-visits-each-mark", test_stepping_visits_each_mark);
+    g_test_add_func("/marks/updating-spares-those-who-share", test_updating_spares_those_who_share);
     return g_test_run();
 }

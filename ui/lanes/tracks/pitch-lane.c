@@ -41,6 +41,7 @@ static GArray *list_points(VmCanvas *canvas)
 {
     const VmProject *project = canvas->state->project;
     const VmPitchTrack *pitch = project->pitch;
+    const VmVoice voice = vm_snapshot_get_voice(canvas->state);
     VmFrames frames = vm_canvas_list_frames(canvas, MIN_POINT_SPACING_PX);
     GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
 
@@ -50,8 +51,8 @@ static GArray *list_points(VmCanvas *canvas)
         Point point = {vm_axis_x(&canvas->axis, (double)sample), note, note, frame, STROKE_UNHEARD};
 
         if (has_own_pitch(canvas->state->treatment))
-            point.result_note = vm_hz_to_note(vm_treatment_get_pitch_hz(
-                canvas->state->treatment, (double)sample, project->rate_hz));
+            point.result_note = vm_hz_to_note(
+                vm_treatment_find_curved_hz(canvas->state->treatment, &voice, (double)sample));
         if (vm_labels_at(project->labels, sample) == VM_LABEL_VOICED)
             point.stroke =
                 pitch->states[frame] == VM_STATE_EDITED ? STROKE_EDITED : STROKE_AUTOMATIC;

@@ -170,8 +170,7 @@ void vm_compose_start_from(VmWorkplace *place, int index)
     VmVoice voice = vm_snapshot_get_voice(vm_view_get_state(place->view));
     VmPassage room;
     const VmPassage *passage = vm_composing_find_passage(place->view, &room);
-    double period_samples =
-        voice.sound->rate_hz / vm_typical_pitch_hz(voice.labels, voice.pitch, voice.sound->rate_hz);
+    double period_samples = voice.sound->rate_hz / vm_voice_get_median_pitch_hz(&voice);
     gboolean turns_on = index > 0 && !vm_starting_point_is_on(index, voice.settings, passage);
     GStrv pairs = vm_starting_point_dup_settings(index, voice.settings, passage, period_samples);
     g_auto(GStrv) losses =

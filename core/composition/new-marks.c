@@ -1,0 +1,110 @@
+#include "core/composition/new-marks.h"
+
+#include "core/composition/timing.h"
+
+#include <stddef.h>
+
+/* There is one on every pitch frame and every corner. Between them the pitch moves in a straight
+ * line, and beyond the ends it is held. */
+typedef struct {
+    double position; /* samples of the result */
+    double pitch;    /* cycles a sample */
+    double phase;    /* cycles since the start */
+} Node;
+
+static void add_node(GArray *nodes, const VmTreatment *treatment, const VmVoice *voice,
+                     double origin)
+{
+    Node node = {vm_treatment_to_result(treatment, origin),
+                 vm_treatment_find_curved_hz(treatment, voice, origin) / voice->sound->rate_hz, 0};
+    if (nodes->len > 0) {
+        const Node last = g_array_index(nodes, Node, nodes->len - 1);
+        node.phase = last.phase + (node.position - last.position) * (last.pitch + node.pitch) / 2;
+    }
+    g_array_append_val(nodes, node);
+}
+
+GArray *vm_new_marks_count_cycles(const VmTreatment *treatment, const VmVoice *voice)
+{
+    const GArray *corners = treatment->warp.corners;
+    GArray *nodes =
+        g_array_sized_new(FALSE, FALSE, sizeof(Node), voice->pitch->n_frames + corners->len);
+    gint64 frame = 0;
+    for (guint i = 0; i < corners->len; i++) {
+        const double corner = g_array_index(corners, VmCorner, i).origin;
+        for (; frame < voice->pitch->n_frames; frame++) {
+            const double origin = (double)frame * voice->sound->rate_hz / VM_FRAMES_PER_S;
+            if (origin > corner + VM_MIN_CORNER_GAP)
+                break;
+            if (origin < corner - VM_MIN_CORNER_GAP)
+                add_node(nodes, treatment, voice, origin);
+        }
+        add_node(nodes, treatment, voice, corner);
+    }
+    return nodes;
+}
+
+static double field_of(const Node *node, gsize offset)
+{
+    return *(const double *)((const char *)node + offset);
+}
+
+/* The nodes on either side of where a field has `value`; beyond the ends, one of them is made up.
+ */
+static void bracket(const GArray *nodes, gsize offset, double value, Node *from, Node *to)
+{
+    const Node *low = &g_array_index(nodes, Node, 0);
+    const Node *high = low + nodes->len - 1;
+    if (value < field_of(low, offset) || value >= field_of(high, offset)) {
+        *from = value < field_of(low, offset) ? *low : *high;
+        *to = (Node){from->position + 1, from->pitch, from->phase + from->pitch};
+        return;
+    }
+    while (high - low > 1) {
+        const Node *middle = low + (high - low) / 2;
+        if (field_of(middle, offset) <= value)
+            low = middle;
+        else
+            high = middle;
+    }
+    *from = *low;
+    *to = *high;
+}
+
+/* Where the phase reaches a whole number of cycles. */
+static double find_mark(const GArray *nodes, gint64 cycle)
+{
+    Node from;
+    Node to;
+    bracket(nodes, offsetof(Node, phase), (double)cycle, &from, &to);
+    const double glide = (to.pitch - from.pitch) / (to.position - from.position);
+    const double wait = (double)cycle - from.phase;
+    return from.position +
+           2 * wait / (from.pitch + sqrt(MAX(from.pitch * from.pitch + 2 * glide * wait, 0)));
+}
+
+/* The number of the first mark at or after `position`. */
+static gint64 first_cycle_from(const GArray *nodes, double position)
+{
+    Node from;
+    Node to;
+    bracket(nodes, offsetof(Node, position), position, &from, &to);
+    gint64 cycle = llround(from.phase + (position - from.position) * from.pitch);
+    while (find_mark(nodes, cycle) >= position)
+        cycle--;
+    while (find_mark(nodes, cycle) < position)
+        cycle++;
+    return cycle;
+}
+
+GArray *vm_new_marks_list(const GArray *cycles, VmSpan span, int n_extra)
+{
+    GArray *list = g_array_new(FALSE, FALSE, sizeof(double));
+    const gint64 end = first_cycle_from(cycles, (double)span.end) + n_extra;
+    for (gint64 cycle = first_cycle_from(cycles, (double)span.start) - n_extra; cycle < end;
+         cycle++) {
+        const double mark = find_mark(cycles, cycle);
+        g_array_append_val(list, mark);
+    }
+    return list;
+}

@@ -1,0 +1,11 @@
+/* The period marks of a result whose pitch or timing moves. Its cycles are counted from the start,
+ * which takes time in proportion to the recording. */
+#pragma once
+
+#include "core/composition/treatment.h"
+
+/* What vm_new_marks_list() needs, for a treatment from vm_treatment_new(). */
+GArray *vm_new_marks_count_cycles(const VmTreatment *treatment, const VmVoice *voice);
+
+/* As vm_marks_list(). */
+GArray *vm_new_marks_list(const GArray *cycles, VmSpan span, int n_extra);
