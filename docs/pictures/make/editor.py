@@ -12,7 +12,7 @@ from PIL import Image, ImageGrab
 Box = tuple[int, int, int, int]
 
 WIDTH, HEIGHT = 1100, 680
-PATIENCE_S = 120
+PATIENCE_S = 60
 # Longer than the editor waits before a scale closes in, and than any of its animations.
 STILL_S = 1.2
 POLL_S = 0.2

@@ -8,12 +8,15 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from editor import (HEIGHT, WIDTH, click, desktop, drag, editor, focus, press, run, settle, take,
-                    wait_for_file)
+import numpy
+from editor import (HEIGHT, WIDTH, click, desktop, drag, editor, focus, leave, point, press, run,
+                    settle, take, wait_for_file)
+from matplotlib.figure import Figure
 from PIL import Image, ImageDraw, ImageFont
 
 SAMPLE = "/usr/share/pocketsphinx/test/data/librivox/sense_and_sensibility_01_austen_64kb-0870.wav"
 SAMPLE_S = 7.1
+RATE_HZ = 48000
 EXAMPLES = Path(__file__).resolve().parents[3] / "data" / "examples"
 MEMO = Path("memo.m4a")
 PROJECT = Path("memo.vmark")
@@ -21,9 +24,10 @@ PROJECT = Path("memo.vmark")
 # Places in a window of the editor's WIDTH and HEIGHT.
 LANES_LEFT, LANES_RIGHT = 88, 768
 OVERVIEW_Y, ORIGINAL_Y = 80, 200
+FIRST_STARTING_POINT, VOWEL, LAST_LANE = (830, 160), (300, 170), (400, 570)
 # The titles and the first 100 ms, from the original down to the labels.
-DETAIL = (5, 132, 545, 472)
-MISTAKE_LEFT, MISTAKE_RIGHT = 200, 470
+DETAIL = (5, 132, 545, 468)
+MISTAKE_LEFT, MISTAKE_RIGHT = 135, 510
 CAPTION_PX, GAP_PX = 36, 20
 
 
@@ -37,10 +41,10 @@ class Mistake(NamedTuple):
 
 
 MISTAKES = [
-    Mistake("voice", 2.38, "u", "v", "Wrong: a vowel labelled U", "After V"),
-    Mistake("noise", 1.35, "v", "u", "Wrong: “sh” labelled V", "After U"),
-    Mistake("silent", 2.95, "s", "u", "Wrong: “s” labelled S", "After U"),
-    Mistake("octave", 2.38, "ctrl+Down", "ctrl+Up", "Wrong: an octave too low", "After Ctrl+Up"),
+    Mistake("voice", 0.86, "u", "v", "Wrong: a vowel labelled U", "After V"),
+    Mistake("noise", 1.33, "v", "u", "Wrong: “sh” labelled V", "After U"),
+    Mistake("silent", 1.33, "s", "u", "Wrong: “sh” labelled S", "After U"),
+    Mistake("octave", 0.86, "ctrl+Down", "ctrl+Up", "Wrong: an octave too low", "After Ctrl+Up"),
 ]
 
 
@@ -73,14 +77,14 @@ def show_mistake(mistake: Mistake) -> Image.Image:
     return side_by_side(panels)
 
 
-def take_dialog(title: str) -> Image.Image:
-    """The editor, with that dialog in its middle."""
-    window = focus(title)
+def open_export() -> None:
+    """In the middle of the editor, where a window manager would put it."""
+    press("ctrl+e")
+    window = focus("^Export$")
     geometry = dict(line.split("=")
                     for line in run("xdotool", "getwindowgeometry", "--shell", window).split())
     run("xdotool", "windowmove", window, (WIDTH - int(geometry["WIDTH"])) // 2,
         max(0, (HEIGHT - int(geometry["HEIGHT"])) // 2))
-    return take()
 
 
 def accept_file(title: str, offered: Path) -> None:
@@ -112,26 +116,56 @@ def sing(out: Path) -> None:
     take().save(out / "score-tune.png")
     press("Escape 3 5")
     take().save(out / "score-chord.png")
-    press("ctrl+e")
-    take_dialog("^Export$").save(out / "export-sound.png")
+    press("ctrl+s")
+    open_export()
+    take().save(out / "export-sound.png")
     press("Return")
     accept_file("^Export", Path("memo-score.wav"))
 
 
 def export_for_csound(out: Path) -> None:
-    press("ctrl+e")
-    focus("^Export$")
-    press("Down " * 8)
-    take_dialog("^Export$").save(out / "export-csound.png")
+    open_export()
+    press("Down " * 16 + "Up " * 3)
+    take().save(out / "export-csound.png")
     press("Return")
     accept_file("^Export", Path("memo.lpc"))
-    run("csound", EXAMPLES / "speak.csd", "--omacro:FILE=memo.lpc", "-r", 48000, "--ksmps=1",
-        "-o", "csound.wav", "--logfile=null")
+
+
+def play_in_csound(out: Path) -> None:
+    """Draws the memo above what the tutorial's two commands make of its export."""
+    csound = ["csound", EXAMPLES / "speak.csd", "--omacro:FILE=memo.lpc", "-r", RATE_HZ,
+              "--ksmps=1", "--logfile=null", "-o"]
+    run(*csound, "spoken.wav")
+    run(*csound, "slow.wav", "--omacro:TRANSPOSE=7", "--omacro:STRETCH=2")
+    figure = Figure(figsize=(WIDTH / 100, 3.6), dpi=100, layout="constrained")
+    for axes, name in zip(figure.subplots(3, sharex=True, sharey=True),
+                          [MEMO.name, "spoken.wav", "slow.wav"]):
+        run("ffmpeg", "-v", "error", "-y", "-i", name, "-f", "f32le", "samples")
+        samples = numpy.fromfile("samples", "<f4")
+        axes.plot(numpy.arange(len(samples)) / RATE_HZ, samples, color="#2e3436", linewidth=0.4)
+        axes.set_ylabel(name, rotation=0, ha="right", va="center")
+        axes.set(yticks=[], xlim=(0, 2 * SAMPLE_S))
+    figure.supxlabel("seconds", fontsize="medium")
+    figure.savefig(out / "csound.png")
+
+
+def compose(out: Path) -> None:
+    go_to(1.1)
+    press("minus minus minus alt+3")
+    click(*FIRST_STARTING_POINT)
+    take().save(out / "compose.png")
+    press("ctrl+z Escape")
+    click(*VOWEL)
+    press("g g h h h h h h h h")
+    point(*LAST_LANE)
+    press("z")
+    leave()
+    take().save(out / "formants.png")
 
 
 def main(programs: Path, out: Path) -> None:
     os.chdir(os.environ["HOME"])
-    run("ffmpeg", "-v", "error", "-i", SAMPLE, "-ar", 48000, MEMO)
+    run("ffmpeg", "-v", "error", "-i", SAMPLE, "-ar", RATE_HZ, MEMO)
     with desktop():
         with editor(programs, MEMO):
             for mistake in MISTAKES:
@@ -140,6 +174,9 @@ def main(programs: Path, out: Path) -> None:
             correct(out)
             sing(out)
             export_for_csound(out)
+        with editor(programs, MEMO):
+            compose(out)
+    play_in_csound(out)
 
 
 if __name__ == "__main__":
