@@ -13,6 +13,7 @@ install_subdir('examples', install_dir: datadir / 'voicemark')
 subdir('po')
 
 if get_option('editor')
+  subdir('help')
   gnome = import('gnome')
   schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
   install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0/schemas')

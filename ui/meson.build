@@ -18,6 +18,7 @@ ui_sources = files(
   'dialogs/analysis-dialog.c',
   'dialogs/chooser.c',
   'dialogs/import-dialog.c',
+  'dialogs/manual.c',
   'dialogs/message.c',
   'dialogs/preferences.c',
   'dialogs/toasts.c',
@@ -158,7 +159,10 @@ ui_deps = [
 # Linked whole, because nothing refers to the resources: they register themselves.
 ui_dep = declare_dependency(
   link_whole: static_library('voicemark-ui', ui_sources, resources,
-    c_args: '-DVM_RESOURCES="/@0@"'.format(app_id.replace('.', '/')),
+    c_args: [
+      '-DVM_DATA_DIR="@0@"'.format(get_option('prefix') / get_option('datadir') / 'voicemark'),
+      '-DVM_RESOURCES="/@0@"'.format(app_id.replace('.', '/')),
+    ],
     dependencies: ui_deps,
   ),
   dependencies: ui_deps,

@@ -7,6 +7,7 @@
 #include "ui/commands/score/history.h"
 #include "ui/commands/score/playing.h"
 #include "ui/commands/score/selecting.h"
+#include "ui/dialogs/manual.h"
 #include "ui/dialogs/preferences.h"
 #include "ui/state/units.h"
 #include "ui/window/work/channel.h"
@@ -61,6 +62,11 @@ static void show_preferences(const VmTargets *targets)
 {
     vm_preferences_show(targets->place->window, targets->place->settings,
                         vm_transport_get_player(targets->place->transport));
+}
+
+static void show_manual(const VmTargets *targets)
+{
+    vm_manual_show(targets->place->window);
 }
 
 static void remove_text(const VmTargets *targets)
@@ -191,6 +197,7 @@ const VmAction vm_actions[] = {
     {"win.remove-text", "<Control>Delete", CAN_EDIT | HAS_TEXT, .on_window = remove_text},
     {"win.preferences", "<Control>comma", EITHER_VIEW | NOT_DRAGGING,
      .on_window = show_preferences},
+    {"win.manual", "F1", EITHER_VIEW | NOT_DRAGGING, .on_window = show_manual},
     {"win.context-menu", "Menu <Shift>F10", EITHER_VIEW | CAN_EDIT, .on_window = show_menu},
     {"window.close", "<Control>q <Control>w", .needs = 0},
 
