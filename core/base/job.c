@@ -1,5 +1,6 @@
 #include "core/base/job.h"
 
+#include "core/base/aside.h"
 #include "core/base/memory.h"
 #include "core/base/shortage.h"
 
@@ -8,6 +9,13 @@
 #define MAX_THREADS 16
 /* A further thread is not worth the last of the memory. */
 #define THREAD_ROOM_BYTES (24 << 20)
+/* Nor is work aside, unless all that runs beside it has room too. */
+#define ASIDE_ROOM_BYTES (256 << 20)
+
+struct VmAside {
+    void (*work)(void);
+    GThread *thread;
+};
 
 typedef struct {
     VmTaskFunc task;
@@ -80,4 +88,27 @@ gboolean vm_job_run_parallel(const VmJob *job, const char *stage, gsize n_tasks,
         if (threads[i])
             g_thread_join(threads[i]);
     return going;
+}
+
+static gpointer run_aside(gpointer aside)
+{
+    vm_shortage_watch_thread();
+    ((VmAside *)aside)->work();
+    return NULL;
+}
+
+VmAside *vm_aside_start(void (*work)(void))
+{
+    if (count_threads() == 1 || !vm_memory_has_room(ASIDE_ROOM_BYTES))
+        return NULL;
+    g_autofree VmAside *aside = g_new(VmAside, 1);
+    aside->work = work;
+    aside->thread = g_thread_try_new("vm-aside", run_aside, aside, NULL);
+    return aside->thread ? g_steal_pointer(&aside) : NULL;
+}
+
+void vm_aside_finish(VmAside *aside)
+{
+    g_thread_join(aside->thread);
+    g_free(aside);
 }

@@ -31,12 +31,25 @@ gint64 vm_snapshot_count_result_samples(const VmSnapshot *snapshot)
                                  : vm_treatment_count_samples(snapshot->treatment, snapshot->sound);
 }
 
+/* A block ends in half pieces, so that no core waits long for another. */
+static gint64 count_whole_pieces(const Export *export)
+{
+    return MAX(vm_span_length(export->block) / export->piece_length - 1, 0);
+}
+
+static gint64 find_piece_offset(const Export *export, gint64 index)
+{
+    const gint64 n_whole = MIN(index, count_whole_pieces(export));
+    return MIN(n_whole * export->piece_length + (index - n_whole) * (export->piece_length / 2),
+               vm_span_length(export->block));
+}
+
 static void render_piece(gsize index, gpointer data)
 {
     const Export *export = data;
-    const gint64 offset = (gint64)index * export->piece_length;
-    const gint64 start = export->block.start + offset;
-    const VmSpan span = {start, MIN(start + export->piece_length, export->block.end)};
+    const gint64 offset = find_piece_offset(export, (gint64)index);
+    const VmSpan span = {export->block.start + offset,
+                         export->block.start + find_piece_offset(export, (gint64)index + 1)};
     float *out = export->out + offset * export->n_channels;
     if (!export->snapshot->arrangement) {
         const VmVoice voice = vm_snapshot_get_voice(export->snapshot);
@@ -57,7 +70,9 @@ static gboolean render_block(gpointer data, VmSpan span, float *out, const VmJob
     Export *export = data;
     export->block = (VmSpan){export->range.start + span.start, export->range.start + span.end};
     export->out = out;
-    const gsize n_pieces = (vm_span_length(span) - 1) / export->piece_length + 1;
+    gint64 n_pieces = count_whole_pieces(export);
+    while (find_piece_offset(export, n_pieces) < vm_span_length(span))
+        n_pieces++;
     return vm_job_run_parallel(job, _("Resynthesising"), n_pieces, render_piece, export, error);
 }
 

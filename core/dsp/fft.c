@@ -11,8 +11,8 @@
  * estimated, never timed, so that the same arithmetic is done on every run. */
 static struct {
     GMutex lock;
-    fftwf_plan forward[MAX_LOG2_SIZE + 1];
-    fftwf_plan inverse[MAX_LOG2_SIZE + 1];
+    _Atomic(fftwf_plan) forward[MAX_LOG2_SIZE + 1];
+    _Atomic(fftwf_plan) inverse[MAX_LOG2_SIZE + 1];
 } planner;
 
 int vm_fft_size_for(double n_samples)
@@ -36,11 +36,14 @@ VmFft *vm_fft_new(int size)
     return fft;
 }
 
+/* A plan that is there already is had without waiting for one that is being made. */
 static fftwf_plan find_plan(VmFft *fft, gboolean forward)
 {
     const int slot = g_bit_nth_msf(fft->size, -1);
+    _Atomic(fftwf_plan) *plan = forward ? &planner.forward[slot] : &planner.inverse[slot];
+    if (*plan)
+        return *plan;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&planner.lock);
-    fftwf_plan *plan = forward ? &planner.forward[slot] : &planner.inverse[slot];
     if (!*plan)
         vm_shortage_require(PLANNING_BYTES);
     if (!*plan && forward)
@@ -48,6 +51,18 @@ static fftwf_plan find_plan(VmFft *fft, gboolean forward)
     else if (!*plan)
         *plan = fftwf_plan_dft_c2r_1d(fft->size, fft->bins, fft->samples, FFTW_ESTIMATE);
     return *plan;
+}
+
+void vm_fft_plan_ahead(void)
+{
+    /* In the order in which analysis and then synthesis ask for them. */
+    static const int sizes[] = {512, 2048, 4096, 1024};
+    for (int forward = TRUE; forward >= FALSE; forward--) {
+        for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++) {
+            g_autoptr(VmFft) fft = vm_fft_new(sizes[i]);
+            find_plan(fft, forward);
+        }
+    }
 }
 
 void vm_fft_free(VmFft *fft)

@@ -20,6 +20,10 @@ int vm_fft_size_for(double n_samples);
 VmFft *vm_fft_new(int size);
 void vm_fft_free(VmFft *fft);
 
+/* Makes the plans that a voice at 44.1 or 48 kHz is sure to need, each of which takes milliseconds.
+ */
+void vm_fft_plan_ahead(void);
+
 /* From samples to bins. */
 void vm_fft_forward(VmFft *fft);
 /* From bins, which it destroys, to samples, which come out `size` times too large. */

@@ -198,18 +198,38 @@ VM_AVX2 static void load_stages(const VmLattice *lattice, const int *indices, St
     }
 }
 
-VM_AVX2 static inline __m256 synthesise_sample(Stage *stages, int order, __m256 along, __m256 f)
+VM_AVX2 static inline __m256 reflection_at(const Stage *stage, __m256 along)
 {
-    Stage *stage = stages + order - 1;
-    f = _mm256_fnmadd_ps(_mm256_fmadd_ps(along, stage->change, stage->start), stage->state, f);
-    while (stage > stages) {
-        stage--;
-        const __m256 k = _mm256_fmadd_ps(along, stage->change, stage->start);
-        f = _mm256_fnmadd_ps(k, stage->state, f);
-        stage[1].state = stage[1].growth * _mm256_fmadd_ps(k, f, stage->state);
+    return _mm256_fmadd_ps(along, stage->change, stage->start);
+}
+
+/* Two samples, in place. Each stage waits on the one above it, so the second sample follows one
+ * stage behind the first, and fills the time that it waits. */
+VM_AVX2 static inline void synthesise_pair(Stage *stages, int order, const __m256 *along,
+                                           __m256 *samples)
+{
+    Stage *const top = stages + order - 1;
+    __m256 first = _mm256_fnmadd_ps(reflection_at(top, along[0]), top->state, samples[0]);
+    __m256 second = samples[1];
+    for (Stage *stage = top;; stage--) {
+        __m256 state; /* this stage's, between the two samples */
+        if (stage > stages) {
+            const __m256 k = reflection_at(stage - 1, along[0]);
+            first = _mm256_fnmadd_ps(k, stage[-1].state, first);
+            state = stage->growth * _mm256_fmadd_ps(k, first, stage[-1].state);
+        } else {
+            state = stage->growth * first;
+        }
+        const __m256 k = reflection_at(stage, along[1]);
+        second = _mm256_fnmadd_ps(k, state, second);
+        if (stage < top)
+            stage[1].state = stage[1].growth * _mm256_fmadd_ps(k, second, state);
+        if (stage == stages)
+            break;
     }
-    stages->state = stages->growth * f;
-    return f;
+    stages->state = stages->growth * second;
+    samples[0] = first;
+    samples[1] = second;
 }
 
 /* A lane whose run is over, or that has none, repeats the first lane's work and is ignored. */
@@ -234,12 +254,15 @@ VM_AVX2 static void synthesise_hop_avx2(const VmLattice *lattice, const VmLattic
         __m256 samples[LANES];
         const float *rows[LANES];
         transpose(ins, first, samples);
+        __m256 along[LANES];
         for (int i = 0; i < LANES; i++) {
-            const __m256 along = _mm256_set1_ps((float)(first + i) / (float)lattice->hop);
-            samples[i] = synthesise_sample(stages, lattice->order, along, gain * samples[i]);
+            along[i] = _mm256_set1_ps((float)(first + i) / (float)lattice->hop);
+            samples[i] *= gain;
             gain *= gain_growth;
             rows[i] = (const float *)&samples[i];
         }
+        for (int i = 0; i < LANES; i += 2)
+            synthesise_pair(stages, lattice->order, along + i, samples + i);
         __m256 outs[LANES];
         transpose(rows, 0, outs);
         for (int lane = 0; lane < LANES; lane++)

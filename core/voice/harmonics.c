@@ -8,6 +8,8 @@
 #include <string.h>
 
 #define PADDING 2
+#define N_TAPS 4
+#define BATCH 32
 
 /* 1 / sinc⁴(x), for x up to a quarter. */
 static inline float untaper(float x)
@@ -44,15 +46,41 @@ static inline float complex bin_at(const VmFft *fft, int index)
     return index < fft->n_bins ? fft->bins[index] : conjf(fft->bins[fft->size - index]);
 }
 
-static inline float complex read_between(const VmFft *fft, double position)
+/* The four bins from `index` − 1 on. At either end of the spectrum they are put in `spare`. */
+static inline const float complex *bins_around(const VmFft *fft, int index, float complex *spare)
 {
-    const int index = (int)position;
-    const float u = (float)(position - index);
-    const float v = 1 - u;
-    return (v * v * v * bin_at(fft, index - 1) + u * u * u * bin_at(fft, index + 2) +
-            (4 + 3 * u * u * (u - 2)) * bin_at(fft, index) +
-            (4 + 3 * v * v * (v - 2)) * bin_at(fft, index + 1)) *
-           (1.0F / 6);
+    if (index > 0 && index + 2 < fft->n_bins)
+        return fft->bins + index - 1;
+    for (int i = 0; i < N_TAPS; i++)
+        spare[i] = bin_at(fft, index - 1 + i);
+    return spare;
+}
+
+/* Fills values[n] with the spectrum at every multiple of `step` cycles a sample. The weights are
+ * found for a batch at a time, which the compiler does in vectors. */
+VM_WIDE_LOOPS static void read_between(const VmFft *fft, double step, int n, float complex *values)
+{
+    for (int first = 0; first < n; first += BATCH) {
+        int indexes[BATCH];
+        float weights[N_TAPS][BATCH];
+        for (int i = 0; i < BATCH; i++) {
+            const double position = (first + i) * step * fft->size;
+            indexes[i] = (int)position;
+            const float u = (float)(position - indexes[i]);
+            const float v = 1 - u;
+            weights[0][i] = v * v * v;
+            weights[1][i] = 4 + 3 * u * u * (u - 2);
+            weights[2][i] = 4 + 3 * v * v * (v - 2);
+            weights[3][i] = u * u * u;
+        }
+        for (int i = 0; i < MIN(BATCH, n - first); i++) {
+            float complex spare[N_TAPS];
+            const float complex *bins = bins_around(fft, indexes[i], spare);
+            values[first + i] = (weights[0][i] * bins[0] + weights[3][i] * bins[3] +
+                                 weights[1][i] * bins[1] + weights[2][i] * bins[2]) *
+                                (1.0F / 6);
+        }
+    }
 }
 
 VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double period,
@@ -68,10 +96,11 @@ VmHarmonics *vm_harmonics_measure(const VmSound *sound, double centre, double pe
     VmHarmonics *harmonics = g_malloc(sizeof *harmonics + n * sizeof *harmonics->values);
     harmonics->step = step;
     harmonics->n = n;
+    read_between(fft, step, n, harmonics->values);
     const float complex turn = cexpf(I * (float)(2 * G_PI * step * (centre - (double)middle)));
     float complex factor = (float)(1 / sqrt(period));
     for (int i = 0; i < n; i++) {
-        harmonics->values[i] = vm_multiply(factor, read_between(fft, i * step * fft->size));
+        harmonics->values[i] = vm_multiply(factor, harmonics->values[i]);
         factor = vm_multiply(factor, turn);
     }
     return harmonics;

@@ -12,13 +12,16 @@ G_STATIC_ASSERT(VM_N_PULSE_PHASES <= VM_N_STEADIED);
 typedef struct {
     const VmFilter *filter;
     const VmVoice *voice;
-    VmFftCache ffts;
-    float complex sums[VM_N_PULSE_PHASES];
+    int n_probes;
+    gint64 samples[N_PROBES];
+    float complex found[N_PROBES][VM_N_PULSE_PHASES];
 } Survey;
 
-/* Adds the harmonics of the period at `sample`, less the phases that synthesis would give them. */
-static void probe(Survey *survey, gint64 sample)
+/* Finds the harmonics of one period, less the phases that synthesis would give them. */
+static void probe(gsize index, gpointer data)
 {
+    Survey *survey = data;
+    const gint64 sample = survey->samples[index];
     const VmFilter *filter = survey->filter;
     g_autoptr(GArray) list = vm_marks_list(survey->voice->marks, (VmSpan){sample, sample}, 1);
     const double *marks = &g_array_index(list, double, 0);
@@ -28,8 +31,10 @@ static void probe(Survey *survey, gint64 sample)
                      .label = VM_LABEL_VOICED,
                      .filter = coefficients};
     const double centre = vm_frame_centre(&frame);
+    VmFftCache ffts = {0};
     g_autofree VmHarmonics *harmonics =
-        vm_harmonics_measure(survey->voice->sound, centre, frame.length, &survey->ffts);
+        vm_harmonics_measure(survey->voice->sound, centre, frame.length, &ffts);
+    vm_fft_cache_clear(&ffts);
     float correction[VM_N_BANDS];
     vm_envelope_fit(filter, harmonics, &frame, correction);
 
@@ -40,12 +45,12 @@ static void probe(Survey *survey, gint64 sample)
         const float complex given =
             filter->polarity * vm_multiply(vm_glottal_turn((float)h), cexpf(I * (float)phase));
         const float complex value = harmonics->values[h];
-        survey->sums[h - 1] += vm_multiply(value, conjf(given)) + PRIOR_SHARE * cabsf(value);
+        survey->found[index][h - 1] = vm_multiply(value, conjf(given)) + PRIOR_SHARE * cabsf(value);
     }
 }
 
 /* At even steps through all that is voiced. */
-static void probe_all(Survey *survey)
+static void place_probes(Survey *survey)
 {
     const VmStretch *stretches = vm_labels_get_stretches(survey->voice->labels);
     const gsize n_stretches = vm_labels_get_n_stretches(survey->voice->labels);
@@ -60,7 +65,7 @@ static void probe_all(Survey *survey)
         if (stretches[i].label != VM_LABEL_VOICED)
             continue;
         for (; offset < vm_span_length(stretches[i].span); offset += step)
-            probe(survey, stretches[i].span.start + offset);
+            survey->samples[survey->n_probes++] = stretches[i].span.start + offset;
         offset -= vm_span_length(stretches[i].span);
     }
 }
@@ -72,13 +77,17 @@ VmPulsePhases vm_find_pulse_phases(const VmVoice *voice)
     plain.settings = defaults;
     const VmMethod method = vm_method_make(&plain, (VmNeeds){0});
     Survey survey = {.filter = &method.filter, .voice = &plain};
-    probe_all(&survey);
-    vm_fft_cache_clear(&survey.ffts);
+    place_probes(&survey);
+    vm_job_run_parallel(NULL, NULL, survey.n_probes, probe, &survey, NULL);
 
     VmPulsePhases phases = {0};
-    for (int i = 0; i < VM_N_PULSE_PHASES; i++)
-        if (vm_power(survey.sums[i]) > 0)
-            phases.degrees[i] = (int)lround(cargf(survey.sums[i]) * 180 / G_PI);
+    for (int i = 0; i < VM_N_PULSE_PHASES; i++) {
+        float complex sum = 0;
+        for (int k = 0; k < survey.n_probes; k++)
+            sum += survey.found[k][i];
+        if (vm_power(sum) > 0)
+            phases.degrees[i] = (int)lround(cargf(sum) * 180 / G_PI);
+    }
     return phases;
 }
 

@@ -1,0 +1,13 @@
+/* Work that only saves time later, for a core that would stand idle. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct VmAside VmAside;
+
+/* Returns NULL, and leaves the work undone, if no core or no memory can be spared. */
+VmAside *vm_aside_start(void (*work)(void));
+/* Waits for its end. */
+void vm_aside_finish(VmAside *aside);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmAside, vm_aside_finish)
