@@ -42,11 +42,20 @@ VM_WIDE_LOOPS static void evaluate(const Series *series, const double *x, double
 {
     double last[N_LANES] = {0};
     double before[N_LANES] = {0};
-    for (int k = series->n; k > 0; k--) {
+    double twice[N_LANES];
+    for (int i = 0; i < N_LANES; i++)
+        twice[i] = 2 * x[i];
+    int k = series->n;
+    if (k % 2) {
+        for (int i = 0; i < N_LANES; i++)
+            last[i] = series->terms[k];
+        k--;
+    }
+    /* In two steps at a time, each array is back in its own role, and can stay in registers. */
+    for (; k > 0; k -= 2) {
         for (int i = 0; i < N_LANES; i++) {
-            const double next = series->terms[k] - before[i] + 2 * x[i] * last[i];
-            before[i] = last[i];
-            last[i] = next;
+            before[i] = series->terms[k] - before[i] + twice[i] * last[i];
+            last[i] = series->terms[k - 1] - last[i] + twice[i] * before[i];
         }
     }
     for (int i = 0; i < N_LANES; i++)
@@ -61,30 +70,43 @@ typedef struct {
     double near_value;
 } Bracket;
 
-static gboolean find_brackets(const Series *series, int n_steps, Bracket *brackets)
+static void find_first_points(double step_rad, double *cosines, double *sines)
 {
-    const double complex turn = cexp(I * G_PI / n_steps);
-    double re = 1;
-    double im = 0;
-    Bracket last = {0};
+    const double complex turn = cexp(I * step_rad);
+    cosines[0] = 1;
+    sines[0] = 0;
+    for (int i = 1; i < N_LANES; i++) {
+        cosines[i] = cosines[i - 1] * creal(turn) - sines[i - 1] * cimag(turn);
+        sines[i] = cosines[i - 1] * cimag(turn) + sines[i - 1] * creal(turn);
+    }
+}
+
+VM_WIDE_LOOPS static gboolean find_brackets(const Series *series, int n_steps, Bracket *brackets)
+{
+    const double complex turn = cexp(I * G_PI * N_LANES / n_steps);
+    double re[N_LANES];
+    double im[N_LANES];
+    find_first_points(G_PI / n_steps, re, im);
+    /* Each begins with the last point of the batch before. */
+    double x[1 + N_LANES] = {0};
+    double values[1 + N_LANES] = {0};
     int n_found = 0;
     for (int first = 0; first <= n_steps; first += N_LANES) {
-        double x[N_LANES];
-        double values[N_LANES];
+        x[0] = x[N_LANES];
+        values[0] = values[N_LANES];
         for (int i = 0; i < N_LANES; i++) {
-            x[i] = first + i < n_steps ? re : -1;
-            const double next = re * creal(turn) - im * cimag(turn);
-            im = re * cimag(turn) + im * creal(turn);
-            re = next;
+            x[1 + i] = first + i < n_steps ? re[i] : -1;
+            const double next = re[i] * creal(turn) - im[i] * cimag(turn);
+            im[i] = re[i] * cimag(turn) + im[i] * creal(turn);
+            re[i] = next;
         }
-        evaluate(series, x, values);
-        for (int i = 0; i < N_LANES; i++) {
-            last = (Bracket){last.near, x[i], last.near_value, values[i]};
-            if (first + i == 0 || (last.far_value < 0) == (last.near_value < 0))
+        evaluate(series, x + 1, values + 1);
+        for (int i = first == 0; i < N_LANES; i++) {
+            if ((values[i] < 0) == (values[i + 1] < 0))
                 continue;
             if (n_found == series->n)
                 return FALSE;
-            brackets[n_found++] = last;
+            brackets[n_found++] = (Bracket){x[i], x[i + 1], values[i], values[i + 1]};
         }
     }
     return n_found == series->n;

@@ -1,5 +1,6 @@
 #include "core/dsp/polynomial.h"
 
+#include "core/dsp/kernels.h"
 #include "core/dsp/lpc.h"
 
 #include <gsl/gsl_errno.h>
@@ -96,7 +97,7 @@ static int reverse_bits(int value, int n_bits)
 
 /* Taken in order of angle, the partial products would grow huge and then cancel. Taken with their
  * indices' bits reversed, the roots so far are always spread round the circle. */
-void vm_polynomial_expand(const VmFactor *factors, int n, double *a)
+VM_WIDE_LOOPS void vm_polynomial_expand(const VmFactor *factors, int n, double *a)
 {
     memset(a, 0, (2 * n + 1) * sizeof *a);
     a[0] = 1;
@@ -114,22 +115,20 @@ void vm_polynomial_expand(const VmFactor *factors, int n, double *a)
     }
 }
 
-gboolean vm_polynomial_to_reflection(const double *a, int order, float *reflection)
+VM_WIDE_LOOPS gboolean vm_polynomial_to_reflection(const double *a, int order, float *reflection)
 {
-    double rest[VM_MAX_ORDER + 1];
-    memcpy(rest, a, (order + 1) * sizeof *a);
+    double spare[2][VM_MAX_ORDER + 1];
+    const double *rest = a;
     for (int m = order; m >= 1; m--) {
         const double k = rest[m];
         if (!(fabs(k) < 1))
             return FALSE;
         reflection[m - 1] = vm_lpc_bound(k);
         const double scale = 1 / (1 - k * k);
-        for (int low = 1, high = m - 1; low <= high; low++, high--) {
-            const double a_low = rest[low];
-            const double a_high = rest[high];
-            rest[low] = scale * (a_low - k * a_high);
-            rest[high] = scale * (a_high - k * a_low);
-        }
+        double *restrict next = spare[m % 2];
+        for (int i = 1; i < m; i++)
+            next[i] = scale * (rest[i] - k * rest[m - i]);
+        rest = next;
     }
     return TRUE;
 }

@@ -27,6 +27,7 @@
 /* Marks that are listed beyond those of a span: for an average, its windows, and the cubic. */
 #define N_EXTRA_MARKS ((MAX_REACH_KNOTS + WINDOW_KNOTS) / 2 + 3)
 #define CHUNK 256
+#define N_LANES 8
 
 /* Two to a period: on each mark, and halfway to the next. */
 typedef struct {
@@ -36,6 +37,7 @@ typedef struct {
     float complex *measured;
     int n_shaped; /* likewise, for the result */
     float complex *shaped;
+    float *phases; /* cosines and then sines, up to the next knot; NULL until they are wanted */
 } Knot;
 
 typedef struct {
@@ -115,8 +117,55 @@ static inline float window_at(float distance)
            ((float)G_PI_2 * x * (1 + WINDOW_RIPPLE * sine * sine));
 }
 
+/* Adds to sums[2][N_LANES] the real and imaginary parts, and then turns them. */
+static inline void sum_and_turn(float *restrict re, float *restrict im,
+                                const float *restrict cosines, const float *restrict sines, int n,
+                                float (*restrict sums)[N_LANES])
+{
+    typedef float Lanes
+        __attribute__((vector_size(N_LANES * sizeof(float)), aligned(sizeof(float)), may_alias));
+    Lanes real = *(Lanes *)sums[0];
+    Lanes imaginary = *(Lanes *)sums[1];
+    for (int i = 0; i < n; i += N_LANES) {
+        const Lanes x = *(Lanes *)(re + i);
+        const Lanes y = *(Lanes *)(im + i);
+        const Lanes c = *(const Lanes *)(cosines + i);
+        const Lanes s = *(const Lanes *)(sines + i);
+        real += x;
+        imaginary += y;
+        *(Lanes *)(re + i) = x * c - y * s;
+        *(Lanes *)(im + i) = x * s + y * c;
+    }
+    *(Lanes *)sums[0] = real;
+    *(Lanes *)sums[1] = imaginary;
+}
+
+/* Adds to a knot's sums, for each harmonic, the samples from the k-th knot after it to the next. */
+VM_WIDE_LOOPS static void add_half_period(const Tracker *tracker, int index, int k,
+                                          float (*sums)[2][N_LANES])
+{
+    Knot *from = &tracker->knots[index + k];
+    const VmSpan span = {(gint64)ceil(from[0].origin), (gint64)ceil(from[1].origin)};
+    const int length = (int)vm_span_length(span);
+    const int n = (length / N_LANES + 1) * N_LANES;
+    if (!from->phases) {
+        from->phases = g_new0(float, 2 * (gsize)n);
+        fill_phases(tracker->marks + (index + k) / 2, span.start, length, from->phases,
+                    from->phases + n);
+    }
+    g_autofree float *re = g_new0(float, 2 * (gsize)n);
+    vm_sound_read(tracker->method->voice->sound, span, re);
+    const double half = from[1].origin - from[0].origin;
+    const float step = (float)(1 / half);
+    const float start = (float)(k + ((double)span.start - from->origin) / half);
+    for (int i = 0; i < length; i++)
+        re[i] *= window_at(start + step * (float)i) * step;
+    for (int h = 0; h < tracker->knots[index].n; h++)
+        sum_and_turn(re, re + n, from->phases, from->phases + n, n, sums[h]);
+}
+
 /* Enough harmonics are measured for the band, and for its envelope. */
-VM_WIDE_LOOPS static const Knot *measure(const Tracker *tracker, int index)
+static const Knot *measure(const Tracker *tracker, int index)
 {
     Knot *knot = &tracker->knots[index];
     if (knot->n > 0)
@@ -130,33 +179,13 @@ VM_WIDE_LOOPS static const Knot *measure(const Tracker *tracker, int index)
     knot->measured = g_new0(float complex, 2 * (gsize)knot->n);
     knot->shaped = knot->measured + knot->n;
 
-    const VmSpan span = {(gint64)ceil(knot[-WINDOW_KNOTS].origin),
-                         (gint64)ceil(knot[WINDOW_KNOTS].origin)};
-    const int n = (int)vm_span_length(span);
-    g_autofree float *re = g_new0(float, 4 * (gsize)n);
-    float *im = re + n;
-    float *cosines = im + n;
-    float *sines = cosines + n;
-    vm_sound_read(sound, span, re);
-    fill_phases(tracker->marks + (index - WINDOW_KNOTS) / 2, span.start, n, cosines, sines);
-    for (int k = -WINDOW_KNOTS; k < WINDOW_KNOTS; k++) {
-        const double half = knot[k + 1].origin - knot[k].origin;
-        const gint64 first = (gint64)ceil(knot[k].origin);
-        const int length = (int)((gint64)ceil(knot[k + 1].origin) - first);
-        const float step = (float)(1 / half);
-        const float start = (float)(k + ((double)first - knot[k].origin) / half);
-        float *x = re + (first - span.start);
-        for (int i = 0; i < length; i++)
-            x[i] *= window_at(start + step * (float)i) * step;
-    }
-    g_autofree float *ones = g_new(float, n);
-    for (int i = 0; i < n; i++)
-        ones[i] = 1;
-    knot->measured[0] = vm_dot(re, ones, n) / 2;
-    for (int h = 1; h < knot->n; h++) {
-        turn_all(re, im, cosines, sines, n);
-        knot->measured[h] = vm_complex(vm_dot(re, ones, n), -vm_dot(im, ones, n));
-    }
+    float sums[MAX_PARTIALS][2][N_LANES];
+    memset(sums, 0, knot->n * sizeof *sums);
+    for (int k = -WINDOW_KNOTS; k < WINDOW_KNOTS; k++)
+        add_half_period(tracker, index, k, sums);
+    knot->measured[0] = vm_sum(sums[0][0], N_LANES) / 2;
+    for (int h = 1; h < knot->n; h++)
+        knot->measured[h] = vm_complex(vm_sum(sums[h][0], N_LANES), -vm_sum(sums[h][1], N_LANES));
     return knot;
 }
 
@@ -295,8 +324,10 @@ void vm_partials_render(const VmMethod *method, const VmTreatment *treatment, do
         chunk.end = MIN(MIN((gint64)ceil(next), chunk.start + CHUNK), span.end);
         render_chunk(&tracker, index, marks, chunk, out + (chunk.start - span.start));
     }
-    for (int i = 0; i < n_knots; i++)
+    for (int i = 0; i < n_knots; i++) {
         g_free(knots[i].measured);
+        g_free(knots[i].phases);
+    }
 }
 
 VmSpan vm_partials_reach(const VmMethod *method, VmSpan changed)
