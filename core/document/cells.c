@@ -1,19 +1,17 @@
 #include "core/document/cells.h"
 
-#define CELLS_PER_S 100
-
 static VmSpan cells_of(const VmCells *cells, VmSpan span)
 {
     span = vm_span_intersect(span, (VmSpan){0, cells->n_samples});
     if (vm_span_is_empty(span))
         return (VmSpan){0, 0};
-    return (VmSpan){span.start / cells->cell_length, (span.end - 1) / cells->cell_length + 1};
+    return (VmSpan){span.start / VM_CELL_SAMPLES, (span.end - 1) / VM_CELL_SAMPLES + 1};
 }
 
 static VmSpan samples_of(const VmCells *cells, VmSpan run)
 {
-    return (VmSpan){run.start * cells->cell_length,
-                    MIN(run.end * cells->cell_length, cells->n_samples)};
+    return (VmSpan){run.start * VM_CELL_SAMPLES,
+                    MIN(run.end * VM_CELL_SAMPLES, cells->n_samples)};
 }
 
 static guint32 *mark_at(const VmCells *cells, gint64 index)
@@ -21,10 +19,9 @@ static guint32 *mark_at(const VmCells *cells, gint64 index)
     return &g_array_index(cells->marks, guint32, index);
 }
 
-VmCells *vm_cells_new(gint64 n_samples, int rate_hz)
+VmCells *vm_cells_new(gint64 n_samples)
 {
     VmCells *cells = g_new0(VmCells, 1);
-    cells->cell_length = rate_hz / CELLS_PER_S;
     cells->marks = g_array_new(FALSE, FALSE, sizeof(guint32));
     cells->last_ticket = VM_CELL_STALE;
     vm_cells_resize(cells, n_samples);
@@ -45,7 +42,7 @@ void vm_cells_resize(VmCells *cells, gint64 n_samples)
     vm_cells_mark(cells, (VmSpan){MIN(n_samples, cells->n_samples) - 1, G_MAXINT64}, VM_CELL_STALE);
     const guint n_held = cells->marks->len;
     cells->n_samples = n_samples;
-    g_array_set_size(cells->marks, (n_samples + cells->cell_length - 1) / cells->cell_length);
+    g_array_set_size(cells->marks, (n_samples + VM_CELL_SAMPLES - 1) / VM_CELL_SAMPLES);
     for (guint i = n_held; i < cells->marks->len; i++)
         *mark_at(cells, i) = VM_CELL_STALE;
 }
@@ -73,7 +70,7 @@ VmSpan vm_cells_find_run(const VmCells *cells, VmSpan span, guint32 mark, gint64
         run.start++;
     run.end = run.start;
     while (run.end < within.end && *mark_at(cells, run.end) == mark &&
-           vm_span_length(run) * cells->cell_length < max_length)
+           vm_span_length(run) * VM_CELL_SAMPLES < max_length)
         run.end++;
     return samples_of(cells, run);
 }

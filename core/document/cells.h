@@ -1,8 +1,8 @@
-/* Which parts of a wave are up to date, in cells of a hundredth of a second. Spans are of samples,
+/* Which parts of a wave are up to date, in cells of VM_CELL_SAMPLES. Spans are of samples,
  * and stand for all the cells that they touch within the wave. */
 #pragma once
 
-#include "core/base/span.h"
+#include "core/document/pages.h"
 
 /* A cell is fresh, stale, or holds the ticket of the batch that is rendering it. An edit makes it
  * stale again, so that what the batch brings does not make it fresh. */
@@ -11,14 +11,13 @@
 
 typedef struct {
     gint64 n_samples;
-    gint64 cell_length;
     GArray *marks; /* of guint32 */
     gint64 n_fresh;
     guint32 last_ticket;
 } VmCells;
 
 /* All are stale at first, as are those that a greater length adds. */
-VmCells *vm_cells_new(gint64 n_samples, int rate_hz);
+VmCells *vm_cells_new(gint64 n_samples);
 void vm_cells_free(VmCells *cells);
 void vm_cells_resize(VmCells *cells, gint64 n_samples);
 

@@ -35,12 +35,19 @@ static VmSpan cells_near(const VmDifferenceTrack *track, VmSpan span)
         (VmSpan){0, track->n_cells});
 }
 
+static void measure_cell(VmDifferenceTrack *track, gint64 cell);
+
+/* A replica that is not held whole is measured as it passes, or it would be rendered twice. */
 static void on_written(VmSpan span, gpointer data)
 {
     VmDifferenceTrack *track = data;
     const VmSpan cells =
         cells_near(track, vm_span_widen(span, vm_difference_get_window(track->difference, 0).end));
     memset(track->stale + cells.start, TRUE, vm_span_length(cells));
+    if (!vm_pages_overflow(vm_wave_get_pages(vm_live_render_get_wave(track->replica))))
+        return;
+    for (gint64 cell = cells.start; cell < cells.end; cell++)
+        measure_cell(track, cell);
 }
 
 VmDifferenceTrack *vm_difference_track_new(const VmSound *original, VmLiveRender *replica,
@@ -83,7 +90,8 @@ static void measure_cell(VmDifferenceTrack *track, gint64 cell)
     g_autofree float *original = g_new(float, vm_span_length(window));
     g_autofree float *replica = g_new(float, vm_span_length(window));
     vm_sound_read(track->original, window, original);
-    vm_wave_read(vm_live_render_get_wave(track->replica), window, replica);
+    vm_live_render_restore_now(track->replica, window);
+    vm_pages_copy(vm_wave_get_pages(vm_live_render_get_wave(track->replica)), window, 1, replica);
     track->measures[cell] = (guint8)fminf(
         STEPS_PER_UNIT * vm_difference_measure(track->difference, original, replica), G_MAXUINT8);
 

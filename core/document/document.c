@@ -468,8 +468,13 @@ static void on_rendered(gpointer self)
 
 void vm_document_prepare_waves(VmDocument *self)
 {
+    vm_document_prepare_waves_within(self, vm_waves_choose_most_held(self->state->sound));
+}
+
+void vm_document_prepare_waves_within(VmDocument *self, gint64 n_most)
+{
     g_assert(!self->waves);
-    self->waves = vm_waves_new(self->state, on_rendered, self);
+    self->waves = vm_waves_new(self->state, n_most, on_rendered, self);
 }
 
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal)

@@ -117,6 +117,8 @@ VmOtherAnswer *vm_document_get_other_answer(VmDocument *self, int rank);
 
 /* Makes the waves. Call it once; it is slow enough to belong on the thread that opens. */
 void vm_document_prepare_waves(VmDocument *self);
+/* The same, with each rendered wave holding about `n_most` of its samples. */
+void vm_document_prepare_waves_within(VmDocument *self, gint64 n_most);
 /* Borrowed. The result is in samples of its own: see vm_treatment_to_result() and the state's
  * treatment. */
 VmWave *vm_document_get_wave(VmDocument *self, VmSignal signal);

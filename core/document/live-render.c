@@ -8,13 +8,14 @@
 
 struct VmLiveRender {
     const VmSnapshot *state;
-    gboolean composed;
+    VmRenderFunc render;
     VmRenderedFunc rendered;
     gpointer rendered_data;
     VmWrittenFunc written;
     gpointer written_data;
     GCancellable *cancellable;
     VmWave *wave;
+    VmRestorer *restorer;
     VmCells *cells;
     int n_batches;
     gint64 frontier; /* where the search for stale cells goes on from */
@@ -22,7 +23,7 @@ struct VmLiveRender {
 
 typedef struct {
     VmSnapshot *snapshot;
-    gboolean composed;
+    VmRenderFunc render;
     VmSpan span;
     guint32 ticket;
     float *samples;
@@ -30,24 +31,32 @@ typedef struct {
 
 static void start_batches(VmLiveRender *live);
 
-static const VmTreatment *treatment_of(const VmSnapshot *snapshot, gboolean composed)
+static void render_replica(const VmSnapshot *snapshot, VmSpan span, float *out)
 {
-    return composed ? snapshot->treatment : &vm_replica_treatment;
+    const VmVoice voice = vm_snapshot_get_voice(snapshot);
+    vm_render_span(&voice, &vm_replica_treatment, span, out);
 }
 
-VmLiveRender *vm_live_render_new(const VmSnapshot *state, gboolean composed,
+static void render_result(const VmSnapshot *snapshot, VmSpan span, float *out)
+{
+    const VmVoice voice = vm_snapshot_get_voice(snapshot);
+    vm_render_span(&voice, snapshot->treatment, span, out);
+}
+
+VmLiveRender *vm_live_render_new(const VmSnapshot *state, gboolean composed, gint64 n_most,
                                  VmRenderedFunc rendered, gpointer data)
 {
     const gint64 n_samples =
-        vm_treatment_count_samples(treatment_of(state, composed), state->sound);
+        vm_treatment_count_samples(composed ? state->treatment : &vm_replica_treatment, state->sound);
     VmLiveRender *live = g_new0(VmLiveRender, 1);
     live->state = state;
-    live->composed = composed;
+    live->render = composed ? render_result : render_replica;
     live->rendered = rendered;
     live->rendered_data = data;
     live->cancellable = g_cancellable_new();
-    live->wave = vm_wave_new_silent(n_samples, state->sound->rate_hz);
-    live->cells = vm_cells_new(n_samples, state->sound->rate_hz);
+    live->wave = vm_wave_new_silent(n_samples, n_most);
+    live->restorer = vm_restorer_new(live->wave, state, live->render, rendered, data);
+    live->cells = vm_cells_new(n_samples);
     return live;
 }
 
@@ -55,6 +64,7 @@ void vm_live_render_free(VmLiveRender *live)
 {
     g_cancellable_cancel(live->cancellable);
     g_object_unref(live->cancellable);
+    vm_restorer_free(live->restorer);
     vm_wave_unref(live->wave);
     vm_cells_free(live->cells);
     g_free(live);
@@ -83,28 +93,38 @@ void vm_live_render_watch(VmLiveRender *live, VmWrittenFunc written, gpointer da
 
 static void write_cells(VmLiveRender *live, VmSpan span, const float *samples)
 {
-    vm_wave_write(live->wave, span, samples);
+    vm_wave_write(live->wave, span, samples, 0);
     vm_cells_mark(live->cells, span, VM_CELL_FRESH);
     if (live->written)
         live->written(span, live->written_data);
 }
 
-static float *render(const VmSnapshot *snapshot, gboolean composed, VmSpan span)
+static float *render(const VmSnapshot *snapshot, VmRenderFunc func, VmSpan span)
 {
-    const VmVoice voice = vm_snapshot_get_voice(snapshot);
     float *samples = g_new(float, vm_span_length(span));
-    vm_render_span(&voice, treatment_of(snapshot, composed), span, samples);
+    func(snapshot, span, samples);
     return samples;
+}
+
+static VmSpan first_second(const VmLiveRender *live, VmSpan span)
+{
+    return (VmSpan){span.start, MIN(span.end, MAX(span.start, 0) + live->state->sound->rate_hz)};
+}
+
+void vm_live_render_restore_now(VmLiveRender *live, VmSpan span)
+{
+    vm_restorer_restore_now(live->restorer, first_second(live, span));
 }
 
 void vm_live_render_now(VmLiveRender *live, VmSpan span)
 {
-    span.end = MIN(span.end, MAX(span.start, 0) + live->state->sound->rate_hz);
-    span = vm_cells_find_unfresh(live->cells, span);
-    if (vm_span_is_empty(span))
-        return;
-    g_autofree float *samples = render(live->state, live->composed, span);
-    write_cells(live, span, samples);
+    const VmSpan stale = vm_cells_find_unfresh(live->cells, first_second(live, span));
+    if (!vm_span_is_empty(stale)) {
+        g_autofree float *samples = render(live->state, live->render, stale);
+        write_cells(live, stale, samples);
+    }
+    vm_pages_use(vm_wave_get_pages(live->wave), first_second(live, span));
+    vm_live_render_restore_now(live, span);
 }
 
 static void free_batch(gpointer data)
@@ -120,7 +140,7 @@ static void run_batch(GTask *task, gpointer source, gpointer data, GCancellable 
     vm_shortage_watch_thread();
     Batch *batch = data;
     if (!g_cancellable_is_cancelled(cancellable))
-        batch->samples = render(batch->snapshot, batch->composed, batch->span);
+        batch->samples = render(batch->snapshot, batch->render, batch->span);
     g_clear_pointer(&batch->snapshot, vm_snapshot_free);
     g_task_return_boolean(task, TRUE);
 }
@@ -165,7 +185,7 @@ static void start_batches(VmLiveRender *live)
             return;
         Batch *batch = g_new0(Batch, 1);
         batch->snapshot = vm_snapshot_copy(live->state);
-        batch->composed = live->composed;
+        batch->render = live->render;
         batch->span = span;
         batch->ticket = vm_cells_issue_ticket(live->cells, span);
 

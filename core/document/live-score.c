@@ -22,6 +22,7 @@ struct VmLiveScore {
     GCancellable *cancellable;
     VmArrangement *arrangement; /* that the fresh cells are of; NULL with no clips */
     VmWave *wave;
+    VmRestorer *restorer;
     VmCells *cells;
     VmSpan visible;
     VmSpan played;
@@ -42,15 +43,21 @@ static const VmSpan everything = {0, G_MAXINT64};
 
 static void start_batches(VmLiveScore *score);
 
-VmLiveScore *vm_live_score_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data)
+static void render(const VmSnapshot *snapshot, VmSpan span, float *out)
+{
+    vm_mix_render_span(snapshot->arrangement, VM_HEARD_PARTS, span, out);
+}
+
+VmLiveScore *vm_live_score_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered, gpointer data)
 {
     VmLiveScore *score = g_new0(VmLiveScore, 1);
     score->state = state;
     score->rendered = rendered;
     score->rendered_data = data;
     score->cancellable = g_cancellable_new();
-    score->wave = vm_wave_new_silent(0, state->sound->rate_hz);
-    score->cells = vm_cells_new(0, state->sound->rate_hz);
+    score->wave = vm_wave_new_silent(0, n_most);
+    score->restorer = vm_restorer_new(score->wave, state, render, rendered, data);
+    score->cells = vm_cells_new(0);
     vm_live_score_follow(score, (VmSpan){0, 0}, TRUE);
     return score;
 }
@@ -60,6 +67,7 @@ void vm_live_score_free(VmLiveScore *score)
     g_cancellable_cancel(score->cancellable);
     g_object_unref(score->cancellable);
     g_clear_pointer(&score->arrangement, vm_arrangement_unref);
+    vm_restorer_free(score->restorer);
     vm_wave_unref(score->wave);
     vm_cells_free(score->cells);
     g_free(score);
@@ -73,6 +81,11 @@ VmWave *vm_live_score_get_wave(const VmLiveScore *score)
 gboolean vm_live_score_is_fresh(const VmLiveScore *score, VmSpan span)
 {
     return vm_span_is_empty(vm_cells_find_unfresh(score->cells, span));
+}
+
+gboolean vm_live_score_is_ready(const VmLiveScore *score, VmSpan span)
+{
+    return vm_live_score_is_fresh(score, span) && vm_pages_hold(vm_wave_get_pages(score->wave), span);
 }
 
 static void free_batch(gpointer data)
@@ -102,10 +115,8 @@ static void write_where(VmLiveScore *score, const Batch *batch, guint32 mark, gu
             vm_span_intersect(rest, vm_cells_find_run(score->cells, rest, mark, G_MAXINT64));
         if (vm_span_is_empty(run))
             return;
-        for (int c = 0; c < batch->n_channels; c++)
-            vm_wave_write_channel(score->wave, c, run,
-                                  batch->samples + c * vm_span_length(batch->span) + run.start -
-                                      batch->span.start);
+        vm_wave_write(score->wave, run, batch->samples + (run.start - batch->span.start),
+                      vm_span_length(batch->span));
         vm_cells_mark(score->cells, run, after);
         rest.start = run.end;
     }
@@ -209,6 +220,10 @@ void vm_live_score_hear(VmLiveScore *score, VmSpan span, gint64 position)
     const gboolean is_new = span.start != score->played.start || span.end != score->played.end;
     score->played = span;
     score->position = position;
+    if (!vm_span_is_empty(span)) {
+        vm_wave_set_loop_start(score->wave, span.start);
+        vm_pages_play(vm_wave_get_pages(score->wave), position);
+    }
     if (!is_new)
         return;
     score->batch_s = FIRST_BATCH_S;

@@ -1,13 +1,20 @@
 #include "core/document/waves.h"
 
 #include "core/base/memory.h"
+#include "core/base/stereo.h"
 #include "core/composition/timing.h"
 #include "core/synthesis/render.h"
 
 #include <glib/gi18n.h>
 
+/* At 48 kHz these are nearly twelve minutes, and two. The lesser is room for the columns of a
+ * spectrogram from afar, for a wide window's samples, and for what is about to be played. */
+#define MOST_HELD_SAMPLES (32L << 20)
+#define MOST_HELD_SAMPLES_IF_LONGER (6L << 20)
+
 struct VmWaves {
     const VmSnapshot *state;
+    gint64 n_most;
     VmRenderedFunc rendered;
     gpointer rendered_data;
     VmWave *original;
@@ -34,20 +41,26 @@ static gboolean fit_result(VmWaves *waves)
     g_clear_pointer(&waves->result, vm_live_render_free);
     if (n_wanted > 0)
         waves->result =
-            vm_live_render_new(waves->state, TRUE, waves->rendered, waves->rendered_data);
+            vm_live_render_new(waves->state, TRUE, waves->n_most, waves->rendered, waves->rendered_data);
     return TRUE;
 }
 
-VmWaves *vm_waves_new(const VmSnapshot *state, VmRenderedFunc rendered, gpointer data)
+gint64 vm_waves_choose_most_held(const VmSound *recording)
+{
+    return recording->n_samples <= MOST_HELD_SAMPLES ? MOST_HELD_SAMPLES : MOST_HELD_SAMPLES_IF_LONGER;
+}
+
+VmWaves *vm_waves_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered, gpointer data)
 {
     VmWaves *waves = g_new0(VmWaves, 1);
     waves->state = state;
+    waves->n_most = n_most;
     waves->rendered = rendered;
     waves->rendered_data = data;
     waves->original = vm_wave_new(state->sound);
-    waves->replica = vm_live_render_new(state, FALSE, rendered, data);
+    waves->replica = vm_live_render_new(state, FALSE, n_most, rendered, data);
     waves->differences = vm_difference_track_new(state->sound, waves->replica, rendered, data);
-    waves->score = vm_live_score_new(state, rendered, data);
+    waves->score = vm_live_score_new(state, n_most, rendered, data);
     fit_result(waves);
     return waves;
 }
@@ -62,9 +75,9 @@ void vm_waves_free(VmWaves *waves)
     g_free(waves);
 }
 
-static gsize count_bytes(gint64 n_samples)
+static gsize count_bytes(gint64 n_samples, int n_channels, gint64 n_most)
 {
-    return n_samples * sizeof(float) + vm_wave_count_peak_bytes(n_samples);
+    return vm_pages_count_bytes(n_samples, n_channels, n_most) + vm_wave_count_peak_bytes(n_samples);
 }
 
 static gint64 count_most_result_samples(const VmSound *sound, const VmSettings *settings)
@@ -74,10 +87,10 @@ static gint64 count_most_result_samples(const VmSound *sound, const VmSettings *
     return (gint64)(vm_timing_longest_s(settings, vm_sound_duration_s(sound)) * sound->rate_hz);
 }
 
-static gsize count_score_bytes(const VmScore *score, int rate_hz)
+static gsize count_score_bytes(const VmScore *score, int rate_hz, gint64 n_most)
 {
     const gint64 n_samples = llround(vm_score_find_end_s(score) * rate_hz);
-    return count_bytes(n_samples) + (vm_score_is_stereo(score) ? n_samples * sizeof(float) : 0);
+    return count_bytes(n_samples, vm_score_is_stereo(score) ? VM_STEREO : 1, n_most);
 }
 
 gboolean vm_waves_check_room(const VmSnapshot *state, GError **error)
@@ -86,9 +99,10 @@ gboolean vm_waves_check_room(const VmSnapshot *state, GError **error)
     const gint64 n_result = state->treatment->is_neutral
                                 ? 0
                                 : vm_treatment_count_samples(state->treatment, state->sound);
-    return vm_memory_check(vm_wave_count_peak_bytes(n_samples) + count_bytes(n_samples + n_result) +
-                               count_score_bytes(state->project->score, state->sound->rate_hz),
-                           _("to edit the recording"), error);
+    const gint64 n_most = vm_waves_choose_most_held(state->sound);
+    return vm_memory_check(vm_wave_count_peak_bytes(n_samples) + count_bytes(n_samples, 1, n_most) + count_bytes(n_result, 1, n_most) +
+                               count_score_bytes(state->project->score, state->sound->rate_hz, n_most),
+ _("to edit the recording"), error);
 }
 
 gboolean vm_waves_check_room_to_follow(const VmWaves *waves, const VmSettings *settings,
@@ -99,16 +113,14 @@ gboolean vm_waves_check_room_to_follow(const VmWaves *waves, const VmSettings *s
     if (n_wanted <= count_most_result_samples(state->sound, state->project->settings))
         return TRUE;
     /* What plays, or is being rendered, may hold on to the old result for a while. */
-    return vm_memory_check(count_bytes(n_wanted), _("for the result"), error);
+    return vm_memory_check(count_bytes(n_wanted, 1, waves->n_most), _("for the result"), error);
 }
 
 gboolean vm_waves_check_room_for_score(const VmWaves *waves, const VmScore *score, GError **error)
 {
     const VmWave *wave = vm_live_score_get_wave(waves->score);
-    const gsize n_wanted = count_score_bytes(score, waves->state->sound->rate_hz);
-    const gint64 n_samples = vm_wave_get_n_samples(wave);
-    const gsize n_held = n_samples * vm_wave_get_n_channels(wave) * sizeof(float) +
-                         vm_wave_count_peak_bytes(n_samples);
+    const gsize n_wanted = count_score_bytes(score, waves->state->sound->rate_hz, waves->n_most);
+    const gsize n_held = count_bytes(vm_wave_get_n_samples(wave), vm_wave_get_n_channels(wave), waves->n_most);
     return n_wanted <= n_held || vm_memory_check(n_wanted - n_held, _("for the score"), error);
 }
 
@@ -156,6 +168,8 @@ void vm_waves_set_focus(VmWaves *waves, VmSpan focus)
 {
     waves->started = TRUE;
     waves->focus = focus;
+    if (waves->result)
+        vm_live_render_restore_now(waves->result, vm_span_to_result(waves->state->treatment, focus));
     catch_up(waves);
 }
 

@@ -47,7 +47,7 @@ static void check_wave(VmDocument *document)
     g_assert_cmpint(n_samples * vm_wave_get_n_channels(wave), ==, fresh->n_samples);
 
     g_autofree float *live = g_new(float, 2 * n_samples);
-    vm_wave_read_stereo(wave, (VmSpan){0, n_samples}, live);
+    vm_wave_play(wave, (VmSpan){0, n_samples}, 2, live);
     VmPeaks peaks = {G_MAXFLOAT, -G_MAXFLOAT};
     for (gint64 i = 0; i < fresh->n_samples; i++) {
         g_assert_cmpfloat(live[i], ==, fresh->samples[i]);

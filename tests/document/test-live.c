@@ -162,9 +162,9 @@ static void test_peaks_match_the_samples(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(5);
     g_autoptr(VmSound) sound = test_phrase_new(48000);
-    g_autoptr(VmWave) wave = vm_wave_new_silent(sound->n_samples, sound->rate_hz);
-    vm_wave_write(wave, (VmSpan){30001, sound->n_samples}, sound->samples + 30001);
-    vm_wave_write(wave, (VmSpan){0, 30001}, sound->samples);
+    g_autoptr(VmWave) wave = vm_wave_new_silent(sound->n_samples, sound->n_samples);
+    vm_wave_write(wave, (VmSpan){30001, sound->n_samples}, sound->samples + 30001, 0);
+    vm_wave_write(wave, (VmSpan){0, 30001}, sound->samples, 0);
     for (int step = 0; step < 200; step++) {
         const gint64 start = g_rand_int_range(random, 0, (int)sound->n_samples);
         const VmSpan span = {start, start + (gint64)exp(g_rand_double_range(random, 0, 12))};

@@ -10,7 +10,7 @@ static void read_heard(gpointer data, VmSpan span, float *out)
 {
     const Heard *heard = data;
 
-    vm_wave_read(heard->wave, span, out);
+    vm_wave_play(heard->wave, span, 1, out);
     if (heard->answer != NULL)
         vm_other_answer_apply(heard->answer, span, out);
 }
@@ -74,6 +74,8 @@ static VmPlayerSource make_source(VmAudition *self, gint64 from)
                           ? NULL
                           : vm_treatment_ref(vm_view_get_state(self->view)->treatment);
 
+    vm_wave_set_loop_start(self->wave,
+                           vm_span_to_result(get_played_treatment(self), self->span).start);
     vm_document_set_focus(document, ahead);
     if (self->treatment != NULL)
         vm_document_render_result_now(document, vm_span_to_result(self->treatment, ahead));

@@ -1,5 +1,6 @@
 #include "ui/state/score-transport.h"
 
+#include "core/base/stereo.h"
 #include "core/document/clip-sound.h"
 
 /* Playing waits until this much is rendered. From there on, the threads keep ahead of it. */
@@ -60,7 +61,7 @@ static VmSpan find_span(VmScoreTransport *self)
 
 static void read_stereo(gpointer wave, VmSpan span, float *out)
 {
-    vm_wave_read_stereo(wave, span, out);
+    vm_wave_play(wave, span, VM_STEREO, out);
 }
 
 static VmPlayerSource make_source(VmScoreTransport *self, VmSignal signal)
@@ -75,7 +76,7 @@ static void start_if_ready(VmScoreTransport *self)
 {
     VmSpan head = {self->position, self->position + llround(HEAD_START_S * get_rate_hz(self))};
 
-    if (!vm_live_score_is_fresh(get_live(self), vm_span_intersect(head, self->span)))
+    if (!vm_live_score_is_ready(get_live(self), vm_span_intersect(head, self->span)))
         return;
     self->state = STATE_PLAYING;
     vm_player_set_loop(self->player, self->loop);
