@@ -30,7 +30,7 @@ static VmPitchPath *listen_for_pitch(Listening *listening, const guint8 *voiced,
                               voiced, &second, error);
 }
 
-VmAnalysis *vm_analyse(const VmSound *recording, const VmSound *speech,
+VmAnalysis *vm_analyse(const VmSound *recording, const VmSpeech *speech,
                        const VmAnalysisOptions *options, const VmLabels *corrected,
                        const VmJob *job, GError **error)
 {

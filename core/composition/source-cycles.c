@@ -32,7 +32,7 @@ static GArray *list_cycles(const VmSound *whole)
     const VmSound sound = {
         whole->samples, MIN(whole->n_samples, (gint64)SEARCHED_S * whole->rate_hz), whole->rate_hz};
     GArray *cycles = g_array_new(FALSE, FALSE, sizeof(Cycle));
-    g_autoptr(VmSound) speech = vm_speech_new(&sound, NULL, NULL);
+    g_autoptr(VmSpeech) speech = vm_speech_new(&sound, NULL, NULL);
     g_autoptr(VmAnalysis) analysis =
         speech ? vm_analyse(&sound, speech, &(VmAnalysisOptions){0}, NULL, NULL, NULL) : NULL;
     if (!analysis)

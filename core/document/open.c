@@ -139,7 +139,7 @@ static void adopt_gained(VmSnapshot *state, VmSpan gained, GPtrArray *notices)
               shown, (double)gained.start / project->rate_hz, vm_project_duration_s(project));
 }
 
-static gboolean analyse(const Opening *opening, const VmSound *speech, const VmJob *job,
+static gboolean analyse(const Opening *opening, const VmSpeech *speech, const VmJob *job,
                         GError **error)
 {
     VmSnapshot *state = opening->state;
@@ -178,7 +178,7 @@ static gboolean derive(const Opening *opening, const VmJob *job, GError **error)
         return vm_job_step(job, _("Reading the recording"), 1, error);
 
     VmJob stage = vm_job_part(job, READ_UNTIL, SPEECH_UNTIL);
-    g_autoptr(VmSound) speech = vm_speech_new(state->sound, &stage, error);
+    g_autoptr(VmSpeech) speech = vm_speech_new(state->sound, &stage, error);
     if (!speech || (analyses && !analyse(opening, speech, job, error)))
         return FALSE;
     if (purpose != VM_OPEN_TO_REVIEW)

@@ -16,7 +16,7 @@ VmReview *vm_review_new_for(const VmSnapshot *snapshot, const VmJob *job, GError
 static VmAnalysis *analyse(const VmSnapshot *snapshot, const VmJob *job, GError **error)
 {
     VmJob stage = vm_job_part(job, 0, SPEECH_UNTIL);
-    g_autoptr(VmSound) speech = vm_speech_new(snapshot->sound, &stage, error);
+    g_autoptr(VmSpeech) speech = vm_speech_new(snapshot->sound, &stage, error);
     if (!speech)
         return NULL;
     stage = vm_job_part(job, SPEECH_UNTIL, ANALYSIS_UNTIL);

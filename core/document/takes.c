@@ -45,7 +45,7 @@ static VmMaterial *make_material(const VmSound *sound, const VmProject *project,
                                  GError **error)
 {
     VmJob stage = vm_job_part(job, RESAMPLING_UNTIL, SPEECH_UNTIL);
-    g_autoptr(VmSound) speech = vm_speech_new(sound, &stage, error);
+    g_autoptr(VmSpeech) speech = vm_speech_new(sound, &stage, error);
     stage = vm_job_part(job, SPEECH_UNTIL, 1);
     g_autoptr(VmMarks) marks =
         speech ? vm_marks_new(speech, project->pitch, sound->rate_hz, &stage, error) : NULL;

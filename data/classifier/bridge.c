@@ -46,7 +46,7 @@ void vm_bridge_measure(const Tables *tables, const float *samples, int n_samples
 {
     g_autoptr(VmSound) recording = vm_sound_new_take(
         g_memdup2(samples, n_samples * sizeof *samples), n_samples, VM_SPEECH_RATE_HZ);
-    g_autoptr(VmSound) speech = vm_speech_new(recording, NULL, NULL);
+    g_autoptr(VmSpeech) speech = vm_speech_new(recording, NULL, NULL);
     const gint64 n_frames = vm_count_frames(n_samples, VM_SPEECH_RATE_HZ);
     g_autofree VmTwoPole *two_poles = g_new0(VmTwoPole, n_frames);
     const VmMeasuring measuring = {speech,

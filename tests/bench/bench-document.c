@@ -1,5 +1,5 @@
 /* Opens a recording as the editor does, with its review queue and drafts, and edits it at random.
- */
+ * Settings may follow the file, each a name and a value. */
 #include "core/document/drafter.h"
 #include "tests/bench/timings.h"
 
@@ -10,6 +10,8 @@
 #define MIN_EDIT_S 0.02
 #define MAX_EDIT_S 0.1
 #define PAUSE_US 4000
+#define N_COLUMNS 400
+#define COLUMN_SAMPLES 1536
 
 typedef struct {
     gint64 start_us;
@@ -31,12 +33,12 @@ static void on_progress(const char *stage, double fraction, gpointer data)
     progress->last_us = now_us;
 }
 
-static VmDocument *open_document(const char *path, GError **error)
+static VmDocument *open_document(const char *path, const char *const *settings, GError **error)
 {
     Progress progress = {.start_us = g_get_monotonic_time()};
     progress.last_us = progress.start_us;
     const VmJob job = {.progress = on_progress, .progress_data = &progress};
-    g_autoptr(VmDocument) document = vm_document_open(path, NULL, NULL, &job, error);
+    g_autoptr(VmDocument) document = vm_document_open(path, &(VmOpenOptions){.overrides = settings}, NULL, &job, error);
     if (!document || !vm_document_prepare_review(document, &job, error))
         return NULL;
     vm_document_prepare_waves(document);
@@ -50,6 +52,23 @@ static VmDocument *open_document(const char *path, GError **error)
         g_main_context_iteration(NULL, TRUE);
     timings_print_figure("rendered_s", seconds_since(progress.start_us));
     return g_steal_pointer(&document);
+}
+
+/* As a spectrogram of all of the result does, until it has every column. */
+static void look_from_afar(VmDocument *document)
+{
+    VmWave *wave = vm_document_get_wave(document, VM_SIGNAL_RESULT);
+    const gint64 start_us = g_get_monotonic_time();
+    float samples[COLUMN_SAMPLES];
+    for (gboolean has_all = FALSE; !has_all;) {
+        has_all = TRUE;
+        for (int i = 0; i < N_COLUMNS; i++) {
+            const gint64 start = vm_wave_get_n_samples(wave) * i / N_COLUMNS;
+            has_all &= vm_wave_read(wave, (VmSpan){start, start + COLUMN_SAMPLES}, samples);
+        }
+        g_main_context_iteration(NULL, !has_all);
+    }
+    timings_print_figure("from_afar_s", seconds_since(start_us));
 }
 
 static void idle(void)
@@ -143,11 +162,12 @@ static void edit_composed(VmDocument *document)
 int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(VmDocument) document = argc == 2 ? open_document(argv[1], &error) : NULL;
+    g_autoptr(VmDocument) document = argc >= 2 && argc % 2 == 0 ? open_document(argv[1], (const char *const *)argv + 2, &error) : NULL;
     if (!document) {
-        g_printerr("%s\n", error ? error->message : "Usage: bench-document FILE");
+        g_printerr("%s\n", error ? error->message : "Usage: bench-document FILE [SETTING VALUE]...");
         return 1;
     }
+    look_from_afar(document);
     edit_at_random(document);
     timings_print_peak();
     edit_composed(document);

@@ -1,6 +1,7 @@
 core_tests += [
   'document/test-differences',
   'document/test-document',
+  'document/test-dropping',
   'document/test-formant-cache',
   'document/test-importing',
   'document/test-live',

@@ -5,7 +5,7 @@
 VmAnalysis *test_analyse(const VmSound *sound, VmAnalysisOptions options)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(VmSound) speech = vm_speech_new(sound, NULL, &error);
+    g_autoptr(VmSpeech) speech = vm_speech_new(sound, NULL, &error);
     g_assert_no_error(error);
     VmAnalysis *analysis = vm_analyse(sound, speech, &options, NULL, NULL, &error);
     g_assert_no_error(error);

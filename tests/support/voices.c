@@ -22,7 +22,7 @@ static TestVoice *voice_new(VmSound *sound, double pitch_hz)
 
 static void place_marks(TestVoice *voice)
 {
-    g_autoptr(VmSound) speech = vm_speech_new(voice->sound, NULL, NULL);
+    g_autoptr(VmSpeech) speech = vm_speech_new(voice->sound, NULL, NULL);
     voice->marks = vm_marks_new(speech, voice->pitch, voice->sound->rate_hz, NULL, NULL);
 }
 

@@ -7,8 +7,13 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* For this copy and all that is then found in it, as measured at the peak. */
-#define ANALYSIS_BYTES_PER_S 150e3
+/* For all that is found in this copy, as measured at the peak. */
+#define ANALYSIS_BYTES_PER_S 86e3
+#define LONGEST_HELD_S 1800
+#define EXCERPT_S 240
+/* Both the resampler's pieces and the filter's begin at each multiple of this. An excerpt that is
+ * cut there, with as much to spare, therefore has the very samples of the whole. */
+#define GRID_S 6
 #define RUMBLE_HZ 35.0
 #define PIECE_SAMPLES 32000
 /* Time for the filter to forget how it started, to −130 dB. */
@@ -76,11 +81,8 @@ static void filter_piece(gsize index, gpointer data)
     }
 }
 
-VmSound *vm_speech_new(const VmSound *recording, const VmJob *job, GError **error)
+static VmSound *convert(const VmSound *recording, const VmJob *job, GError **error)
 {
-    if (!vm_memory_check((gsize)(ANALYSIS_BYTES_PER_S * vm_sound_duration_s(recording)),
-                         _("to analyse the recording"), error))
-        return NULL;
     const VmJob resampling = vm_job_part(job, 0, 0.8);
     g_autoptr(VmSound) speech = vm_resample(recording, VM_SPEECH_RATE_HZ, &resampling, error);
     if (!speech)
@@ -99,4 +101,76 @@ VmSound *vm_speech_new(const VmSound *recording, const VmJob *job, GError **erro
                              error))
         return NULL;
     return g_steal_pointer(&speech);
+}
+
+VmSpeech *vm_speech_new(const VmSound *recording, const VmJob *job, GError **error)
+{
+    const double duration_s = vm_sound_duration_s(recording);
+    const gboolean is_held = duration_s <= LONGEST_HELD_S;
+    const double held_bytes =
+        (is_held ? duration_s : EXCERPT_S) * VM_SPEECH_RATE_HZ * sizeof(float);
+    if (!vm_memory_check((gsize)(ANALYSIS_BYTES_PER_S * duration_s + held_bytes),
+                         _("to analyse the recording"), error))
+        return NULL;
+    g_autoptr(VmSpeech) speech = g_new0(VmSpeech, 1);
+    speech->recording = recording;
+    speech->n_samples =
+        (recording->n_samples * VM_SPEECH_RATE_HZ + recording->rate_hz - 1) / recording->rate_hz;
+    if (is_held)
+        speech->whole = convert(recording, job, error);
+    return !is_held || speech->whole ? g_steal_pointer(&speech) : NULL;
+}
+
+void vm_speech_free(VmSpeech *speech)
+{
+    g_clear_pointer(&speech->whole, vm_sound_unref);
+    g_free(speech);
+}
+
+typedef struct {
+    const VmSpeechPass *pass;
+    gsize first;
+    VmSpeechExcerpt excerpt;
+} Round;
+
+static void run_task(gsize index, gpointer data)
+{
+    const Round *round = data;
+    round->pass->task(round->first + index, &round->excerpt, round->pass->data);
+}
+
+static gboolean run_round(const VmSound *recording, const VmSpeechPass *pass, VmSpan pieces,
+                          const VmJob *job, GError **error)
+{
+    const gint64 grid = (gint64)GRID_S * VM_SPEECH_RATE_HZ;
+    const gint64 from = pieces.start * pass->piece_length - VM_SPEECH_RATE_HZ;
+    const gint64 to = pieces.end * pass->piece_length + VM_SPEECH_RATE_HZ;
+    const VmSpan seconds = {MAX(from / grid - 1, 0) * GRID_S, (to / grid + 2) * GRID_S};
+    const VmSpan span = {seconds.start * recording->rate_hz,
+                         MIN(seconds.end * recording->rate_hz, recording->n_samples)};
+    const VmSound part = {recording->samples + span.start, vm_span_length(span),
+                          recording->rate_hz};
+    const VmJob quiet = {.cancellable = job->cancellable};
+    g_autoptr(VmSound) sound = convert(&part, &quiet, error);
+    Round round = {pass, pieces.start, {sound, seconds.start * VM_SPEECH_RATE_HZ}};
+    return sound &&
+           vm_job_run_parallel(job, pass->stage, vm_span_length(pieces), run_task, &round, error);
+}
+
+gboolean vm_speech_run(const VmSpeech *speech, const VmSpeechPass *pass, const VmJob *job,
+                       GError **error)
+{
+    if (speech->whole)
+        return vm_job_run_parallel(job, pass->stage, pass->n_pieces, run_task,
+                                   &(Round){pass, 0, {speech->whole, 0}}, error);
+    const gint64 n = (gint64)pass->n_pieces;
+    const gint64 n_at_once = (gint64)EXCERPT_S * VM_SPEECH_RATE_HZ / pass->piece_length;
+    for (gint64 first = 0; first < n; first += n_at_once) {
+        const VmSpan pieces = {first, MIN(first + n_at_once, n)};
+        const VmJob part =
+            vm_job_part(job, (double)first / (double)n, (double)pieces.end / (double)n);
+        if (!run_round(speech->recording, pass, pieces, &part, error))
+            return FALSE;
+    }
+    return TRUE;
 }

@@ -16,8 +16,9 @@
 #define NOISE_SHARE 1e-3
 #define SMOOTHING_HZ 80.0
 
+G_STATIC_ASSERT(VM_SPEECH_RATE_HZ == 2 * VM_GUIDE_RATE_HZ);
+
 typedef struct {
-    const VmSound *speech;
     VmSound *guide;
     double *skews; /* one for each piece */
 } Work;
@@ -78,7 +79,7 @@ static double add_residual(const float *x, const float *window, float *out)
     return squares > 0 ? lowness * cubes / squares : 0;
 }
 
-static void make_piece(gsize index, gpointer data)
+static void make_piece(gsize index, const VmSpeechExcerpt *excerpt, gpointer data)
 {
     const Work *work = data;
     const VmSpan piece = {(gint64)index * PIECE, ((gint64)index + 1) * PIECE};
@@ -86,7 +87,8 @@ static void make_piece(gsize index, gpointer data)
     g_autofree float *residual = g_new0(float, PIECE + 2 * HOP);
     float window[2 * HOP];
     vm_taper_fill(vm_taper_around(0, HOP), window);
-    read_halved(work->speech, vm_span_widen(piece, MARGIN), x);
+    const VmSpan within = {piece.start - excerpt->start / 2, piece.end - excerpt->start / 2};
+    read_halved(excerpt->sound, vm_span_widen(within, MARGIN), x);
 
     for (gsize at = 0; at <= PIECE; at += HOP)
         work->skews[index] += add_residual(x + ORDER + at, window, residual + at);
@@ -94,15 +96,15 @@ static void make_piece(gsize index, gpointer data)
         work->guide->samples[i] = residual[i - piece.start + HOP];
 }
 
-VmSound *vm_marks_guide_new(const VmSound *speech, float *polarity, const VmJob *job,
+VmSound *vm_marks_guide_new(const VmSpeech *speech, float *polarity, const VmJob *job,
                             GError **error)
 {
-    g_assert(speech->rate_hz == 2 * VM_GUIDE_RATE_HZ);
     g_autoptr(VmSound) guide = vm_sound_new((speech->n_samples + 1) / 2, VM_GUIDE_RATE_HZ);
     const gsize n_pieces = guide->n_samples / PIECE + 1;
     g_autofree double *skews = g_new0(double, n_pieces);
-    Work work = {speech, guide, skews};
-    if (!vm_job_run_parallel(job, _("Finding pulses"), n_pieces, make_piece, &work, error))
+    Work work = {guide, skews};
+    const VmSpeechPass pass = {_("Finding pulses"), n_pieces, 2L * PIECE, make_piece, &work};
+    if (!vm_speech_run(speech, &pass, job, error))
         return NULL;
 
     double skew = 0;

@@ -2,12 +2,11 @@
  * is a positive spike. */
 #pragma once
 
-#include "core/base/job.h"
-#include "core/base/sound.h"
+#include "core/analysis/frames/speech.h"
 
 #define VM_GUIDE_RATE_HZ 8000
 
 /* `speech` is at twice the guide's rate. `polarity` gets +1, or −1 if the spikes had to be turned
  * over. Fails only by being cancelled. */
-VmSound *vm_marks_guide_new(const VmSound *speech, float *polarity, const VmJob *job,
+VmSound *vm_marks_guide_new(const VmSpeech *speech, float *polarity, const VmJob *job,
                             GError **error);

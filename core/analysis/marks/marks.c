@@ -165,7 +165,7 @@ static void bridge_all(VmMarks *marks, gint64 from, gint64 to)
     }
 }
 
-VmMarks *vm_marks_new(const VmSound *speech, const VmPitchTrack *pitch, int rate_hz,
+VmMarks *vm_marks_new(const VmSpeech *speech, const VmPitchTrack *pitch, int rate_hz,
                       const VmJob *job, GError **error)
 {
     float polarity = 1;

@@ -4,15 +4,14 @@
  * recording, with fractions, and go on beyond its ends. */
 #pragma once
 
+#include "core/analysis/frames/speech.h"
 #include "core/analysis/tracks/pitch-track.h"
-#include "core/base/job.h"
-#include "core/base/sound.h"
 
 /* Shared by reference. */
 typedef struct VmMarks VmMarks;
 
 /* `speech` is vm_speech_new() of a recording at `rate_hz`. Fails only by being cancelled. */
-VmMarks *vm_marks_new(const VmSound *speech, const VmPitchTrack *pitch, int rate_hz,
+VmMarks *vm_marks_new(const VmSpeech *speech, const VmPitchTrack *pitch, int rate_hz,
                       const VmJob *job, GError **error);
 VmMarks *vm_marks_ref(VmMarks *marks);
 void vm_marks_unref(VmMarks *marks);

@@ -103,11 +103,41 @@ static void test_speech_keeps_the_voice_in_place(void)
         const double angle = 2 * G_PI * (double)i / rate_hz;
         sound->samples[i] = (float)(0.3 + 0.3 * sin(5 * angle) + 0.1 * sin(200 * angle));
     }
-    g_autoptr(VmSound) speech = vm_speech_new(sound, NULL, NULL);
+    g_autoptr(VmSpeech) speech = vm_speech_new(sound, NULL, NULL);
     g_assert_cmpint(speech->n_samples, ==, (gint64)5 * VM_SPEECH_RATE_HZ);
     for (int i = VM_SPEECH_RATE_HZ / 10; i < speech->n_samples - VM_SPEECH_RATE_HZ / 10; i++)
-        g_assert_cmpfloat_with_epsilon(speech->samples[i],
+        g_assert_cmpfloat_with_epsilon(speech->whole->samples[i],
                                        0.1 * sin(2 * G_PI * 200 * i / VM_SPEECH_RATE_HZ), 5e-4);
+}
+
+#define PIECE_LENGTH 12345
+
+static void compare_piece(gsize index, const VmSpeechExcerpt *excerpt, gpointer data)
+{
+    const VmSound *whole = data;
+    const gint64 start = (gint64)index * PIECE_LENGTH;
+    const VmSpan span = vm_span_widen((VmSpan){start, start + PIECE_LENGTH}, VM_SPEECH_RATE_HZ);
+    const gsize size = vm_span_length(span) * sizeof(float);
+    g_autofree float *expected = g_malloc(size);
+    g_autofree float *found = g_malloc(size);
+    vm_sound_read(whole, span, expected);
+    vm_sound_read(excerpt->sound, (VmSpan){span.start - excerpt->start, span.end - excerpt->start},
+                  found);
+    g_assert_cmpmem(found, size, expected, size);
+}
+
+static void test_speech_is_the_same_in_excerpts(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(VmSound) sound = vm_sound_new(500L * 11025 + 77, 11025);
+    for (gint64 i = 0; i < sound->n_samples; i++)
+        sound->samples[i] = (float)g_rand_double(random);
+    g_autoptr(VmSpeech) speech = vm_speech_new(sound, NULL, NULL);
+    g_autoptr(VmSound) whole = g_steal_pointer(&speech->whole);
+    g_assert_cmpint(speech->n_samples, ==, whole->n_samples);
+    const VmSpeechPass pass = {"", whole->n_samples / PIECE_LENGTH + 1, PIECE_LENGTH, compare_piece,
+                               whole};
+    g_assert_true(vm_speech_run(speech, &pass, NULL, NULL));
 }
 
 int main(int argc, char **argv)
@@ -117,5 +147,6 @@ int main(int argc, char **argv)
     g_test_add_func("/arithmetic/network", test_network);
     g_test_add_func("/arithmetic/decision", test_decision_is_the_best_of_all);
     g_test_add_func("/arithmetic/speech", test_speech_keeps_the_voice_in_place);
+    g_test_add_func("/arithmetic/speech-in-excerpts", test_speech_is_the_same_in_excerpts);
     return g_test_run();
 }

@@ -26,7 +26,7 @@ static gint64 find_end(const VmLabels *labels, int syllable)
 
 static VmAnalysis *analyse(const VmSound *sound, gboolean learns, const VmLabels *corrected)
 {
-    g_autoptr(VmSound) speech = vm_speech_new(sound, NULL, NULL);
+    g_autoptr(VmSpeech) speech = vm_speech_new(sound, NULL, NULL);
     return vm_analyse(sound, speech, &(VmAnalysisOptions){.learns = learns}, corrected, NULL, NULL);
 }
 

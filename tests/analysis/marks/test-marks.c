@@ -42,7 +42,7 @@ static void test_updating_equals_making_afresh(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     g_autoptr(TestVoice) voice = test_voice_new_phrase(RATE_HZ);
-    g_autoptr(VmSound) speech = vm_speech_new(voice->sound, NULL, NULL);
+    g_autoptr(VmSpeech) speech = vm_speech_new(voice->sound, NULL, NULL);
     g_autoptr(VmPitchTrack) true_pitch = vm_pitch_track_ref(voice->pitch);
     for (int step = 0; step < 60; step++) {
         const gint64 start = g_rand_int_range(random, 0, (int)voice->pitch->n_frames);
@@ -62,7 +62,7 @@ static void test_updating_equals_making_afresh(void)
     }
 }
 
-static void assert_same_marks(const VmMarks *marks, const VmSound *speech,
+static void assert_same_marks(const VmMarks *marks, const VmSpeech *speech,
                               const VmPitchTrack *pitch, VmSpan span)
 {
     g_autoptr(VmMarks) fresh = vm_marks_new(speech, pitch, RATE_HZ, NULL, NULL);
@@ -75,7 +75,7 @@ static void assert_same_marks(const VmMarks *marks, const VmSound *speech,
 static void test_updating_spares_those_who_share(void)
 {
     g_autoptr(TestVoice) voice = test_voice_new_vowel(RATE_HZ, 22, TEST_VOWEL_A, 120);
-    g_autoptr(VmSound) speech = vm_speech_new(voice->sound, NULL, NULL);
+    g_autoptr(VmSpeech) speech = vm_speech_new(voice->sound, NULL, NULL);
     g_autoptr(VmPitchTrack) old_pitch = vm_pitch_track_ref(voice->pitch);
     g_autoptr(VmMarks) old_marks = vm_marks_ref(voice->marks);
     const VmSpan frames = {9L * VM_FRAMES_PER_S, 12L * VM_FRAMES_PER_S};

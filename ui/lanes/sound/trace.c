@@ -42,7 +42,10 @@ static void slice_samples(Trace *trace, VmWave *wave)
     VmSpan span = {(gint64)edges[0] - 1, (gint64)edges[trace->n_columns] + 3};
     g_autofree float *samples = g_new(float, vm_span_length(span));
 
-    vm_wave_read(wave, span, samples);
+    if (!vm_wave_read(wave, span, samples)) {
+        slice_peaks(trace, wave); /* Until its samples are back. */
+        return;
+    }
     for (int i = 0; i < trace->n_columns * SLICES; i++) {
         int column = i / SLICES;
         double step = (edges[column + 1] - edges[column]) / SLICES;
