@@ -10,8 +10,7 @@ static VmSpan cells_of(const VmCells *cells, VmSpan span)
 
 static VmSpan samples_of(const VmCells *cells, VmSpan run)
 {
-    return (VmSpan){run.start * VM_CELL_SAMPLES,
-                    MIN(run.end * VM_CELL_SAMPLES, cells->n_samples)};
+    return (VmSpan){run.start * VM_CELL_SAMPLES, MIN(run.end * VM_CELL_SAMPLES, cells->n_samples)};
 }
 
 static guint32 *mark_at(const VmCells *cells, gint64 index)

@@ -13,6 +13,6 @@ void vm_clip_sound_accompany(VmClipSound *sound);
 
 /* The samples of the score that the clip takes up. */
 VmSpan vm_clip_sound_get_span(const VmClipSound *sound);
-/* As vm_wave_play() in stereo, for samples within those. Reading on through them renders each once or
- * twice, however much the reads overlap. */
+/* As vm_wave_play() in stereo, for samples within those. Reading on through them renders each once
+ * or twice, however much the reads overlap. */
 void vm_clip_sound_read(VmClipSound *sound, VmSpan span, float *out);

@@ -1,5 +1,6 @@
 /* Where the replica differs from the original, every 10 ms. Only what is asked for is measured,
- * unless the replica is too long to be held, and it is kept until the replica changes there. For the main thread. */
+ * unless the replica is too long to be held, and it is kept until the replica changes there. For
+ * the main thread. */
 #pragma once
 
 #include "core/document/live-render.h"

@@ -46,8 +46,8 @@ static void render_result(const VmSnapshot *snapshot, VmSpan span, float *out)
 VmLiveRender *vm_live_render_new(const VmSnapshot *state, gboolean composed, gint64 n_most,
                                  VmRenderedFunc rendered, gpointer data)
 {
-    const gint64 n_samples =
-        vm_treatment_count_samples(composed ? state->treatment : &vm_replica_treatment, state->sound);
+    const gint64 n_samples = vm_treatment_count_samples(
+        composed ? state->treatment : &vm_replica_treatment, state->sound);
     VmLiveRender *live = g_new0(VmLiveRender, 1);
     live->state = state;
     live->render = composed ? render_result : render_replica;

@@ -48,7 +48,8 @@ static void render(const VmSnapshot *snapshot, VmSpan span, float *out)
     vm_mix_render_span(snapshot->arrangement, VM_HEARD_PARTS, span, out);
 }
 
-VmLiveScore *vm_live_score_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered, gpointer data)
+VmLiveScore *vm_live_score_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered,
+                               gpointer data)
 {
     VmLiveScore *score = g_new0(VmLiveScore, 1);
     score->state = state;
@@ -85,7 +86,8 @@ gboolean vm_live_score_is_fresh(const VmLiveScore *score, VmSpan span)
 
 gboolean vm_live_score_is_ready(const VmLiveScore *score, VmSpan span)
 {
-    return vm_live_score_is_fresh(score, span) && vm_pages_hold(vm_wave_get_pages(score->wave), span);
+    return vm_live_score_is_fresh(score, span) &&
+           vm_pages_hold(vm_wave_get_pages(score->wave), span);
 }
 
 static void free_batch(gpointer data)

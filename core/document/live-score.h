@@ -7,7 +7,8 @@
 typedef struct VmLiveScore VmLiveScore;
 
 /* As for vm_live_render_new(). */
-VmLiveScore *vm_live_score_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered, gpointer data);
+VmLiveScore *vm_live_score_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered,
+                               gpointer data);
 void vm_live_score_free(VmLiveScore *score);
 
 /* Always the same one. With no clips it has no samples. */

@@ -40,17 +40,19 @@ static gboolean fit_result(VmWaves *waves)
         return FALSE;
     g_clear_pointer(&waves->result, vm_live_render_free);
     if (n_wanted > 0)
-        waves->result =
-            vm_live_render_new(waves->state, TRUE, waves->n_most, waves->rendered, waves->rendered_data);
+        waves->result = vm_live_render_new(waves->state, TRUE, waves->n_most, waves->rendered,
+                                           waves->rendered_data);
     return TRUE;
 }
 
 gint64 vm_waves_choose_most_held(const VmSound *recording)
 {
-    return recording->n_samples <= MOST_HELD_SAMPLES ? MOST_HELD_SAMPLES : MOST_HELD_SAMPLES_IF_LONGER;
+    return recording->n_samples <= MOST_HELD_SAMPLES ? MOST_HELD_SAMPLES
+                                                     : MOST_HELD_SAMPLES_IF_LONGER;
 }
 
-VmWaves *vm_waves_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered, gpointer data)
+VmWaves *vm_waves_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered,
+                      gpointer data)
 {
     VmWaves *waves = g_new0(VmWaves, 1);
     waves->state = state;
@@ -77,7 +79,8 @@ void vm_waves_free(VmWaves *waves)
 
 static gsize count_bytes(gint64 n_samples, int n_channels, gint64 n_most)
 {
-    return vm_pages_count_bytes(n_samples, n_channels, n_most) + vm_wave_count_peak_bytes(n_samples);
+    return vm_pages_count_bytes(n_samples, n_channels, n_most) +
+           vm_wave_count_peak_bytes(n_samples);
 }
 
 static gint64 count_most_result_samples(const VmSound *sound, const VmSettings *settings)
@@ -100,9 +103,11 @@ gboolean vm_waves_check_room(const VmSnapshot *state, GError **error)
                                 ? 0
                                 : vm_treatment_count_samples(state->treatment, state->sound);
     const gint64 n_most = vm_waves_choose_most_held(state->sound);
-    return vm_memory_check(vm_wave_count_peak_bytes(n_samples) + count_bytes(n_samples, 1, n_most) + count_bytes(n_result, 1, n_most) +
-                               count_score_bytes(state->project->score, state->sound->rate_hz, n_most),
- _("to edit the recording"), error);
+    return vm_memory_check(
+        vm_wave_count_peak_bytes(n_samples) + count_bytes(n_samples, 1, n_most) +
+            count_bytes(n_result, 1, n_most) +
+            count_score_bytes(state->project->score, state->sound->rate_hz, n_most),
+        _("to edit the recording"), error);
 }
 
 gboolean vm_waves_check_room_to_follow(const VmWaves *waves, const VmSettings *settings,
@@ -120,7 +125,8 @@ gboolean vm_waves_check_room_for_score(const VmWaves *waves, const VmScore *scor
 {
     const VmWave *wave = vm_live_score_get_wave(waves->score);
     const gsize n_wanted = count_score_bytes(score, waves->state->sound->rate_hz, waves->n_most);
-    const gsize n_held = count_bytes(vm_wave_get_n_samples(wave), vm_wave_get_n_channels(wave), waves->n_most);
+    const gsize n_held =
+        count_bytes(vm_wave_get_n_samples(wave), vm_wave_get_n_channels(wave), waves->n_most);
     return n_wanted <= n_held || vm_memory_check(n_wanted - n_held, _("for the score"), error);
 }
 
@@ -169,7 +175,8 @@ void vm_waves_set_focus(VmWaves *waves, VmSpan focus)
     waves->started = TRUE;
     waves->focus = focus;
     if (waves->result)
-        vm_live_render_restore_now(waves->result, vm_span_to_result(waves->state->treatment, focus));
+        vm_live_render_restore_now(waves->result,
+                                   vm_span_to_result(waves->state->treatment, focus));
     catch_up(waves);
 }
 

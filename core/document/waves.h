@@ -17,7 +17,8 @@ typedef struct VmWaves VmWaves;
 gint64 vm_waves_choose_most_held(const VmSound *recording);
 
 /* As for vm_live_render_new(). Nothing is rendered before the first focus is set. */
-VmWaves *vm_waves_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered, gpointer data);
+VmWaves *vm_waves_new(const VmSnapshot *state, gint64 n_most, VmRenderedFunc rendered,
+                      gpointer data);
 void vm_waves_free(VmWaves *waves);
 /* Whether there is the memory to make the waves, and for them to follow a change to `settings` or
  * to `score`. */

@@ -1,5 +1,6 @@
 /* Opens a recording as the editor does, with its review queue and drafts, and edits it at random.
- * Settings may follow the file, each a name and a value. */
+ * Settings may come before the file, each a name and a value. */
+#include "core/base/memory.h"
 #include "core/document/drafter.h"
 #include "tests/bench/timings.h"
 
@@ -38,7 +39,8 @@ static VmDocument *open_document(const char *path, const char *const *settings, 
     Progress progress = {.start_us = g_get_monotonic_time()};
     progress.last_us = progress.start_us;
     const VmJob job = {.progress = on_progress, .progress_data = &progress};
-    g_autoptr(VmDocument) document = vm_document_open(path, &(VmOpenOptions){.overrides = settings}, NULL, &job, error);
+    g_autoptr(VmDocument) document =
+        vm_document_open(path, &(VmOpenOptions){.overrides = settings}, NULL, &job, error);
     if (!document || !vm_document_prepare_review(document, &job, error))
         return NULL;
     vm_document_prepare_waves(document);
@@ -162,9 +164,15 @@ static void edit_composed(VmDocument *document)
 int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(VmDocument) document = argc >= 2 && argc % 2 == 0 ? open_document(argv[1], (const char *const *)argv + 2, &error) : NULL;
+    g_autoptr(VmDocument) document = NULL;
+    vm_keep_freed_memory();
+    if (argc % 2 == 0) {
+        const char *path = g_steal_pointer(&argv[argc - 1]);
+        document = open_document(path, (const char *const *)argv + 1, &error);
+    }
     if (!document) {
-        g_printerr("%s\n", error ? error->message : "Usage: bench-document FILE [SETTING VALUE]...");
+        g_printerr("%s\n",
+                   error ? error->message : "Usage: bench-document [SETTING VALUE]... FILE");
         return 1;
     }
     look_from_afar(document);

@@ -97,6 +97,9 @@ def main() -> None:
             "hour": make_speech(joined, HOUR_S),
         }
         show_table("The document", [build / "tests/bench/bench-document"], files)
+        show_table("The document, composed",
+                   [build / "tests/bench/bench-document", "transpose", "3", "stretch", "1.2"],
+                   {name: files[name] for name in ("stanza", "hour")})
         show_table("The score", [build / "tests/bench/bench-score", folder / "score.wav"],
                    {"a minute": make_speech(joined, 60)})
         os.environ["VOICEMARK"] = str((build / "app/voicemark").resolve())

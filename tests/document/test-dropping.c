@@ -60,7 +60,8 @@ static void test_what_was_dropped_comes_back(gconstpointer settings)
     for (gint64 at = 0; at < whole->n_samples; at += VM_CELL_SAMPLES) {
         const VmSpan cell = {at, at + VM_CELL_SAMPLES};
         g_assert_cmpfloat(vm_wave_get_peaks(wave, cell).low, ==, vm_wave_get_peaks(all, cell).low);
-        g_assert_cmpfloat(vm_wave_get_peaks(wave, cell).high, ==, vm_wave_get_peaks(all, cell).high);
+        g_assert_cmpfloat(vm_wave_get_peaks(wave, cell).high, ==,
+                          vm_wave_get_peaks(all, cell).high);
     }
     int n_waits = 0;
     for (gint64 at = -100; at < whole->n_samples; at += READ_LENGTH) {
@@ -94,7 +95,8 @@ static void test_edits_and_undo(gconstpointer settings)
     float samples[READ_LENGTH];
     for (int step = 0; step < 40; step++) {
         const gint64 at = g_rand_int_range(random, 0, (int)n_samples);
-        vm_wave_read(vm_document_get_wave(document, VM_SIGNAL_RESULT), (VmSpan){at, at + READ_LENGTH}, samples);
+        vm_wave_read(vm_document_get_wave(document, VM_SIGNAL_RESULT),
+                     (VmSpan){at, at + READ_LENGTH}, samples);
         g_main_context_iteration(NULL, FALSE);
         if (step % 3 == 2)
             vm_document_undo(document);
@@ -123,7 +125,8 @@ static void check_playing(VmWave *wave, const VmSound *whole, VmSpan loop)
             g_assert_true(vm_wave_play(wave, span, n_channels, samples));
             for (int c = 0; c < n_channels; c++) {
                 const gint64 offset = c * vm_wave_get_n_samples(wave);
-                assert_equal(samples + c * vm_span_length(span), whole, (VmSpan){offset + span.start, offset + span.end});
+                assert_equal(samples + c * vm_span_length(span), whole,
+                             (VmSpan){offset + span.start, offset + span.end});
             }
         }
     }
@@ -134,7 +137,8 @@ static void test_playing_is_rendered_ahead(gconstpointer settings)
 {
     g_autoptr(VmDocument) document = open_within(settings, N_MOST);
     g_autoptr(VmSound) whole = render_whole(document);
-    check_playing(vm_document_get_wave(document, VM_SIGNAL_RESULT), whole, (VmSpan){30001, whole->n_samples});
+    check_playing(vm_document_get_wave(document, VM_SIGNAL_RESULT), whole,
+                  (VmSpan){30001, whole->n_samples});
 }
 
 static void test_a_score_plays(void)
@@ -170,7 +174,8 @@ static void read_differences(gint64 n_most, float *parts)
         vm_document_set_label(document, (VmSpan){at, at + RATE_HZ / 2}, VM_LABEL_SILENT);
     test_document_settle(document);
     for (int i = 0; i < 2; i++) {
-        vm_difference_track_read(vm_document_get_differences(document), 0, (double)n_samples, N_PARTS, parts);
+        vm_difference_track_read(vm_document_get_differences(document), 0, (double)n_samples,
+                                 N_PARTS, parts);
         while (g_main_context_iteration(NULL, FALSE))
             continue;
     }

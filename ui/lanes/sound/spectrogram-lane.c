@@ -80,7 +80,8 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmSignal signal, Columns co
         gint64 start =
             llround(vm_treatment_to_result(treatment, origin)) - columns.frame_samples / 2;
 
-        vm_wave_read_near(wave, (VmSpan){start, start + columns.frame_samples}, (gint64)columns.hop, samples);
+        vm_wave_read_near(wave, (VmSpan){start, start + columns.frame_samples}, (gint64)columns.hop,
+                          samples);
         vm_spectrum_scale_levels(&scale, vm_spectrum_measure(spectrum, samples), bins_per_row,
                                  columns.n_rows, levels);
         for (int row = 0; row < columns.n_rows; row++)
