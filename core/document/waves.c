@@ -174,9 +174,12 @@ void vm_waves_set_focus(VmWaves *waves, VmSpan focus)
 {
     waves->started = TRUE;
     waves->focus = focus;
-    if (waves->result)
-        vm_live_render_restore_now(waves->result,
-                                   vm_span_to_result(waves->state->treatment, focus));
+    if (waves->result) {
+        const VmTreatment *treatment = waves->state->treatment;
+        const VmSpan span = {(gint64)vm_treatment_to_result(treatment, (double)focus.start),
+                             (gint64)vm_treatment_to_result(treatment, (double)focus.end) + 1};
+        vm_live_render_restore_now(waves->result, span);
+    }
     catch_up(waves);
 }
 

@@ -82,7 +82,7 @@ static void test_a_jump_is_there_at_once(gconstpointer settings)
         const VmSpan focus = {at, at + RATE_HZ / 2};
         vm_document_set_focus(document, focus);
         g_assert_false(check_read(vm_document_get_wave(document, VM_SIGNAL_RESULT), whole,
-                                  vm_span_to_result(state->treatment, focus).start));
+                                  llround(vm_treatment_to_result(state->treatment, (double)at))));
     }
 }
 
