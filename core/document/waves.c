@@ -174,7 +174,8 @@ void vm_waves_set_focus(VmWaves *waves, VmSpan focus)
 {
     waves->started = TRUE;
     waves->focus = focus;
-    if (waves->result) {
+    /* A treatment's marks are left for a thread to lay out. */
+    if (waves->result && vm_treatment_has_marks(waves->state->treatment)) {
         const VmTreatment *treatment = waves->state->treatment;
         const VmSpan span = {(gint64)vm_treatment_to_result(treatment, (double)focus.start),
                              (gint64)vm_treatment_to_result(treatment, (double)focus.end) + 1};
