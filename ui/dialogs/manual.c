@@ -40,8 +40,11 @@ static void shown_cb(GObject *parent, GAsyncResult *result, gpointer data)
         !gtk_widget_get_realized(GTK_WIDGET(parent)))
         return;
 
+    const char *cause = g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED)
+                            ? _("No program is set up to show web pages")
+                            : error->message;
     g_autofree char *body =
-        g_strdup_printf(_("%s.\n\nOpen this file in a web browser:\n%s"), error->message, path);
+        g_strdup_printf(_("%s.\n\nOpen this file in a web browser:\n%s"), cause, path);
 
     tell_failure(GTK_WINDOW(parent), body);
 }

@@ -24,7 +24,8 @@ PROJECT = Path("memo.vmark")
 # Places in a window of the editor's WIDTH and HEIGHT.
 LANES_LEFT, LANES_RIGHT = 88, 768
 OVERVIEW_Y, ORIGINAL_Y = 80, 200
-FIRST_STARTING_POINT, VOWEL, LAST_LANE = (830, 160), (300, 170), (400, 570)
+CSOUND_ROW = (620, 517)
+FIRST_STARTING_POINT, VOWEL, LAST_LANE = (830, 160), (300, 170), (300, 545)
 # The titles and the first 100 ms, from the original down to the labels.
 DETAIL = (5, 132, 545, 468)
 MISTAKE_LEFT, MISTAKE_RIGHT = 135, 510
@@ -126,7 +127,9 @@ def sing(out: Path) -> None:
 def export_for_csound(out: Path) -> None:
     open_export()
     press("Down " * 16 + "Up " * 3)
+    point(*CSOUND_ROW)
     take().save(out / "export-csound.png")
+    leave()
     press("Return")
     accept_file("^Export", Path("memo.lpc"))
 
@@ -157,9 +160,8 @@ def compose(out: Path) -> None:
     press("ctrl+z Escape")
     click(*VOWEL)
     press("g g h h h h h h h h")
-    point(*LAST_LANE)
+    click(*LAST_LANE)
     press("z")
-    leave()
     take().save(out / "formants.png")
 
 
