@@ -156,6 +156,8 @@ def compose(out: Path) -> None:
     go_to(1.1)
     press("minus minus minus alt+3")
     click(*FIRST_STARTING_POINT)
+    press("Escape")  # The click plays the result, which moves the view.
+    go_to(1.1)
     take().save(out / "compose.png")
     press("ctrl+z Escape")
     click(*VOWEL)
