@@ -8,7 +8,8 @@ foreach name : ['bench-document', 'bench-score']
 endforeach
 
 if get_option('editor') and 'gui' not in left_out
-  bench_programs += executable('bench-window', 'bench-window.c', 'long-score.c', 'timings.c',
+  bench_programs += executable('bench-window', 'bench-window.c', 'long-score.c',
+    'stopwatch.c', 'timings.c',
     link_with: gui_driver,
     dependencies: [gui_deps, x11_dep],
     build_by_default: false,

@@ -62,11 +62,11 @@ def race_praat(build: Path, stanza: Path) -> None:
 
 def show_table(title: str, program: Command, files: dict[str, Path]) -> None:
     columns = {name: figures([*program, path]) for name, path in files.items()}
-    print(f"\n{title:28}" + "".join(f"{name:>12}" for name in columns))
+    print(f"\n{title:32}" + "".join(f"{name:>12}" for name in columns))
     for row in next(iter(columns.values())):
         cells = (f"{column[row]:12.3f}" if row in column else " " * 12
                  for column in columns.values())
-        print(f"  {row:26}" + "".join(cells), flush=True)
+        print(f"  {row:30}" + "".join(cells), flush=True)
 
 
 def describe_machine() -> str:
