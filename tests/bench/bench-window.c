@@ -98,11 +98,8 @@ static void time_edits(Gui *gui, Stopwatch *watch, const Case *what)
                                         VM_N_LABELS);
         stopwatch_await_paint(watch, pressed);
         laps_add(edits, pressed, watch->painted);
-        /* One edit stays, or each would be the first, which changes the title. */
-        if (i > 0)
-            vm_editing_undo(gui->view);
+        vm_editing_undo(gui->view);
     }
-    vm_editing_undo(gui->view);
     laps_finish(edits, what->name);
 }
 
@@ -115,16 +112,40 @@ static gboolean shows_ghost(Gui *gui)
                             MIN_GHOST_PX * vm_axis_samples_per_px(&axis);
 }
 
+/* The labels change just before a doubt, so its ghost has to be rendered again. */
+static void time_edits_by_ghost(Gui *gui, Stopwatch *watch, const Case *what)
+{
+    const VmSnapshot *state = vm_view_get_state(gui->view);
+    const VmReview *review = vm_document_get_review(vm_view_get_document(gui->view));
+    const int n_doubts = vm_review_get_n_doubts(review);
+    const gint64 length = llround(vm_view_get_window_length(gui->view) / 3);
+    Laps edits = laps_new();
+    for (int i = 0; i < N_EDITS && n_doubts > 0; i++) {
+        const gint64 end = vm_review_get_doubt(review, i % n_doubts)->span.start;
+        const VmSpan span = {MAX(end - length, 0), end};
+        vm_reviewing_go_to(gui->view, i % n_doubts);
+        vm_view_select(gui->view, span, span.start);
+        settle(gui, what);
+
+        const Moment pressed = stopwatch_now();
+        vm_editing_label(gui->view,
+                         (vm_labels_at(state->project->labels, span.start) + 1) % VM_N_LABELS);
+        stopwatch_await_paint(watch, pressed);
+        const Moment painted = watch->painted;
+        if (shows_ghost(gui))
+            laps_add(edits, pressed, painted);
+        vm_editing_undo(gui->view);
+    }
+    laps_finish(edits, what->name);
+}
+
 /* A doubt gets its other answer. The view leaps to the next doubt, whose ghost is rendered, and
  * every lane is drawn anew. */
 static void time_answers(Gui *gui, Stopwatch *watch, const Case *what)
 {
     VmDocument *document = vm_view_get_document(gui->view);
     const int n_doubts = vm_review_get_n_doubts(vm_document_get_review(document));
-    const VmSpan last = {vm_view_get_state(gui->view)->sound->n_samples - 1,
-                         vm_view_get_state(gui->view)->sound->n_samples};
     Laps answers = laps_new();
-    vm_document_check(document, last);
     vm_view_set_range(gui->view, (VmRange){0, vm_view_get_window_length(gui->view)});
     for (int i = 0; i < N_EDITS && n_doubts > 1; i++) {
         vm_reviewing_go_to(gui->view, i % (n_doubts - 1));
@@ -133,11 +154,11 @@ static void time_answers(Gui *gui, Stopwatch *watch, const Case *what)
         const Moment pressed = stopwatch_now();
         vm_reviewing_take_other(gui->view);
         stopwatch_await_paint(watch, pressed);
+        const Moment painted = watch->painted;
         if (shows_ghost(gui))
-            laps_add(answers, pressed, watch->painted);
+            laps_add(answers, pressed, painted);
         vm_editing_undo(gui->view);
     }
-    vm_editing_undo(gui->view);
     laps_finish(answers, what->name);
 }
 
@@ -186,11 +207,11 @@ static void time_formant(Gui *gui, Stopwatch *watch, const Case *what)
     const VmFormants found =
         vm_formant_cache_find(vm_document_get_formants(vm_view_get_document(gui->view)),
                               vm_sample_to_frame(middle, state->sound->rate_hz));
-    gui_point_at(gui, &vm_result_spectrogram_lane, (double)middle / state->sound->rate_hz,
+    gui_point_at(gui, &vm_result_spectrogram_lane, (double)middle / GUI_RATE_HZ,
                  1 - found.hz[1] / vm_band_get_top_hz(state));
     time_drag(gui, watch, what, 0, -FORMANT_MOVE_PX);
-    while (vm_document_get_undo_name(vm_view_get_document(gui->view)) != NULL)
-        vm_document_undo(vm_view_get_document(gui->view));
+    vm_editing_undo(gui->view);
+    vm_editing_undo(gui->view);
 }
 
 static VmScoreView *show_score(Gui *gui)
@@ -319,8 +340,10 @@ static const Case cases[] = {
     {"edit_to_window", time_edits, .shown_s = VM_WINDOW_S},
     {"edit_spectra", time_edits, VM_WINDOW_S, TRUE},
     {"edit_spectra_3s", time_edits, PHRASE_S, TRUE},
-    {"ghost", .run = time_answers},
-    {"ghost_spectra", time_answers, .has_spectrograms = TRUE},
+    {"ghost", .run = time_edits_by_ghost},
+    {"ghost_spectra", time_edits_by_ghost, .has_spectrograms = TRUE},
+    {"answer", .run = time_answers},
+    {"answer_spectra", time_answers, .has_spectrograms = TRUE},
     {"draw", .run = time_drawing},
     {"spectrograms", time_drawing, .has_spectrograms = TRUE},
     {"peak", .run = measure_memory},
@@ -346,6 +369,8 @@ static int run(void)
     await_rendering(&gui);
 
     gui_focus(GTK_WINDOW(gui.window));
+    /* Or every edit would be the first, which changes the title. */
+    vm_document_check(vm_view_get_document(gui.view), (VmSpan){0, 1});
     stopwatch_attach(&watch, GTK_WIDGET(gui.window));
     for (const Case *what = cases; what < cases + G_N_ELEMENTS(cases); what++) {
         if (chosen[0] != NULL && !g_strv_contains((const char *const *)chosen, what->name))
