@@ -10,6 +10,8 @@
 #define NOTE_PADDING_PX 6
 #define PLATE_ALPHA 0.92
 #define RING_PX 1.5
+/* Of the result, for each step of a drag. */
+#define SLICE_S 0.1
 
 void vm_handle_press(VmDrag *drag)
 {
@@ -24,16 +26,22 @@ void vm_handle_press(VmDrag *drag)
     vm_view_set_formant(drag->view, handle->grip.formant);
 }
 
-/* The result's threads would never catch up with a drag, so what is in view is rendered here. */
+/* The result's threads would never catch up with a drag. So each step renders the next slice of
+ * what is both heard and in view, round and round; the threads finish when the pointer rests. */
 static void present(VmDrag *drag)
 {
-    const VmFormantHandle *handle = drag->memory;
+    VmFormantHandle *handle = drag->memory;
+    const VmSnapshot *state = vm_view_get_state(drag->view);
     VmSpan heard = vm_formant_find_audition(drag->view, &handle->grip);
+    VmSpan shown = vm_span_to_result(state->treatment,
+                                     vm_span_intersect(heard, vm_view_get_visible(drag->view)));
 
-    vm_document_render_result_now(
-        vm_view_get_document(drag->view),
-        vm_span_to_result(vm_view_get_state(drag->view)->treatment,
-                          vm_span_intersect(heard, vm_view_get_visible(drag->view))));
+    if (handle->rendered_to < shown.start || handle->rendered_to >= shown.end)
+        handle->rendered_to = shown.start;
+    shown.start = handle->rendered_to;
+    shown.end = MIN(shown.end, shown.start + llround(SLICE_S * state->sound->rate_hz));
+    handle->rendered_to = shown.end;
+    vm_document_render_result_now(vm_view_get_document(drag->view), shown);
     gtk_widget_activate_action(drag->lane, "win.try-result", "(xx)", heard.start, heard.end);
 }
 

@@ -15,7 +15,8 @@ typedef struct {
     gboolean had_lane; /* its curve, before the press */
     double press_x;
     double press_y;
-    VmSettings *base; /* as they were before the drag; NULL until it changes anything */
+    gint64 rendered_to; /* where in the result the last step of the drag left off */
+    VmSettings *base;   /* as they were before the drag; NULL until it changes anything */
 } VmFormantHandle;
 
 void vm_handle_press(VmDrag *drag);
