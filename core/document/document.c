@@ -18,8 +18,7 @@ struct _VmDocument {
     guint64 saved_revision;
     VmEffect effect; /* what the history has changed, and the rest has yet to follow */
     VmReview *review;
-    VmOtherAnswer *other_answer; /* the one last asked for, or NULL */
-    int other_rank;
+    VmOtherAnswers answers;
     GHashTable *sources; /* all that have been used, by name, so that undo needs no file */
     GPtrArray *takes;    /* likewise, of VmTake */
     VmWaves *waves;
@@ -35,7 +34,7 @@ static void vm_document_finalize(GObject *object)
     g_clear_pointer(&self->formants, vm_formant_cache_free);
     g_hash_table_unref(self->sources);
     g_ptr_array_unref(self->takes);
-    g_clear_pointer(&self->other_answer, vm_other_answer_unref);
+    vm_other_answers_clear(&self->answers);
     g_clear_pointer(&self->review, vm_review_free);
     vm_history_free(self->history);
     vm_snapshot_free(self->state);
@@ -174,15 +173,14 @@ static gboolean follow_score(VmDocument *self, const VmEffect *effect, VmSpan ch
     return retaken || effect->rescored;
 }
 
-static void drop_stale_answer(VmDocument *self, const VmEffect *effect, VmSpan changed)
+static void drop_stale_answers(VmDocument *self, const VmEffect *effect, VmSpan changed)
 {
-    if (!self->other_answer)
-        return;
     const VmVoice voice = vm_snapshot_get_voice(self->state);
-    const VmSpan reach = vm_render_reach(&voice, &vm_replica_treatment, changed);
-    if (effect->reanalysed || (effect->scopes & VM_SCOPE_VOICE) ||
-        !vm_span_is_empty(vm_span_intersect(reach, self->other_answer->span)))
-        g_clear_pointer(&self->other_answer, vm_other_answer_unref);
+    if (effect->reanalysed || (effect->scopes & VM_SCOPE_VOICE))
+        vm_other_answers_clear(&self->answers);
+    else if (self->answers.answers[0] || self->answers.answers[1])
+        vm_other_answers_drop(&self->answers,
+                              vm_render_reach(&voice, &vm_replica_treatment, changed));
 }
 
 /* Brings all that is derived into step with the project. Returns the samples concerned. */
@@ -197,7 +195,7 @@ static VmSpan follow_changes(VmDocument *self)
     if (state->marks && !vm_span_is_empty(effect.repitched))
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
-    drop_stale_answer(self, &effect, changed);
+    drop_stale_answers(self, &effect, changed);
     const VmSource *old_source = state->source;
     const gboolean renewed = follow_composition(self, &effect);
     const int rate_hz = state->sound->rate_hz;
@@ -452,13 +450,8 @@ void vm_document_show_minor_doubts(VmDocument *self, gboolean shown)
 
 VmOtherAnswer *vm_document_get_other_answer(VmDocument *self, int rank)
 {
-    if (rank != self->other_rank)
-        g_clear_pointer(&self->other_answer, vm_other_answer_unref);
-    if (!self->other_answer)
-        self->other_answer =
-            vm_other_answer_new(self->state, vm_review_get_doubt(self->review, rank));
-    self->other_rank = rank;
-    return self->other_answer;
+    return vm_other_answers_get(&self->answers, self->state,
+                                vm_review_get_doubt(self->review, rank), rank);
 }
 
 static void on_rendered(gpointer self)

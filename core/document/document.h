@@ -110,7 +110,7 @@ const VmReview *vm_document_get_review(VmDocument *self);
 /* As vm_review_show_minor(). It is no edit: it is neither saved nor undone. */
 void vm_document_show_minor_doubts(VmDocument *self, gboolean shown);
 /* Of the doubt of that rank; borrowed until the next change or the next call. It is rendered here,
- * and kept until another is asked for or an edit reaches it. */
+ * and kept until two others are asked for or an edit reaches it. */
 VmOtherAnswer *vm_document_get_other_answer(VmDocument *self, int rank);
 
 /* Live rendering, for the editor. */

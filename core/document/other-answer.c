@@ -47,3 +47,30 @@ void vm_other_answer_apply(const VmOtherAnswer *answer, VmSpan span, float *samp
                      (VmSpan){shared.start - answer->span.start, shared.end - answer->span.start},
                      samples + (shared.start - span.start));
 }
+
+VmOtherAnswer *vm_other_answers_get(VmOtherAnswers *kept, const VmSnapshot *state,
+                                    const VmDoubt *doubt, int rank)
+{
+    if (kept->answers[0] && kept->ranks[0] == rank)
+        return kept->answers[0];
+    if (kept->answers[1] && kept->ranks[1] != rank)
+        g_clear_pointer(&kept->answers[1], vm_other_answer_unref);
+
+    VmOtherAnswer *answer = kept->answers[1] ? kept->answers[1] : vm_other_answer_new(state, doubt);
+    *kept = (VmOtherAnswers){{answer, kept->answers[0]}, {rank, kept->ranks[0]}};
+    return answer;
+}
+
+void vm_other_answers_drop(VmOtherAnswers *kept, VmSpan stale)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(kept->answers); i++) {
+        if (kept->answers[i] && !vm_span_is_empty(vm_span_intersect(stale, kept->answers[i]->span)))
+            g_clear_pointer(&kept->answers[i], vm_other_answer_unref);
+    }
+}
+
+void vm_other_answers_clear(VmOtherAnswers *kept)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(kept->answers); i++)
+        g_clear_pointer(&kept->answers[i], vm_other_answer_unref);
+}

@@ -177,6 +177,23 @@ static void test_other_answer_is_kept_until_reached(void)
     g_assert_true(vm_document_get_other_answer(document, rank) != second);
 }
 
+static void test_next_answer_is_kept_too(void)
+{
+    g_autoptr(VmDocument) document = open_with_mistakes();
+    const int rank = vm_review_find(vm_document_get_review(document), MISTAKE_1);
+    const int next = vm_review_find(vm_document_get_review(document), MISTAKE_2);
+    g_autoptr(VmOtherAnswer) first =
+        vm_other_answer_ref(vm_document_get_other_answer(document, rank));
+    g_autoptr(VmOtherAnswer) second =
+        vm_other_answer_ref(vm_document_get_other_answer(document, next));
+    g_assert_true(second != first);
+    g_assert_true(vm_document_get_other_answer(document, rank) == first);
+    g_assert_true(vm_document_get_other_answer(document, next) == second);
+    vm_document_set_label(document, (VmSpan){7600, 7900}, VM_LABEL_SILENT);
+    g_assert_true(vm_document_get_other_answer(document, rank) != first);
+    g_assert_true(vm_document_get_other_answer(document, next) == second);
+}
+
 static void test_analysing_again(void)
 {
     g_autoptr(VmDocument) document = open_with_mistakes();
@@ -247,5 +264,6 @@ int main(int argc, char **argv)
     g_test_add_func("/review/failed-analysis-changes-nothing",
                     test_failed_analysis_changes_nothing);
     g_test_add_func("/review/a-long-pitch-shift", test_a_long_pitch_shift_checks_nothing);
+    g_test_add_func("/review/next-answer-is-kept-too", test_next_answer_is_kept_too);
     return g_test_run();
 }

@@ -58,6 +58,14 @@ void vm_reviewing_step(VmView *view, int direction)
         vm_reviewing_go_to(view, rank);
 }
 
+void vm_reviewing_look_ahead(VmView *view)
+{
+    int rank = vm_review_step(get_review(view), vm_view_get_doubt(view), +1);
+
+    if (rank >= 0)
+        vm_document_get_other_answer(vm_view_get_document(view), rank);
+}
+
 void vm_reviewing_return(VmView *view, VmSpan span, int n_were_open)
 {
     int rank = vm_review_find(get_review(view), span);

@@ -13,6 +13,8 @@ int vm_reviewing_find_current(VmView *view);
 void vm_reviewing_go_to(VmView *view, int rank);
 /* To the next open doubt (+1) or the previous (−1), if there is one. */
 void vm_reviewing_step(VmView *view, int direction);
+/* Renders the other answer of the doubt that comes next, so that going on need not. */
+void vm_reviewing_look_ahead(VmView *view);
 /* Goes back to a doubt in `span`, if undoing an edit there has left more than n_were_open. */
 void vm_reviewing_return(VmView *view, VmSpan span, int n_were_open);
 

@@ -1,10 +1,12 @@
 #include "ui/lanes/timeline.h"
 
+#include "ui/commands/reviewing.h"
 #include "ui/lanes/curves/breakpoint-editor.h"
 #include "ui/lanes/curves/curve-lane.h"
 #include "ui/lanes/sound/sound-lanes.h"
 #include "ui/lanes/stack/handles.h"
 #include "ui/lanes/tracks/track-lanes.h"
+#include "ui/state/digest.h"
 
 /* What one key does to a vertical scale: a factor of zoom, or a share of what is shown. */
 #define KEY_ZOOM 1.5
@@ -311,6 +313,12 @@ static void view_changed_cb(VmTimeline *self, guint changes)
         follow_active_curve(self);
 }
 
+static void look_ahead_cb(gpointer self, guint changes, VmView *view)
+{
+    if (changes & VM_VIEW_DOUBT)
+        vm_reviewing_look_ahead(view);
+}
+
 void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings)
 {
     const VmLaneKind *kinds[N_ROWS];
@@ -327,6 +335,7 @@ void vm_timeline_follow(VmTimeline *self, VmView *view, GSettings *settings)
     /* After the lanes, which may yet take back a cancelled drag. */
     g_signal_connect_object(view, "changed", G_CALLBACK(follow_drag_cb), self,
                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    vm_digest_follow(view, self, VM_DIGEST_AFTER_FRAME, look_ahead_cb);
     g_signal_connect_object(settings, "changed", G_CALLBACK(setting_changed_cb), self,
                             G_CONNECT_SWAPPED);
     setting_changed_cb(self, "arrangement");

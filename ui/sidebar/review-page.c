@@ -4,6 +4,7 @@
 #include "ui/sidebar/doubt-card.h"
 #include "ui/sidebar/doubt-list.h"
 #include "ui/sidebar/key-button.h"
+#include "ui/state/digest.h"
 #include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
@@ -50,8 +51,10 @@ static void update_more(VmReviewPage *self, const VmReview *review)
     gtk_widget_set_visible(GTK_WIDGET(self->more), n_minor > 0);
 }
 
-static void view_changed_cb(VmReviewPage *self, guint changes, VmView *view)
+static void view_changed_cb(gpointer owner, guint changes, VmView *view)
 {
+    VmReviewPage *self = owner;
+
     if (!(changes & (VM_VIEW_DOCUMENT | VM_VIEW_RANGE | VM_VIEW_DOUBT | VM_VIEW_SELECTION)))
         return;
 
@@ -88,6 +91,6 @@ GtkWidget *vm_review_page_new(VmView *view)
 {
     GtkWidget *self = g_object_new(VM_TYPE_REVIEW_PAGE, NULL);
 
-    g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
+    vm_digest_follow(view, self, VM_DIGEST_BEFORE_FRAME, view_changed_cb);
     return self;
 }

@@ -1,5 +1,7 @@
 #include "ui/state/widgets.h"
 
+#define TOOLTIP_KEY "vm-tooltip"
+
 void vm_show_text(GtkLabel *label, char *text)
 {
     if (!g_str_equal(gtk_label_get_text(label), text))
@@ -7,10 +9,22 @@ void vm_show_text(GtkLabel *label, char *text)
     g_free(text);
 }
 
-void vm_show_tooltip(GtkWidget *widget, const char *text)
+static gboolean set_tooltip_cb(gpointer widget)
 {
+    const char *text = g_object_get_data(widget, TOOLTIP_KEY);
+
     if (g_strcmp0(text, gtk_widget_get_tooltip_text(widget)) != 0)
         gtk_widget_set_tooltip_text(widget, text);
+    return G_SOURCE_REMOVE;
+}
+
+/* After the next frame, because GTK stops to ask the display where the pointer is. */
+void vm_show_tooltip(GtkWidget *widget, const char *text)
+{
+    g_object_set_data_full(G_OBJECT(widget), TOOLTIP_KEY, g_strdup(text), g_free);
+    if (g_strcmp0(text, gtk_widget_get_tooltip_text(widget)) != 0)
+        g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, set_tooltip_cb, g_object_ref(widget),
+                        g_object_unref);
 }
 
 void vm_clear_list(GtkListBox *list)

@@ -195,7 +195,13 @@ void vm_dispatch_update(const VmTargets *targets)
         "show-two-pole", NULL};
     guint met = find_conditions(targets);
     GAction *draw = g_action_map_lookup_action(G_ACTION_MAP(targets->place->window), "draw");
+    /* Inverted, so that the NULL of a new window differs from any conditions. */
+    gpointer unmet = GUINT_TO_POINTER(~met);
 
+    /* GTK searches all the window's actions for each one, and most edits change none. */
+    if (unmet == g_object_get_data(G_OBJECT(targets->place->window), "unmet"))
+        return;
+    g_object_set_data(G_OBJECT(targets->place->window), "unmet", unmet);
     offer_switches(targets->place, of_sidebar, (met & HAS_DOCUMENT) != 0);
     offer_switches(targets->place, of_lanes, (met & CORRECTING) != 0);
     g_simple_action_set_enabled(G_SIMPLE_ACTION(draw), (met & CORRECTING) != 0);

@@ -2,6 +2,7 @@
 
 #include "core/review/grounds.h"
 #include "ui/commands/reviewing.h"
+#include "ui/state/digest.h"
 #include "ui/state/units.h"
 #include "ui/state/widgets.h"
 
@@ -89,7 +90,7 @@ static void show_odds(VmStatusBar *self, const VmSnapshot *state, gint64 sample)
 
     vm_show_text(self->odds, describe_odds(why));
     if (why.grounds != self->grounds)
-        gtk_widget_set_tooltip_text(GTK_WIDGET(self->odds), _(reasons[why.grounds].full));
+        vm_show_tooltip(GTK_WIDGET(self->odds), _(reasons[why.grounds].full));
     self->grounds = why.grounds;
 }
 
@@ -128,8 +129,10 @@ static char *describe_activity(VmView *view)
                         : g_strdup("");
 }
 
-static void view_changed_cb(VmStatusBar *self, guint changes, VmView *view)
+static void view_changed_cb(gpointer owner, guint changes, VmView *view)
 {
+    VmStatusBar *self = owner;
+
     if (changes == VM_VIEW_PLAYHEAD || vm_view_get_document(view) == NULL)
         return;
 
@@ -168,5 +171,5 @@ static void vm_status_bar_init(VmStatusBar *self)
 
 void vm_status_bar_follow(VmStatusBar *self, VmView *view)
 {
-    g_signal_connect_object(view, "changed", G_CALLBACK(view_changed_cb), self, G_CONNECT_SWAPPED);
+    vm_digest_follow(view, self, VM_DIGEST_BEFORE_FRAME, view_changed_cb);
 }

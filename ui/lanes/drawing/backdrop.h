@@ -7,6 +7,10 @@
 /* Each takes a canvas that has no means to draw. */
 typedef void (*VmBackdropFunc)(GtkSnapshot *snapshot, VmCanvas *frame);
 
+/* Appends it as one node, however many rectangles it has. GTK pairs old nodes with new ones in
+ * their order, and would otherwise repaint all that follows. */
+void vm_backdrop_append(GtkSnapshot *snapshot, VmCanvas *frame, VmBackdropFunc backdrop);
+
 /* Fills the whole height between two places. */
 void vm_backdrop_band(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA colour, double left,
                       double right);

@@ -9,6 +9,7 @@
 /* Figures have no descenders, so a scale can be set closer than lines of text. */
 #define FIGURE_PX 13
 #define TITLE_TOP_PX 5
+#define MAX_KEPT_CAPTIONS 128
 #define DOUBT_PX 4
 /* More marks than this are square, which is much quicker. */
 #define MAX_ROUND_DOUBTS 60
@@ -102,19 +103,37 @@ void vm_canvas_show_text(VmCanvas *canvas, GdkRGBA colour, double left, double m
     cairo_new_path(canvas->cr);
 }
 
+/* Shaping text takes longer than drawing it, and the gutter's seldom changes. */
+static PangoLayout *get_caption(VmCanvas *canvas, const char *text, PangoWeight weight)
+{
+    g_autofree char *key = g_strdup_printf("%d %s", weight, text);
+    VmCanvas writer = *canvas;
+
+    writer.layout = g_hash_table_lookup(canvas->captions, key);
+    if (writer.layout != NULL)
+        return writer.layout;
+    if (g_hash_table_size(canvas->captions) >= MAX_KEPT_CAPTIONS)
+        g_hash_table_remove_all(canvas->captions);
+    writer.layout = pango_layout_new(pango_layout_get_context(canvas->layout));
+    pango_layout_set_ellipsize(writer.layout, PANGO_ELLIPSIZE_END);
+    pango_layout_set_width(writer.layout, (VM_GUTTER_PX - GUTTER_PADDING_PX) * PANGO_SCALE);
+    vm_canvas_set_text(&writer, text, weight);
+    g_hash_table_insert(canvas->captions, g_steal_pointer(&key), writer.layout);
+    return writer.layout;
+}
+
 static void write_in_gutter(VmCanvas *canvas, const char *text, PangoWeight weight, GdkRGBA colour,
                             double middle_y)
 {
-    pango_layout_set_ellipsize(canvas->layout, PANGO_ELLIPSIZE_END);
-    pango_layout_set_width(canvas->layout, (VM_GUTTER_PX - GUTTER_PADDING_PX) * PANGO_SCALE);
+    VmCanvas writer = *canvas;
+    int width = 0;
 
-    double width = vm_canvas_set_text(canvas, text, weight);
-
+    writer.layout = get_caption(canvas, text, weight);
+    pango_layout_get_pixel_size(writer.layout, &width, NULL);
     cairo_save(canvas->cr);
     cairo_reset_clip(canvas->cr);
-    vm_canvas_show_text(canvas, colour, -GUTTER_PADDING_PX - width, middle_y);
+    vm_canvas_show_text(&writer, colour, -GUTTER_PADDING_PX - width, middle_y);
     cairo_restore(canvas->cr);
-    pango_layout_set_width(canvas->layout, -1);
 }
 
 void vm_canvas_title(VmCanvas *canvas, const char *title, GdkRGBA colour)

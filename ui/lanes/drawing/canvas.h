@@ -12,6 +12,7 @@
 typedef struct {
     cairo_t *cr;
     PangoLayout *layout;
+    GHashTable *captions; /* the gutter's layouts, kept from one drawing to the next */
     VmPalette palette;
     VmView *view;
     gpointer memory; /* the lane's */

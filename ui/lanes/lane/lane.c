@@ -1,5 +1,6 @@
 #include "ui/lanes/lane/lane.h"
 
+#include "ui/lanes/drawing/layer.h"
 #include "ui/lanes/lane/input.h"
 
 #include <adwaita.h>
@@ -15,8 +16,8 @@ struct _VmLane {
     const VmLaneKind *kind;
     VmView *view;
     gpointer memory;
-    GskRenderNode *drawing; /* NULL when out of date */
-    GskRenderNode *overlay; /* likewise, and out of date with the drawing */
+    VmLayer drawing;
+    VmLayer overlay; /* it is out of date with the drawing */
     double drawn_scale;
     VmScale *levels;
     VmLevels drawn_levels;
@@ -29,8 +30,15 @@ G_DEFINE_FINAL_TYPE(VmLane, vm_lane, GTK_TYPE_WIDGET)
 
 static void invalidate(VmLane *self)
 {
-    g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    vm_layer_invalidate(&self->drawing);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void rescale(VmLane *self)
+{
+    vm_layer_clear(&self->drawing);
+    vm_layer_clear(&self->overlay);
+    invalidate(self);
 }
 
 static void view_changed_cb(VmLane *self, guint changes)
@@ -43,7 +51,7 @@ static void view_changed_cb(VmLane *self, guint changes)
         stale |= VM_VIEW_RANGE;
 
     if (changes & ~(VM_VIEW_POINTER | VM_VIEW_PLAYHEAD))
-        g_clear_pointer(&self->overlay, gsk_render_node_unref);
+        vm_layer_invalidate(&self->overlay);
     if (changes & stale)
         invalidate(self);
     else if ((changes & (VM_VIEW_RANGE | VM_VIEW_SELECTION | VM_VIEW_PLAYHEAD)) ||
@@ -53,19 +61,11 @@ static void view_changed_cb(VmLane *self, guint changes)
 }
 
 /* `frame` is a canvas that lacks only the means to draw. */
-static GskRenderNode *record(VmLane *self, VmCanvas frame, void (*draw)(VmCanvas *canvas))
+static void record(VmLane *self, VmLayer *layer, VmCanvas frame, void (*draw)(VmCanvas *canvas))
 {
-    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
-    GskRenderNode *node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(
-        -VM_GUTTER_PX, 0, (float)frame.axis.width + VM_GUTTER_PX, (float)frame.height));
-
-    frame.layout = layout;
-    frame.cr = gsk_cairo_node_get_draw_context(node);
-    cairo_rectangle(frame.cr, 0, 0, frame.axis.width, frame.height);
-    cairo_clip(frame.cr);
+    vm_layer_begin(layer, &frame, GTK_WIDGET(self), frame.axis.width);
     draw(&frame);
-    cairo_destroy(frame.cr);
-    return node;
+    vm_layer_end(layer, &frame);
 }
 
 static void append_line(GtkSnapshot *snapshot, const VmCanvas *frame, GdkRGBA colour, gint64 sample,
@@ -128,7 +128,7 @@ static void follow_levels(VmLane *self, VmCanvas *frame)
     gint64 cursor = vm_view_get_cursor(self->view);
     gint64 now_us = gdk_frame_clock_get_frame_time(gtk_widget_get_frame_clock(widget));
 
-    if (self->drawing == NULL || cursor != self->surveyed_cursor) {
+    if (self->drawing.node == NULL || cursor != self->surveyed_cursor) {
         self->surveyed_cursor = cursor;
         levels->survey = (VmSurvey){frame->axis.range, frame->height, .content = VM_NO_LEVELS};
         self->kind->survey(frame, &levels->survey);
@@ -136,7 +136,7 @@ static void follow_levels(VmLane *self, VmCanvas *frame)
     vm_scale_follow(levels, now_us, adw_get_enable_animations(widget));
     if (levels->shown.low != self->drawn_levels.low ||
         levels->shown.high != self->drawn_levels.high)
-        g_clear_pointer(&self->drawing, gsk_render_node_unref);
+        vm_layer_invalidate(&self->drawing);
     self->drawn_levels = levels->shown;
     g_clear_handle_id(&self->wake_id, g_source_remove);
     if (!vm_scale_is_at_rest(levels))
@@ -149,24 +149,24 @@ static void append_plot(VmLane *self, GtkSnapshot *snapshot, VmCanvas *frame)
     double scale = kind->choose_scale != NULL ? kind->choose_scale(frame) : 0;
 
     if (scale != self->drawn_scale)
-        g_clear_pointer(&self->drawing, gsk_render_node_unref);
+        vm_layer_invalidate(&self->drawing);
     self->drawn_scale = scale;
     if (kind->survey != NULL)
         follow_levels(self, frame);
-    if (self->drawing == NULL) {
-        g_clear_pointer(&self->overlay, gsk_render_node_unref);
-        self->drawing = record(self, *frame, kind->draw);
+    if (self->drawing.node == NULL) {
+        vm_layer_invalidate(&self->overlay);
+        record(self, &self->drawing, *frame, kind->draw);
     }
-    if (self->overlay == NULL && kind->draw_overlay != NULL)
-        self->overlay = record(self, *frame, kind->draw_overlay);
+    if (self->overlay.node == NULL && kind->draw_overlay != NULL)
+        record(self, &self->overlay, *frame, kind->draw_overlay);
 
     if (kind->backdrop != NULL)
-        kind->backdrop(snapshot, frame);
+        vm_backdrop_append(snapshot, frame, kind->backdrop);
     if (kind->extent != VM_EXTENT_NONE)
-        vm_backdrop_selection(snapshot, frame);
-    gtk_snapshot_append_node(snapshot, self->drawing);
-    if (self->overlay != NULL)
-        gtk_snapshot_append_node(snapshot, self->overlay);
+        vm_backdrop_append(snapshot, frame, vm_backdrop_selection);
+    gtk_snapshot_append_node(snapshot, self->drawing.node);
+    if (self->overlay.node != NULL)
+        gtk_snapshot_append_node(snapshot, self->overlay.node);
     vm_backdrop_band(snapshot, frame, vm_fade(frame->palette.ink, VM_ALPHA_GRID), 0, 1);
     if (kind->extent != VM_EXTENT_NONE)
         append_markers(self, snapshot, frame);
@@ -208,8 +208,8 @@ static void vm_lane_dispose(GObject *object)
 {
     VmLane *self = VM_LANE(object);
 
-    g_clear_pointer(&self->drawing, gsk_render_node_unref);
-    g_clear_pointer(&self->overlay, gsk_render_node_unref);
+    vm_layer_clear(&self->drawing);
+    vm_layer_clear(&self->overlay);
     g_clear_handle_id(&self->wake_id, g_source_remove);
     G_OBJECT_CLASS(vm_lane_parent_class)->dispose(object);
     g_clear_object(&self->view);
@@ -229,7 +229,7 @@ static void vm_lane_class_init(VmLaneClass *klass)
 
 static void vm_lane_init(VmLane *self)
 {
-    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(invalidate), NULL);
+    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(rescale), NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify", G_CALLBACK(invalidate), self,
                             G_CONNECT_SWAPPED);
 }

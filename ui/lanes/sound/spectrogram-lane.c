@@ -105,6 +105,8 @@ static void draw_spectrogram(VmCanvas *canvas, VmSignal signal)
     cairo_set_source_surface(canvas->cr, image, 0, 0);
     cairo_pattern_set_filter(cairo_get_source(canvas->cr), CAIRO_FILTER_BILINEAR);
     cairo_pattern_set_extend(cairo_get_source(canvas->cr), CAIRO_EXTEND_PAD);
+    /* Nothing lies beneath it yet, so there is nothing to blend with. */
+    cairo_set_operator(canvas->cr, CAIRO_OPERATOR_SOURCE);
     cairo_paint(canvas->cr);
     cairo_restore(canvas->cr);
     cairo_surface_destroy(image);

@@ -27,22 +27,6 @@ VmStage vm_stage_measure(GtkWidget *widget, VmScoreView *view, VmInterval times)
     };
 }
 
-GskRenderNode *vm_stage_record(const VmStage *stage, void (*draw)(VmStage *stage))
-{
-    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(stage->widget, NULL);
-    GskRenderNode *node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(
-        -VM_GUTTER_PX, 0, (float)stage->width + VM_GUTTER_PX, (float)stage->height));
-    VmStage own = *stage;
-
-    own.canvas.layout = layout;
-    own.canvas.cr = gsk_cairo_node_get_draw_context(node);
-    cairo_rectangle(own.canvas.cr, 0, 0, stage->width, stage->height);
-    cairo_clip(own.canvas.cr);
-    draw(&own);
-    cairo_destroy(own.canvas.cr);
-    return node;
-}
-
 double vm_stage_fit_text(VmStage *stage, const char *text, double room)
 {
     PangoLayout *layout = stage->canvas.layout;

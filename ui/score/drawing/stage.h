@@ -22,8 +22,6 @@ typedef struct {
 
 /* One that lacks the means to draw. `times` is what the widget shows. */
 VmStage vm_stage_measure(GtkWidget *widget, VmScoreView *view, VmInterval times);
-/* A drawing of the plot and the gutter. */
-GskRenderNode *vm_stage_record(const VmStage *stage, void (*draw)(VmStage *stage));
 /* Sets as much of one line of `text` as fits in `room`, and returns its width. Blocks are too
  * short to spend room on an ellipsis. */
 double vm_stage_fit_text(VmStage *stage, const char *text, double room);

@@ -1,6 +1,7 @@
 #include "ui/score/strip/strip.h"
 
 #include "ui/lanes/drawing/backdrop.h"
+#include "ui/lanes/drawing/layer.h"
 #include "ui/score/drawing/tiles.h"
 #include "ui/score/strip/pointer.h"
 #include "ui/score/strip/wheel.h"
@@ -20,8 +21,8 @@ struct _VmStrip {
     const VmStripKind *kind;
     VmScoreView *view;
     VmPointer *pointer;
-    GskRenderNode *drawing; /* NULL when out of date */
-    GHashTable *tiles;      /* the roll's */
+    VmLayer drawing;
+    GHashTable *tiles; /* the roll's */
     guint64 drawn_hash;
 };
 
@@ -29,13 +30,14 @@ G_DEFINE_FINAL_TYPE(VmStrip, vm_strip, GTK_TYPE_WIDGET)
 
 static void invalidate(VmStrip *self)
 {
-    g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    vm_layer_invalidate(&self->drawing);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void invalidate_all(VmStrip *self)
 {
     g_clear_pointer(&self->tiles, g_hash_table_unref);
+    vm_layer_clear(&self->drawing);
     invalidate(self);
 }
 
@@ -104,20 +106,22 @@ static void vm_strip_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     guint64 hash = self->kind->hash(&stage);
 
     if (hash != self->drawn_hash)
-        g_clear_pointer(&self->drawing, gsk_render_node_unref);
+        vm_layer_invalidate(&self->drawing);
     self->drawn_hash = hash;
     stage.canvas.palette = vm_palette_for_widget(widget);
-    if (self->drawing == NULL) {
+    if (self->drawing.node == NULL) {
         /* The roll's plot is in its tiles, and a drawing over them would have them all repainted.
          */
         VmStage drawn = stage;
 
         drawn.width = self->kind->is_roll ? 0 : stage.width;
-        self->drawing = vm_stage_record(&drawn, self->kind->draw);
+        vm_layer_begin(&self->drawing, &drawn.canvas, widget, drawn.width);
+        self->kind->draw(&drawn);
+        vm_layer_end(&self->drawing, &drawn.canvas);
     }
 
     gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(VM_GUTTER_PX, 0));
-    gtk_snapshot_append_node(snapshot, self->drawing);
+    gtk_snapshot_append_node(snapshot, self->drawing.node);
     if (self->kind->is_roll)
         vm_tiles_append(&self->tiles, &stage, snapshot);
     vm_backdrop_band(snapshot, &stage.canvas, vm_fade(stage.canvas.palette.ink, VM_ALPHA_GRID), 0,
@@ -136,7 +140,7 @@ static void vm_strip_finalize(GObject *object)
 {
     VmStrip *self = VM_STRIP(object);
 
-    g_clear_pointer(&self->drawing, gsk_render_node_unref);
+    vm_layer_clear(&self->drawing);
     g_clear_pointer(&self->tiles, g_hash_table_unref);
     g_free(self->pointer);
     G_OBJECT_CLASS(vm_strip_parent_class)->finalize(object);
@@ -159,7 +163,7 @@ static void vm_strip_init(VmStrip *self)
 {
     g_signal_connect_object(adw_style_manager_get_default(), "notify", G_CALLBACK(invalidate_all),
                             self, G_CONNECT_SWAPPED);
-    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(invalidate), NULL);
+    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(invalidate_all), NULL);
 }
 
 GtkWidget *vm_strip_new(const VmStripKind *kind, VmScoreView *view, VmTransport *transport,
