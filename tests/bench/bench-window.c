@@ -178,7 +178,11 @@ static void time_drag(Gui *gui, Stopwatch *watch, const Case *what, int x_px, in
                watch->moved.real_us < watch->motion.real_us)
             g_main_context_iteration(NULL, TRUE);
         laps_add(moves, watch->motion, watch->moved);
-        await_rendering(gui);
+        /* A formant's step makes the whole result stale, and no hand would wait for that. */
+        if (what->has_spectrograms)
+            stopwatch_rest(PAUSE_US);
+        else
+            await_rendering(gui);
     }
     gui_xdotool("mouseup 1");
     laps_finish(moves, what->name);
