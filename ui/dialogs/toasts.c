@@ -19,11 +19,26 @@ static void forget(VmToasts *self)
     g_clear_object(&self->toast);
 }
 
+/* The overlay would take Escape to dismiss a toast, when it was meant to stop the sound or to leave
+ * note entry. A toast goes by itself. */
+static void give_up_keys(GtkWidget *overlay)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(overlay);
+
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
+
+        if (GTK_IS_SHORTCUT_CONTROLLER(controller))
+            gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_NONE);
+    }
+}
+
 VmToasts *vm_toasts_new(AdwToastOverlay *overlay)
 {
     VmToasts *self = g_new0(VmToasts, 1);
 
     self->overlay = overlay;
+    give_up_keys(GTK_WIDGET(overlay));
     return self;
 }
 

@@ -216,6 +216,16 @@ static void test_nothing_to_sing(Gui *gui, gconstpointer unused)
     g_assert_nonnull(gui_toast(gui));
 }
 
+static void test_escape_is_not_taken_by_a_toast(Gui *gui, gconstpointer unused)
+{
+    plug_in(gui, FALSE);
+    gui_press("ctrl+2 n a");
+    gtk_widget_activate_action(gui_child(gui, "entry_bar"), "win.tell", "s", "A message");
+    g_assert_nonnull(gui_toast(gui));
+    gui_press("Escape");
+    g_assert_false(is_entering(gui));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -227,5 +237,6 @@ int main(int argc, char **argv)
     gui_add_test("/note-entry/stray-keys-do-nothing", test_stray_keys_do_nothing);
     gui_add_test("/note-entry/midi", test_midi);
     gui_add_test("/note-entry/nothing-to-sing", test_nothing_to_sing);
+    gui_add_test("/note-entry/escape-under-a-toast", test_escape_is_not_taken_by_a_toast);
     return gui_run_tests();
 }
