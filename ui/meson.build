@@ -119,6 +119,7 @@ ui_sources = files(
   'window/actions.c',
   'window/dispatch.c',
   'window/main-menu.c',
+  'window/roomy-button.c',
   'window/score/actions.c',
   'window/score/entry-bar.c',
   'window/score/note-entry.c',

@@ -9,6 +9,7 @@
 #include "ui/state/widgets.h"
 #include "ui/window/dispatch.h"
 #include "ui/window/main-menu.h"
+#include "ui/window/roomy-button.h"
 #include "ui/window/start-page.h"
 #include "ui/window/status-bar.h"
 #include "ui/window/work/compose.h"
@@ -346,11 +347,21 @@ static void vm_window_class_init(VmWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, VmWindow, status_bar);
 }
 
+static void loosen_header(VmWindow *self)
+{
+    GtkToggleButton *buttons[] = {self->correct_button, self->score_button, self->original_button,
+                                  self->replica_button, self->result_button};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(buttons); i++)
+        vm_button_make_roomy(GTK_BUTTON(buttons[i]));
+}
+
 static void vm_window_init(VmWindow *self)
 {
     GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
 
     gtk_widget_init_template(GTK_WIDGET(self));
+    loosen_header(self);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(drop_cb), self);
     gtk_widget_add_controller(GTK_WIDGET(self->toasts), GTK_EVENT_CONTROLLER(drop));
 

@@ -97,6 +97,19 @@ static void test_odds_fit_a_small_screen(Gui *gui, gconstpointer unused)
     gui_end_drag(gui);
 }
 
+static void test_header_takes_spare_room(Gui *gui, gconstpointer unused)
+{
+    GtkWidget *button = gui_child(gui, "replica_button");
+    GtkWidget *label = gtk_button_get_child(GTK_BUTTON(button));
+    int text_width = 0;
+
+    gtk_widget_measure(label, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &text_width, NULL, NULL);
+    gtk_window_set_default_size(GTK_WINDOW(gui->window), 1280, 640);
+    gui_wait_until(gtk_widget_get_width(button) >= text_width + 10);
+    gtk_window_set_default_size(GTK_WINDOW(gui->window), 1, 640);
+    gui_wait_until(gtk_widget_get_width(button) == text_width);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -104,5 +117,6 @@ int main(int argc, char **argv)
     gui_add_test("/layout/start-page-changes-nothing", test_start_page_changes_nothing);
     gui_add_test("/layout/shortcuts-fit-a-small-screen", test_shortcuts_fit_a_small_screen);
     gui_add_test("/layout/odds-fit-a-small-screen", test_odds_fit_a_small_screen);
+    gui_add_test("/layout/header-takes-spare-room", test_header_takes_spare_room);
     return gui_run_tests();
 }
