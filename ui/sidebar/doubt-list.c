@@ -27,12 +27,13 @@ static int get_rank(GtkListBoxRow *row)
 static GtkWidget *make_row(const VmDoubt *doubt, int rank, int rate_hz)
 {
     g_autofree char *time = vm_format_time((double)doubt->span.start / rate_hz, 2);
+    g_autofree char *seconds = g_strdup_printf(_("%s s"), time);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, ROW_SPACING_PX);
     GtkWidget *dot = g_object_new(ADW_TYPE_BIN, "valign", GTK_ALIGN_CENTER, "opacity",
                                   vm_doubt_opacity(doubt), NULL);
     GtkWidget *reason = g_object_new(GTK_TYPE_LABEL, "label", _(doubt->reason), "xalign", 0.0,
                                      "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    GtkWidget *place = gtk_label_new(time);
+    GtkWidget *place = gtk_label_new(seconds);
 
     gtk_widget_add_css_class(dot, "doubt-dot");
     gtk_widget_add_css_class(place, "dim-label");

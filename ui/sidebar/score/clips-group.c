@@ -197,7 +197,7 @@ void vm_clips_group_fill(AdwPreferencesGroup *group, VmScoreContext *context)
     gtk_widget_add_css_class(GTK_WIDGET(stretch), "linked");
     gtk_widget_set_tooltip_text(GTK_WIDGET(stretch),
                                 _("The seconds of the recording that the clip plays"));
-    vm_field_add_row(group, _("From, To"), GTK_WIDGET(stretch));
+    vm_field_add_row(group, _("From, To (s)"), GTK_WIDGET(stretch));
     add_part_row(self);
     g_signal_connect_object(context->view, "changed", G_CALLBACK(changed_cb), group,
                             G_CONNECT_SWAPPED);

@@ -10,7 +10,7 @@ static const struct {
 } settings[] = {
     {"join", N_("Join (ms)")},
     {"glide", N_("Glide (ms)")},
-    {"even", N_("Even Loudness")},
+    {"even", N_("Even Loudness (0 to 1)")},
     {"vibrato", N_("Vibrato (cents)")},
     {"vibrato-rate", N_("Vibrato Rate (Hz)")},
 };
