@@ -194,6 +194,8 @@ static void test_export_with_room_sound(Gui *gui, gconstpointer unused)
     AdwPreferencesRow *row = ADW_PREFERENCES_ROW(gui_await_widget(dialog, "sound-row"));
 
     g_assert_cmpstr(adw_preferences_row_get_title(row), ==, "Replica");
+    g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(gui_await_widget(dialog, "sound-suffix"))), ==,
+                    ".wav");
     gui_press("alt+r");
     gui_wait_until(g_str_equal(adw_preferences_row_get_title(row), "Result"));
     g_assert_false(vm_export_omits_composition(vm_view_get_state(gui->view)->project->settings));

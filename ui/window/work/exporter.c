@@ -88,17 +88,38 @@ static void row_activated_cb(GtkWidget *row, VmExporter *self)
                 self->format->suffix);
 }
 
-static void sound_activated_cb(GtkWidget *row, VmExporter *self)
+static const char *get_sound_suffix(GtkDropDown *list)
 {
     /* In the order of the dialog's list. */
     static const char *const suffixes[] = {".wav", ".flac", ".aiff", ".ogg", ".mp3"};
+
+    return suffixes[gtk_drop_down_get_selected(list)];
+}
+
+static void show_sound_suffix(GtkDropDown *list, GParamSpec *property, GtkLabel *label)
+{
+    gtk_label_set_text(label, get_sound_suffix(list));
+}
+
+/* The suffix tells the row that writes the file from the options above it. */
+static void offer_sound_formats(GtkBuilder *builder)
+{
+    GtkDropDown *list = GTK_DROP_DOWN(gtk_builder_get_object(builder, "sound_formats"));
+    GtkLabel *suffix = GTK_LABEL(gtk_builder_get_object(builder, "sound_suffix"));
+
+    g_object_set_data(gtk_builder_get_object(builder, "sound_row"), "list", list);
+    g_signal_connect_object(list, "notify::selected", G_CALLBACK(show_sound_suffix), suffix, 0);
+    show_sound_suffix(list, NULL, suffix);
+}
+
+static void sound_activated_cb(GtkWidget *row, VmExporter *self)
+{
     GtkDropDown *list = g_object_get_data(G_OBJECT(row), "list");
 
     g_clear_pointer(&self->sound, vm_sound_choice_free);
     self->sound = vm_sound_choice_new(row, self->place->view);
 
-    g_autofree char *ending =
-        g_strconcat(self->sound->ending, suffixes[gtk_drop_down_get_selected(list)], NULL);
+    g_autofree char *ending = g_strconcat(self->sound->ending, get_sound_suffix(list), NULL);
 
     self->format = NULL;
     choose_file(self, row, _("Export Sound"), ending);
@@ -168,7 +189,7 @@ void vm_exporter_ask(VmExporter *self)
     if (vm_export_omits_composition(settings))
         g_object_set(formats, "description", _("Of the voice as recorded, without the composition"),
                      NULL);
-    g_object_set_data(sound_row, "list", gtk_builder_get_object(builder, "sound_formats"));
+    offer_sound_formats(builder);
     g_signal_connect_object(sound_row, "activated", G_CALLBACK(sound_activated_cb), self, 0);
     add_formats(self, builder);
 
