@@ -134,7 +134,7 @@ gsize vm_pages_count_bytes(gint64 n_samples, int n_channels, gint64 n_most)
 
 void vm_pages_reshape(VmPages *pages, gint64 n_samples, int n_channels)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     g_ptr_array_set_size(pages->table, (int)count_pages(n_samples));
     const Page *last = page_at(pages, n_samples / VM_PAGE_SAMPLES);
     const gint64 n_kept = n_samples % VM_PAGE_SAMPLES;
@@ -150,7 +150,7 @@ void vm_pages_reshape(VmPages *pages, gint64 n_samples, int n_channels)
 
 gint64 vm_pages_count_held(const VmPages *pages)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new((GMutex *)&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new((GMutex *)&pages->lock);
     return (pages->passing.length + pages->used.length) * VM_PAGE_SAMPLES;
 }
 
@@ -184,7 +184,7 @@ static void store(VmPages *pages, Page *page, VmSpan span, const float *samples,
 
 void vm_pages_write(VmPages *pages, VmSpan span, const float *samples, gint64 stride)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     const gint64 index = span.start / VM_PAGE_SAMPLES;
     Page *page = page_at(pages, index);
     if (!page) {
@@ -203,7 +203,7 @@ guint64 vm_pages_get_clock(const VmPages *pages)
 gboolean vm_pages_put_back(VmPages *pages, VmSpan span, const float *samples, gint64 stride,
                            guint64 since)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     const gint64 index = span.start / VM_PAGE_SAMPLES;
     Page *page = page_at(pages, index);
     if (!page || page->written_at > since)
@@ -234,7 +234,7 @@ const float *vm_pages_peek(const VmPages *pages, int channel, gint64 at)
 
 gboolean vm_pages_copy(VmPages *pages, VmSpan span, int n_channels, float *out)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     const VmSpan run = pages_of(pages, span);
     const gint64 length = vm_span_length(span);
     if (length > 0)
@@ -275,7 +275,7 @@ static gint64 unwant(VmPages *pages, gpointer popped)
 
 void vm_pages_use(VmPages *pages, VmSpan span)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     const VmSpan run = pages_of(pages, span);
     for (gint64 i = run.start; i < run.end; i++) {
         if (!touch(pages, i) || page_at(pages, i)->is_wanted)
@@ -297,7 +297,7 @@ static VmSpan find_ahead(const VmPages *pages, gint64 from, int n_parts)
 
 void vm_pages_play(VmPages *pages, gint64 position)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     pages->played = MAX(position, 0) / VM_PAGE_SAMPLES;
     const VmSpan runs[] = {find_ahead(pages, pages->loop_start, LOOP_PARTS),
                            find_ahead(pages, pages->played, AHEAD_PARTS)};
@@ -308,13 +308,13 @@ void vm_pages_play(VmPages *pages, gint64 position)
 
 void vm_pages_set_loop_start(VmPages *pages, gint64 start)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     pages->loop_start = MAX(start, 0) / VM_PAGE_SAMPLES;
 }
 
 void vm_pages_set_alarm(VmPages *pages, GSource *source)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     pages->alarm = source;
 }
 
@@ -345,7 +345,7 @@ static void claim_ahead(VmPages *pages, VmSpan run, GArray *spans)
 
 void vm_pages_claim(VmPages *pages, GArray *spans)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     /* What is heard next, be it after a turn of the loop, goes before what lies further on. */
     claim_ahead(pages, find_ahead(pages, pages->played, LOOP_PARTS), spans);
     if (spans->len == 0 && pages->played != NOT_PLAYED)
@@ -362,7 +362,7 @@ void vm_pages_claim(VmPages *pages, GArray *spans)
 
 void vm_pages_release(VmPages *pages, VmSpan span)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pages->lock);
     for (gint64 i = span.start / VM_PAGE_SAMPLES; i < count_pages(span.end); i++)
         if (page_at(pages, i))
             page_at(pages, i)->is_claimed = false;
