@@ -177,7 +177,7 @@ int main(int argc, char **argv)
     }
     look_from_afar(document);
     edit_at_random(document);
-    timings_print_peak();
     edit_composed(document);
+    timings_print_peak();
     return 0;
 }
