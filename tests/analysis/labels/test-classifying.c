@@ -303,12 +303,13 @@ static void test_any_number_of_threads(gconstpointer classifier)
 static void test_cancelling(gconstpointer classifier)
 {
     g_autoptr(VmSound) sound = test_phrase_new(RATE_HZ);
+    g_autoptr(VmSpeech) speech = vm_speech_new(sound, NULL, NULL);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_cancellable_cancel(cancellable);
     g_autoptr(GError) error = NULL;
     const VmAnalysisOptions options = {.classifier = GPOINTER_TO_INT(classifier)};
     g_assert_null(
-        vm_analyse(sound, sound, &options, NULL, &(VmJob){.cancellable = cancellable}, &error));
+        vm_analyse(sound, speech, &options, NULL, &(VmJob){.cancellable = cancellable}, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
