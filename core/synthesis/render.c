@@ -1,6 +1,5 @@
 #include "core/synthesis/render.h"
 
-#include "core/base/memory.h"
 #include "core/composition/formant-curves.h"
 #include "core/dsp/kernels.h"
 #include "core/synthesis/formants/move.h"
@@ -10,19 +9,11 @@
 #include "core/synthesis/room.h"
 #include "core/voice/estimate.h"
 
-#include <glib/gi18n.h>
-
 /* A period can change the excitation and the filter this many periods away. */
 #define REACH_PERIODS 3
 #define GAIN_HOP 32
 /* With a block on either side, these fill three vectors of eight. */
 #define PIECE_BLOCKS 22
-
-typedef struct {
-    const VmEngine *engine;
-    VmSound *sound;
-    gint64 piece_length;
-} Work;
 
 /* From the start of the period n_periods before the span's first, to the like after its last. */
 static VmSpan widen_by_periods(const VmVoice *voice, const VmTreatment *treatment, VmSpan span,
@@ -86,29 +77,6 @@ void vm_render_span(const VmVoice *voice, const VmTreatment *treatment, VmSpan s
 gint64 vm_render_find_piece_length(const VmVoice *voice, const VmTreatment *treatment)
 {
     return (gint64)PIECE_BLOCKS * vm_engine_make(voice, treatment).method.filter.blocks.length;
-}
-
-static void render_piece(gsize index, gpointer data)
-{
-    const Work *work = data;
-    const gint64 start = (gint64)index * work->piece_length;
-    const VmSpan span = {start, MIN(start + work->piece_length, work->sound->n_samples)};
-    render_span(work->engine, span, work->sound->samples + start);
-}
-
-VmSound *vm_render(const VmVoice *voice, const VmTreatment *treatment, const VmJob *job,
-                   GError **error)
-{
-    const VmEngine engine = vm_engine_make(voice, treatment);
-    const gint64 n_samples = vm_treatment_count_samples(treatment, voice->sound);
-    if (!vm_memory_check(n_samples * sizeof(float), _("for the result"), error))
-        return NULL;
-    g_autoptr(VmSound) sound = vm_sound_new(n_samples, voice->sound->rate_hz);
-    Work work = {&engine, sound, vm_render_find_piece_length(voice, treatment)};
-    const gsize n_pieces = (sound->n_samples - 1) / work.piece_length + 1;
-    if (!vm_job_run_parallel(job, _("Resynthesising"), n_pieces, render_piece, &work, error))
-        return NULL;
-    return g_steal_pointer(&sound);
 }
 
 /* The samples of the result whose frames are drawn from those of `changed`. */

@@ -11,10 +11,6 @@ void vm_render_span(const VmVoice *voice, const VmTreatment *treatment, VmSpan s
 /* Spans of this length, from a multiple of it, are rendered with the least waste. */
 gint64 vm_render_find_piece_length(const VmVoice *voice, const VmTreatment *treatment);
 
-/* Renders all of it, on all cores. Fails only by being cancelled. */
-VmSound *vm_render(const VmVoice *voice, const VmTreatment *treatment, const VmJob *job,
-                   GError **error);
-
 /* The samples that can depend on labels or marks within `changed`, a span of the recording, so long
  * as the treatment stays the same. */
 VmSpan vm_render_reach(const VmVoice *voice, const VmTreatment *treatment, VmSpan changed);

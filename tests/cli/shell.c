@@ -1,6 +1,7 @@
 #include "tests/cli/shell.h"
 
 #include "core/formats/sound/sound-file.h"
+#include "tests/support/whole.h"
 
 #include <signal.h>
 #include <string.h>
@@ -84,7 +85,7 @@ void shell_fails(Shell *shell, const char *arguments, int status, const char *ca
 
 void shell_write_sound(Shell *shell, const char *name, const VmSound *sound)
 {
-    g_assert_true(vm_sound_file_write(sound, test_path(shell->folder, name), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(sound, test_path(shell->folder, name), NULL, NULL));
 }
 
 VmSound *shell_read_sound(Shell *shell, const char *name)

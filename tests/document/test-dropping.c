@@ -1,7 +1,7 @@
 /* Waves that have room for only a part of their samples. */
 #include "core/base/stereo.h"
-#include "core/synthesis/render.h"
 #include "tests/support/scores.h"
+#include "tests/support/whole.h"
 
 #define RATE_HZ 16000
 #define N_PHRASES 24
@@ -27,7 +27,7 @@ static VmSound *render_whole(VmDocument *document)
 {
     const VmSnapshot *state = vm_document_get_state(document);
     const VmVoice voice = vm_snapshot_get_voice(state);
-    return vm_render(&voice, state->treatment, NULL, NULL);
+    return test_render_whole(&voice, state->treatment);
 }
 
 static void assert_equal(const float *samples, const VmSound *whole, VmSpan span)

@@ -1,6 +1,7 @@
 #include "core/synthesis/render.h"
 #include "tests/support/conditions.h"
 #include "tests/support/documents.h"
+#include "tests/support/whole.h"
 
 #define RATE_HZ 16000
 
@@ -27,8 +28,8 @@ static VmSound *render_afresh(VmDocument *document, VmSignal signal)
     g_autoptr(VmDocument) fresh = vm_document_open(path, NULL, NULL, NULL, NULL);
     const VmSnapshot *state = vm_document_get_state(fresh);
     const VmVoice voice = vm_snapshot_get_voice(state);
-    return vm_render(&voice, signal == VM_SIGNAL_RESULT ? state->treatment : &vm_replica_treatment,
-                     NULL, NULL);
+    return test_render_whole(&voice,
+                             signal == VM_SIGNAL_RESULT ? state->treatment : &vm_replica_treatment);
 }
 
 static void check_wave(VmDocument *document, VmSignal signal, VmSpan span)
@@ -175,7 +176,7 @@ static void test_peaks_match_the_samples(void)
         g_assert_cmpfloat(vm_wave_get_peaks(wave, span).low, ==, expected.low);
         g_assert_cmpfloat(vm_wave_get_peaks(wave, span).high, ==, expected.high);
 
-        const VmPeaks rough = vm_wave_get_rough_peaks(wave, span);
+        const VmPeaks rough = vm_wave_get_rough_peaks(wave, span, 1.0 / 8);
         const VmPeaks most = vm_wave_get_peaks(wave, vm_span_widen(span, vm_span_length(span) / 8));
         g_assert_true(rough.low <= expected.low && rough.low >= most.low);
         g_assert_true(rough.high >= expected.high && rough.high <= most.high);

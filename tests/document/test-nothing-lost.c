@@ -1,8 +1,8 @@
 #include "core/base/error.h"
 #include "core/document/drafter.h"
-#include "core/formats/sound/sound-file.h"
 #include "tests/support/conditions.h"
 #include "tests/support/documents.h"
+#include "tests/support/whole.h"
 
 #include <glib/gstdio.h>
 
@@ -181,11 +181,11 @@ static void test_a_changed_recording_needs_accepting(void)
     g_autofree char *recording = test_document_path("recording.wav");
     g_autoptr(VmSound) touched = test_phrase_new(RATE_HZ);
     touched->samples[100] += 1e-6F;
-    g_assert_true(vm_sound_file_write(touched, recording, NULL, NULL, NULL));
+    g_assert_true(test_write_whole(touched, recording, NULL, NULL));
     assert_refused(path, &(VmOpenOptions){0}, VM_ERROR_RECORDING_CHANGED);
 
     g_autoptr(VmSound) longer = test_vowel_new(44100, 2.5, TEST_VOWEL_A, 200);
-    g_assert_true(vm_sound_file_write(longer, recording, NULL, NULL, NULL));
+    g_assert_true(test_write_whole(longer, recording, NULL, NULL));
     g_autoptr(VmDocument) accepted =
         vm_document_open(path, &(VmOpenOptions){.accept_changed = TRUE}, NULL, NULL, NULL);
     g_assert_cmpint(label_at(accepted, 0.5), ==, VM_LABEL_SILENT);

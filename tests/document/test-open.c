@@ -1,8 +1,8 @@
 /* A project is analysed, and its marks are made, only where the purpose or a change needs it. */
 #include "core/base/error.h"
-#include "core/formats/sound/sound-file.h"
 #include "tests/support/files.h"
 #include "tests/support/scores.h"
+#include "tests/support/whole.h"
 
 #include <glib/gstdio.h>
 
@@ -52,7 +52,7 @@ static void set_up(Fixture *f, gconstpointer data)
     f->stages = g_hash_table_new(g_str_hash, g_str_equal);
     f->notices = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(VmSound) phrase = test_phrase_new(RATE_HZ);
-    g_assert_true(vm_sound_file_write(phrase, f->recording, NULL, NULL, NULL));
+    g_assert_true(test_write_whole(phrase, f->recording, NULL, NULL));
     g_autoptr(VmDocument) piece = vm_document_open(f->recording, NULL, NULL, NULL, NULL);
     save(piece, f->take);
     test_document_add_clip(piece, test_clip_make(0, 0.4, VM_OWN_PITCH), "own", NULL);
@@ -123,7 +123,7 @@ static void test_changes_are_noticed(Fixture *f, gconstpointer data)
     g_assert_nonnull(strstr(f->notices->pdata[0], "take.vmark"));
 
     g_autoptr(VmSound) other = test_phrase_new(2 * RATE_HZ);
-    g_assert_true(vm_sound_file_write(other, f->recording, NULL, NULL, NULL));
+    g_assert_true(test_write_whole(other, f->recording, NULL, NULL));
     assert_refused(f, VM_ERROR_RECORDING_CHANGED);
     assert_amended_alike(f, (VmOpenOptions){.accept_changed = TRUE}, TRUE);
 

@@ -3,9 +3,9 @@
 #include "core/base/error.h"
 #include "core/document/document.h"
 #include "core/formats/project/project-file.h"
-#include "core/formats/sound/sound-file.h"
 #include "tests/support/files.h"
 #include "tests/support/signals.h"
+#include "tests/support/whole.h"
 
 #define RATE_HZ 16000
 #define WHOLE_S 2
@@ -132,7 +132,7 @@ static void test_old_project_elsewhere(Rig *rig, gconstpointer data)
 {
     const char *recording = test_path(rig->folder, "a.mp3");
     g_autoptr(VmSound) phrase = test_phrase_new(RATE_HZ);
-    g_assert_true(vm_sound_file_write(phrase, recording, NULL, NULL, NULL));
+    g_assert_true(test_write_whole(phrase, recording, NULL, NULL));
     g_autoptr(VmProject) project = vm_project_copy(open_path(rig, recording, NULL));
     g_clear_pointer(&project->file_checksum, g_free);
     store(rig, project);
@@ -146,7 +146,7 @@ static void test_old_project_elsewhere(Rig *rig, gconstpointer data)
 
     g_autoptr(VmSound) other = test_vowel_new(RATE_HZ, TEST_PHRASE_END_S, TEST_VOWEL_A, 200);
     g_assert_cmpint(other->n_samples, ==, phrase->n_samples);
-    g_assert_true(vm_sound_file_write(other, recording, NULL, NULL, NULL));
+    g_assert_true(test_write_whole(other, recording, NULL, NULL));
     assert_changed(rig);
 }
 

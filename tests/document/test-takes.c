@@ -1,6 +1,6 @@
-#include "core/formats/sound/sound-file.h"
 #include "tests/support/files.h"
 #include "tests/support/scores.h"
+#include "tests/support/whole.h"
 
 #include <glib/gstdio.h>
 
@@ -37,7 +37,7 @@ static void record_take(Fixture *f, double pitch_hz)
 {
     g_autoptr(VmSound) sound = vm_sound_new(TAKE_RATE_HZ, TAKE_RATE_HZ);
     test_add_vowel(sound, test_span(sound, 0.3, 0.9), TEST_VOWEL_I, pitch_hz, pitch_hz, 0.1);
-    g_assert_true(vm_sound_file_write(sound, f->take_recording, NULL, NULL, NULL));
+    g_assert_true(test_write_whole(sound, f->take_recording, NULL, NULL));
 }
 
 static void make_take(Fixture *f, double pitch_hz)

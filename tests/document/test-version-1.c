@@ -1,9 +1,9 @@
 /* Projects as the first release saved them, with every feature. Each later release must open them
  * whole, so neither the files in version-1/ nor the values here may change. */
-#include "core/synthesis/render.h"
 #include "tests/support/files.h"
 #include "tests/support/releases.h"
 #include "tests/support/signals.h"
+#include "tests/support/whole.h"
 
 static VmDocument *open_project(const char *name)
 {
@@ -25,7 +25,7 @@ static void test_settings(void)
     g_assert_nonnull(state->source);
 
     const VmVoice voice = vm_snapshot_get_voice(state);
-    g_autoptr(VmSound) result = vm_render(&voice, state->treatment, NULL, NULL);
+    g_autoptr(VmSound) result = test_render_whole(&voice, state->treatment);
     g_assert_cmpfloat(vm_sound_duration_s(result), >, 0.75);
     g_assert_cmpfloat(test_rms(result, vm_sound_span(result)), >, 0.01);
 

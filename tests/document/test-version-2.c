@@ -1,8 +1,8 @@
 /* Projects as release 2.0 saved them, with every feature that version 1 lacks. Each later release
  * must open them whole, so neither the files in version-2/ nor the values here may change. */
-#include "core/synthesis/render.h"
 #include "tests/support/releases.h"
 #include "tests/support/scores.h"
+#include "tests/support/whole.h"
 
 #define RATE_HZ 8000
 
@@ -24,7 +24,7 @@ static void test_melody(void)
     g_assert_false(vm_score_has_clips(state->project->score));
 
     const VmVoice voice = vm_snapshot_get_voice(state);
-    g_autoptr(VmSound) result = vm_render(&voice, state->treatment, NULL, NULL);
+    g_autoptr(VmSound) result = test_render_whole(&voice, state->treatment);
     g_assert_cmpint(result->n_samples, ==, 4000);
     g_assert_cmpfloat(test_rms(result, vm_sound_span(result)), >, 0.01);
 }

@@ -2,6 +2,7 @@
 
 #include "core/formats/sound/sound-file.h"
 #include "tests/support/programs.h"
+#include "tests/support/whole.h"
 #include "ui/application.h"
 #include "ui/state/settings.h"
 
@@ -342,8 +343,7 @@ static void set_up(Gui *gui, gconstpointer unused)
     g_autoptr(VmSound) phrase = test_phrase_new(GUI_RATE_HZ);
 
     gui->folder = test_folder_new();
-    g_assert_true(
-        vm_sound_file_write(phrase, test_path(gui->folder, "phrase.wav"), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(phrase, test_path(gui->folder, "phrase.wav"), NULL, NULL));
     gui_launch(gui, "phrase.wav");
 }
 

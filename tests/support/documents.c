@@ -1,6 +1,6 @@
 #include "tests/support/documents.h"
 
-#include "core/formats/sound/sound-file.h"
+#include "tests/support/whole.h"
 
 char *test_document_path(const char *name)
 {
@@ -13,7 +13,7 @@ VmDocument *test_document_new(const VmSound *sound, const char *settings)
     g_autofree char *path = test_document_path("recording.wav");
     g_auto(GStrv) pairs = g_strsplit(settings, " ", -1);
     g_autoptr(GError) error = NULL;
-    vm_sound_file_write(sound, path, NULL, NULL, &error);
+    test_write_whole(sound, path, NULL, &error);
     g_assert_no_error(error);
     VmDocument *document = vm_document_open(
         path, &(VmOpenOptions){.overrides = (const char *const *)pairs}, NULL, NULL, &error);

@@ -11,6 +11,7 @@ support_sources = files(
   'signals.c',
   'sound-server.c',
   'voices.c',
+  'whole.c',
   'words.c',
 )
 

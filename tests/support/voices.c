@@ -1,8 +1,8 @@
 #include "tests/support/voices.h"
 
 #include "core/analysis/frames/speech.h"
-#include "core/synthesis/render.h"
 #include "core/voice/codebook.h"
+#include "tests/support/whole.h"
 
 static TestVoice *voice_new(VmSound *sound, double pitch_hz)
 {
@@ -109,8 +109,5 @@ VmVoice test_voice_borrow(const TestVoice *voice)
 VmSound *test_voice_render(const TestVoice *voice)
 {
     const VmVoice borrowed = test_voice_borrow(voice);
-    g_autoptr(GError) error = NULL;
-    VmSound *sound = vm_render(&borrowed, voice->treatment, NULL, &error);
-    g_assert_no_error(error);
-    return sound;
+    return test_render_whole(&borrowed, voice->treatment);
 }

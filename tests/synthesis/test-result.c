@@ -1,6 +1,7 @@
 /* What a result takes from the recording itself: its partials, its consonants and its room. */
 #include "core/synthesis/render.h"
 #include "tests/support/voices.h"
+#include "tests/support/whole.h"
 
 #include <string.h>
 
@@ -54,7 +55,7 @@ static void test_pauses_are_kept_only_if_asked(void)
     g_assert_cmpfloat(error_db(kept, voice->sound, 0.85, 0.95), <, -60);
 
     const VmVoice borrowed = test_voice_borrow(voice);
-    g_autoptr(VmSound) replica = vm_render(&borrowed, &vm_replica_treatment, NULL, NULL);
+    g_autoptr(VmSound) replica = test_render_whole(&borrowed, &vm_replica_treatment);
     g_assert_cmpfloat(test_rms(replica, test_span(replica, 0, 0.25)), ==, 0);
 }
 

@@ -5,6 +5,7 @@
 #include "core/voice/period-shape.h"
 #include "tests/support/documents.h"
 #include "tests/support/voices.h"
+#include "tests/support/whole.h"
 
 #include <string.h>
 
@@ -177,7 +178,7 @@ static VmSound *render_document(VmDocument *document)
 {
     const VmSnapshot *state = vm_document_get_state(document);
     const VmVoice voice = vm_snapshot_get_voice(state);
-    return vm_render(&voice, state->treatment, NULL, NULL);
+    return test_render_whole(&voice, state->treatment);
 }
 
 /* One codebook is filled before the edits, and the other after them. */

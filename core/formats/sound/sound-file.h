@@ -31,9 +31,6 @@ gboolean vm_sound_file_check_name(const char *path, GError **error);
  * clip the sound, it is scaled down, with a notice. Atomic. */
 gboolean vm_sound_file_write_stream(const VmSoundStream *stream, const char *path,
                                     GPtrArray *notices, const VmJob *job, GError **error);
-/* The same for a sound in memory. */
-gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *notices,
-                             const VmJob *job, GError **error);
 
 /* Text that tells these samples from any others. */
 char *vm_sound_dup_checksum(const VmSound *sound);

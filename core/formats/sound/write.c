@@ -9,7 +9,6 @@
 #include <sndfile.h>
 #include <string.h>
 
-#define BLOCK_SAMPLES 16384
 #define INTEGER_CEILING 1.0F
 #define LOSSY_CEILING 0.891F /* −1 dB, as decoding overshoots */
 
@@ -276,19 +275,4 @@ gboolean vm_sound_file_write_stream(const VmSoundStream *stream, const char *pat
                   name, -20 * log10f(writer.gain));
     }
     return TRUE;
-}
-
-static gboolean read_sound(gpointer sound, VmSpan span, float *out, const VmJob *job,
-                           GError **error)
-{
-    vm_sound_read(sound, span, out);
-    return vm_job_step(job, _("Writing the sound"), 1, error);
-}
-
-gboolean vm_sound_file_write(const VmSound *sound, const char *path, GPtrArray *notices,
-                             const VmJob *job, GError **error)
-{
-    const VmSoundStream stream = {sound->n_samples, 1,          sound->rate_hz,
-                                  BLOCK_SAMPLES,    read_sound, (gpointer)sound};
-    return vm_sound_file_write_stream(&stream, path, notices, job, error);
 }

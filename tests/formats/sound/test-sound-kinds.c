@@ -2,6 +2,7 @@
 #include "core/formats/sound/sound-file.h"
 #include "tests/support/programs.h"
 #include "tests/support/signals.h"
+#include "tests/support/whole.h"
 
 #include <math.h>
 #include <sys/stat.h>
@@ -174,7 +175,7 @@ static TestFolder *make(const char *recipe)
 {
     TestFolder *folder = test_folder_new();
     g_autoptr(VmSound) phrase = test_phrase_new(RATE_HZ);
-    g_assert_true(vm_sound_file_write(phrase, test_path(folder, "a.wav"), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(phrase, test_path(folder, "a.wav"), NULL, NULL));
     test_run_shell(folder, "%s%s", tools, recipe);
     return folder;
 }

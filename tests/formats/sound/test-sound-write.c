@@ -3,6 +3,7 @@
 #include "tests/support/conditions.h"
 #include "tests/support/programs.h"
 #include "tests/support/signals.h"
+#include "tests/support/whole.h"
 
 #include <math.h>
 
@@ -34,11 +35,11 @@ static void test_never_clipped(gconstpointer data)
     g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
     const char *path = test_path(folder, c->name);
     g_autoptr(VmSound) soft = make_tone(48000, 0.5);
-    g_assert_true(vm_sound_file_write(soft, path, notices, NULL, NULL));
+    g_assert_true(test_write_whole(soft, path, notices, NULL));
     g_assert_cmpuint(notices->len, ==, 0);
 
     g_autoptr(VmSound) loud = make_tone(48000, 2);
-    g_assert_true(vm_sound_file_write(loud, path, notices, NULL, NULL));
+    g_assert_true(test_write_whole(loud, path, notices, NULL));
     g_autoptr(VmSound) back = vm_sound_file_read(path, 0, notices, NULL, NULL);
     g_assert_cmpuint(notices->len, ==, c->peak < 2);
     if (c->peak == 1)
@@ -56,7 +57,7 @@ static void test_full_disk(gconstpointer data)
     g_autoptr(GError) error = NULL;
     const char *path = test_write(folder, c->name, "old");
     test_set_disk_full(TRUE);
-    const gboolean written = vm_sound_file_write(sound, path, NULL, NULL, &error);
+    const gboolean written = test_write_whole(sound, path, NULL, &error);
     test_set_disk_full(FALSE);
     g_assert_false(written);
     test_assert_contains(error->message, "cannot write: File too large");
@@ -68,7 +69,7 @@ static void test_sox_reads_wav(void)
 {
     g_autoptr(TestFolder) folder = test_folder_new();
     g_autoptr(VmSound) sound = make_tone(44100, 0.5);
-    g_assert_true(vm_sound_file_write(sound, test_path(folder, "a.wav"), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(sound, test_path(folder, "a.wav"), NULL, NULL));
     g_assert_cmpstr(test_run_shell(folder, "sox a.wav b.caf 2>&1"), ==, "");
     g_autoptr(VmSound) back = vm_sound_file_read(test_path(folder, "b.caf"), 0, NULL, NULL, NULL);
     g_assert_cmpint(back->rate_hz, ==, sound->rate_hz);
@@ -82,11 +83,11 @@ static void test_refusals(void)
     g_autoptr(TestFolder) folder = test_folder_new();
     g_autoptr(VmSound) sound = make_tone(20000, 0.5);
     g_autoptr(GError) error = NULL;
-    g_assert_false(vm_sound_file_write(sound, test_path(folder, "a.txt"), NULL, NULL, &error));
+    g_assert_false(test_write_whole(sound, test_path(folder, "a.txt"), NULL, &error));
     g_assert_error(error, VM_ERROR, VM_ERROR_USAGE);
     test_assert_contains(error->message, "must end in one of .wav, .flac");
     g_clear_error(&error);
-    g_assert_false(vm_sound_file_write(sound, test_path(folder, "a.mp3"), NULL, NULL, &error));
+    g_assert_false(test_write_whole(sound, test_path(folder, "a.mp3"), NULL, &error));
     test_assert_contains(error->message, ".mp3 cannot hold sound at 20000 Hz");
     g_assert_cmpstr(test_list(folder), ==, "");
 }
@@ -96,7 +97,7 @@ static void test_checksum(void)
     g_autoptr(TestFolder) folder = test_folder_new();
     g_autoptr(VmSound) sound = test_phrase_new(16000);
     g_autofree char *before = vm_sound_dup_checksum(sound);
-    g_assert_true(vm_sound_file_write(sound, test_path(folder, "a.wav"), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(sound, test_path(folder, "a.wav"), NULL, NULL));
     g_autoptr(VmSound) back = vm_sound_file_read(test_path(folder, "a.wav"), 0, NULL, NULL, NULL);
     g_autofree char *after = vm_sound_dup_checksum(back);
     g_assert_cmpstr(after, ==, before);

@@ -1,7 +1,7 @@
 /* Walking the doubts, analysing again, and correcting the pitch. */
 #include "core/formats/project/project-file.h"
-#include "core/formats/sound/sound-file.h"
 #include "tests/gui/driver.h"
+#include "tests/support/whole.h"
 #include "ui/commands/reviewing.h"
 #include "ui/dialogs/analysis-dialog.h"
 #include "ui/lanes/tracks/pitch-tools.h"
@@ -49,11 +49,14 @@ static void open_flawed_project(Gui *gui)
 /* The text of a label on show within `widget` that holds `part`, or NULL. */
 static const char *find_text(GtkWidget *widget, const char *part)
 {
-    const char *text = GTK_IS_LABEL(widget) ? gtk_label_get_text(GTK_LABEL(widget)) : "";
+    const char *text = GTK_IS_LABEL(widget) ? gtk_label_get_text(GTK_LABEL(widget))
+                       : GTK_IS_INSCRIPTION(widget)
+                           ? gtk_inscription_get_text(GTK_INSCRIPTION(widget))
+                           : NULL;
 
     if (!gtk_widget_get_mapped(widget))
         return NULL;
-    if (strstr(text, part) != NULL)
+    if (text != NULL && strstr(text, part) != NULL)
         return text;
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
          child = gtk_widget_get_next_sibling(child)) {
@@ -132,8 +135,7 @@ static void test_show_more(Gui *gui, gconstpointer unused)
 {
     g_autoptr(VmSound) sound = test_sinking_vowels_new(GUI_RATE_HZ);
 
-    g_assert_true(
-        vm_sound_file_write(sound, test_path(gui->folder, "faint.wav"), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(sound, test_path(gui->folder, "faint.wav"), NULL, NULL));
     gui_reopen(gui, "faint.wav");
     gui_press("n");
     finish_review(gui);

@@ -1,8 +1,8 @@
 /* The Compose page, the curves' lanes, and the result. */
-#include "core/formats/sound/sound-file.h"
 #include "core/settings/melody.h"
 #include "core/settings/starting-points.h"
 #include "tests/gui/driver.h"
+#include "tests/support/whole.h"
 #include "ui/lanes/curves/curve-tools.h"
 
 #include <glib/gstdio.h>
@@ -336,7 +336,7 @@ static void test_editor_and_cli_agree(Gui *gui, gconstpointer unused)
                             test_path(gui->folder, "cli.wav"), NULL};
     int status = 0;
 
-    g_assert_true(vm_sound_file_write(tone, test_path(gui->folder, "tone.wav"), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(tone, test_path(gui->folder, "tone.wav"), NULL, NULL));
     gui_press("ctrl+shift+o");
     gui_choose_file(gui, "tone.wav");
     gui_wait_until(get_settings(gui)->source != NULL);

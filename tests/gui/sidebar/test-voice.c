@@ -1,7 +1,7 @@
 /* The sidebar's Voice page. */
-#include "core/formats/sound/sound-file.h"
 #include "core/synthesis/render.h"
 #include "tests/gui/driver.h"
+#include "tests/support/whole.h"
 
 static const VmSettings *get_settings(Gui *gui)
 {
@@ -96,7 +96,7 @@ static void test_scaled_down(Gui *gui, gconstpointer unused)
 
     for (gint64 i = 0; i < loud->n_samples; i++)
         loud->samples[i] *= 20;
-    g_assert_true(vm_sound_file_write(loud, test_path(gui->folder, "loud.wav"), NULL, NULL, NULL));
+    g_assert_true(test_write_whole(loud, test_path(gui->folder, "loud.wav"), NULL, NULL));
     gui_reopen(gui, "loud.wav");
 
     gui_press("ctrl+e");
