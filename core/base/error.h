@@ -18,5 +18,12 @@ typedef enum {
 
 GQuark vm_error_quark(void);
 
+/* Sets a VM_ERROR_INPUT, and returns FALSE. */
+static inline gboolean vm_refuse_input(GError **error, const char *cause)
+{
+    g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT, cause);
+    return FALSE;
+}
+
 /* Appends a line to `notices`, an array that owns its strings. NULL discards it. */
 void vm_notice(GPtrArray *notices, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -10,8 +10,6 @@
 
 /* The pitch was measured after the vocal tract, which answers a pulse about this much later. */
 #define PITCH_LEAD_S 0.0015
-#define MIN_PITCH_HZ 20.0
-#define MAX_PITCH_SHARE 0.25 /* of the sample rate */
 
 const VmTreatment vm_replica_treatment = {.is_neutral = TRUE};
 
@@ -79,7 +77,7 @@ static double find_pitch(const VmVoice *voice, double centre_hz, double origin)
         octaves = log2(vm_melody_at(drawn, time_s, centre_hz * exp2(octaves)) / centre_hz);
     octaves += vm_settings_curve_at(settings, VM_CURVE_TRANSPOSE, time_s) / 12;
     const double hz = centre_hz * exp2(octaves);
-    return CLAMP(hz / rate_hz, MIN_PITCH_HZ / rate_hz, MAX_PITCH_SHARE);
+    return CLAMP(hz / rate_hz, VM_MIN_RESULT_HZ / rate_hz, VM_MAX_RESULT_SHARE);
 }
 
 /* Of one that does not move. */

@@ -7,6 +7,10 @@
 #include "core/composition/time-warp.h"
 #include "core/voice/voice.h"
 
+/* The limits of a result's pitch. The upper one is a share of the sample rate. */
+#define VM_MIN_RESULT_HZ 20.0
+#define VM_MAX_RESULT_SHARE 0.25
+
 /* The pitch at a sample of the result. */
 typedef double (*VmPitchFunc)(gconstpointer data, double position);
 

@@ -30,7 +30,7 @@ typedef struct {
     const VmVoice *voice;
     VmFilter filter;
     VmInterpolation joining; /* how one clip's filter moves to the next clip's */
-    double window; /* the samples that each filter is fitted to; 0 for one period */
+    double window;           /* the samples that each filter is fitted to; 0 for one period */
     VmExcitationNeeds excitation;
     gboolean resamples;
     gboolean fits_envelope; /* whether filters are fitted to the harmonics, or to the samples */

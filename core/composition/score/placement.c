@@ -13,8 +13,6 @@
 #define FLUTTER_SEMITONES 0.04
 #define SLOW_FLUTTER_HZ 4.7
 #define QUICK_FLUTTER_HZ 13.1
-#define MIN_PITCH_HZ 20.0
-#define MAX_PITCH_SHARE 0.25 /* of the sample rate */
 
 struct VmClipLayout {
     GArray *timing;
@@ -182,5 +180,6 @@ double vm_placement_find_pitch_hz(const VmPlacement *placement, double position)
     if (joining.other)
         note += joining.share * (find_own_note(joining.other, joining.edge) - note);
     const double pitch_hz = vm_note_to_hz(note);
-    return CLAMP(pitch_hz, MIN_PITCH_HZ, MAX_PITCH_SHARE * placement->voice->sound->rate_hz);
+    return CLAMP(pitch_hz, VM_MIN_RESULT_HZ,
+                 VM_MAX_RESULT_SHARE * placement->voice->sound->rate_hz);
 }

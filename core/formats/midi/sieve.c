@@ -38,12 +38,6 @@ typedef struct {
     gint64 last_tick;
 } Sieve;
 
-static gboolean refuse(GError **error, const char *cause)
-{
-    g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT, cause);
-    return FALSE;
-}
-
 static Bytes take(Bytes *bytes, gsize n)
 {
     const guint8 *start = bytes->at;
@@ -163,7 +157,8 @@ static gboolean sift_track(Sieve *sieve, Bytes bytes, GError **error)
         }
     }
     sieve->last_tick = MAX(sieve->last_tick, running.tick);
-    return running.tick <= VM_MIDI_MAX_TICK || refuse(error, _("the MIDI file is too long"));
+    return running.tick <= VM_MIDI_MAX_TICK ||
+           vm_refuse_input(error, _("the MIDI file is too long"));
 }
 
 /* A chunk of another kind is passed over, as the standard asks. */
@@ -233,7 +228,7 @@ gboolean vm_midi_sieve(const char *bytes, gsize length, VmMidiSieved *sieved, GE
     *sieved = (VmMidiSieved){.tracks = g_array_new(FALSE, FALSE, sizeof(int)),
                              .names = g_ptr_array_new_with_free_func(g_free)};
     if (!vm_midi_is(bytes, length))
-        return refuse(error, _("this is not a MIDI file: it does not begin with “MThd”"));
+        return vm_refuse_input(error, _("this is not a MIDI file: it does not begin with “MThd”"));
     Bytes file = {(const guint8 *)bytes, (const guint8 *)bytes + length, FALSE};
     take(&file, find_start(bytes, length) + 4);
     Bytes header = take(&file, take_number(&file, 4));
@@ -242,10 +237,11 @@ gboolean vm_midi_sieve(const char *bytes, gsize length, VmMidiSieved *sieved, GE
     const guint division = take_number(&header, 2);
     sieved->has_tempo = !(division & IN_FRAMES);
     if (header.has_failed || type > 2 || (sieved->has_tempo ? division : division & 0xFF) == 0)
-        return refuse(error, _("the MIDI file's header is damaged or cut off"));
+        return vm_refuse_input(error, _("the MIDI file's header is damaged or cut off"));
     if (type == 2 && n_tracks > 1)
-        return refuse(error, _("this MIDI file is of type 2, whose tracks are separate pieces; "
-                               "save it as type 0 or 1"));
+        return vm_refuse_input(error,
+                               _("this MIDI file is of type 2, whose tracks are separate pieces; "
+                                 "save it as type 0 or 1"));
     g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(Event));
     Sieve sieve = {sieved, events, 0};
     if (!sift_tracks(&sieve, &file, n_tracks, error))

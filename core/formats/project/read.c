@@ -30,12 +30,6 @@ gboolean vm_project_file_is(const char *path)
     return vm_path_has_suffix(path, VM_PROJECT_SUFFIX) || strstr(head, "\"" VM_PROJECT_FORMAT "\"");
 }
 
-static gboolean refuse(GError **error, const char *cause)
-{
-    g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT, cause);
-    return FALSE;
-}
-
 static JsonObject *get_object(JsonObject *object, const char *name, GError **error)
 {
     return vm_json_get_object(json_object_get_member(object, name), name, error);
@@ -123,7 +117,7 @@ static gboolean read_state(JsonNode *node, VmState *state, GError **error)
     for (*state = 0; *state < VM_N_STATES; (*state)++)
         if (g_str_equal(name, vm_state_name(*state)))
             return TRUE;
-    return refuse(error, _("the state must be automatic, checked or edited"));
+    return vm_refuse_input(error, _("the state must be automatic, checked or edited"));
 }
 
 /* Reads a row that must begin at `*reached`, and moves that on to its end. */
@@ -140,9 +134,9 @@ static gboolean read_row(VmProject *project, JsonNode *node, gint64 *reached, gi
         !read_state(vm_json_get_cell(row, ROW_STATE), &state, error))
         return FALSE;
     if (span.start != *reached)
-        return refuse(error, _("it does not start where the last one ended"));
+        return vm_refuse_input(error, _("it does not start where the last one ended"));
     if (vm_span_is_empty(span))
-        return refuse(error, _("it does not end after its start"));
+        return vm_refuse_input(error, _("it does not end after its start"));
     *reached = span.end;
     return take(project, row, span, state, error);
 }
@@ -179,7 +173,7 @@ static gboolean take_label(VmProject *project, JsonArray *row, VmSpan span, VmSt
             return TRUE;
         }
     }
-    return refuse(error, _("the label must be V, U or S"));
+    return vm_refuse_input(error, _("the label must be V, U or S"));
 }
 
 static gboolean read_labels(VmProject *project, JsonObject *root, GError **error)
@@ -255,9 +249,9 @@ static gboolean check_format(JsonNode *root, GError **error)
     gint64 version = 0;
     if (!object ||
         g_strcmp0(vm_json_get_text_member(object, "format", NULL), VM_PROJECT_FORMAT) != 0)
-        return refuse(error, _("this is not a Voicemark project"));
+        return vm_refuse_input(error, _("this is not a Voicemark project"));
     if (!get_integer(object, "version", 1, G_MAXINT, &version, NULL))
-        return refuse(error, _("the project is damaged: it has no format version"));
+        return vm_refuse_input(error, _("the project is damaged: it has no format version"));
     if (version > VM_PROJECT_VERSION)
         g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
                     _("the project needs a newer Voicemark: it is in format version %d, and this "

@@ -28,12 +28,6 @@ typedef struct {
 
 typedef gboolean (*ItemFunc)(const Reader *reader, JsonNode *node, GError **error);
 
-static gboolean refuse(GError **error, const char *cause)
-{
-    g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT, cause);
-    return FALSE;
-}
-
 static gboolean get_number(JsonArray *row, guint place, const char *what, double *number,
                            GError **error)
 {
@@ -64,7 +58,7 @@ static gboolean read_scale(JsonObject *grid, guint *scale, GError **error)
             return FALSE;
         *scale |= 1U << step;
     }
-    return steps && (*scale != 0 || refuse(error, _("“scale” has no notes")));
+    return steps && (*scale != 0 || vm_refuse_input(error, _("“scale” has no notes")));
 }
 
 static gboolean read_grid(const Reader *reader, GError **error)
@@ -102,7 +96,7 @@ static gboolean read_part(const Reader *reader, JsonNode *node, GError **error)
     if (!name)
         return FALSE;
     if (vm_score_find_part(reader->score, name) >= 0)
-        return refuse(error, _("an earlier part has the same name"));
+        return vm_refuse_input(error, _("an earlier part has the same name"));
     const int index = vm_score_ensure_part(reader->score, name);
     VmPart *part = vm_score_get_part(reader->score, index);
     return get_switch(object, "muted", &part->is_muted, error) &&
