@@ -104,6 +104,7 @@ static void test_taking_back(Gui *gui, gconstpointer unused)
     gui_press("BackSpace");
     g_assert_cmpuint(gui_score(gui)->clips->len, ==, 1);
     g_assert_cmpfloat_with_epsilon(vm_clip_end_s(gui_clip(gui, 0)), 2.5, 1e-4);
+    g_assert_true(vm_score_view_is_selected(vm_score_view_of(gui->view), gui_clip(gui, 0)->id));
 
     gui_press("d ctrl+z f");
     gui_assert_part(gui, 0, "C3@2 F3@2.5");

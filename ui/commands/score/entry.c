@@ -234,6 +234,10 @@ void vm_entry_take_back(VmScoreContext *context, double length)
     vm_material_choose_of_clip(context, note);
     choose_chord(edit, note);
     remove_chord(edit, beat_s);
+    /* As it was when it had just been typed. */
+    note = find_before(edit, vm_score_view_get_part(context->view), beat_s);
+    if (note != NULL && vm_clip_end_s(note) > beat_s - VM_TOUCH_S)
+        choose_chord(edit, note);
     if (vm_score_commit(context, draft, _("Take Back Note")))
         vm_score_go_to(context, beat_s);
 }
