@@ -30,6 +30,7 @@ ui_sources = files(
   'lanes/drawing/layer.c',
   'lanes/drawing/note-grid.c',
   'lanes/drawing/palette.c',
+  'lanes/drawing/pen.c',
   'lanes/drawing/scale.c',
   'lanes/formants/handle.c',
   'lanes/formants/peaks.c',

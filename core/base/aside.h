@@ -4,10 +4,11 @@
 #include <glib.h>
 
 typedef struct VmAside VmAside;
+typedef void (*VmAsideFunc)(gpointer data);
 
 /* Returns NULL, and leaves the work undone, if no core or no memory can be spared. */
-VmAside *vm_aside_start(void (*work)(void));
-/* Waits for its end. */
+VmAside *vm_aside_start(VmAsideFunc work, gpointer data);
+/* Waits for its end, or leaves it undone if it has not begun. */
 void vm_aside_finish(VmAside *aside);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmAside, vm_aside_finish)

@@ -13,8 +13,9 @@
 #define ASIDE_ROOM_BYTES (256 << 20)
 
 struct VmAside {
-    void (*work)(void);
-    GThread *thread;
+    VmAsideFunc work;
+    gpointer data;
+    GThreadPool *pool;
 };
 
 typedef struct {
@@ -58,12 +59,19 @@ static gboolean run_next(Queue *queue)
     return TRUE;
 }
 
-static gpointer run_all(gpointer queue)
+static void run_all(gpointer queue, gpointer unused)
 {
     vm_shortage_watch_thread();
     while (run_next(queue)) {
     }
-    return NULL;
+}
+
+/* GLib keeps a pool's threads for the next. A new thread can wait milliseconds for its first turn,
+ * while one that is woken goes straight to an idle core. */
+static GThreadPool *make_pool(GFunc work, gsize n_threads)
+{
+    g_thread_pool_set_max_unused_threads(MAX_THREADS);
+    return g_thread_pool_new(work, NULL, (int)n_threads, FALSE, NULL);
 }
 
 gboolean vm_job_run_parallel(const VmJob *job, const char *stage, gsize n_tasks, VmTaskFunc task,
@@ -73,10 +81,12 @@ gboolean vm_job_run_parallel(const VmJob *job, const char *stage, gsize n_tasks,
         return FALSE;
 
     Queue queue = {.task = task, .data = data, .n_tasks = n_tasks};
-    GThread *threads[MAX_THREADS] = {NULL};
     const gsize n_threads = MIN(count_threads(), n_tasks);
-    for (gsize i = 1; i < n_threads && vm_memory_has_room((i + 1) * THREAD_ROOM_BYTES); i++)
-        threads[i] = g_thread_try_new("vm-worker", run_all, &queue, NULL);
+    GThreadPool *pool = NULL;
+    for (gsize i = 1; i < n_threads && vm_memory_has_room((i + 1) * THREAD_ROOM_BYTES); i++) {
+        pool = pool ? pool : make_pool(run_all, n_threads - 1);
+        g_thread_pool_push(pool, &queue, NULL);
+    }
 
     gboolean going = TRUE;
     while (going && run_next(&queue)) {
@@ -84,31 +94,30 @@ gboolean vm_job_run_parallel(const VmJob *job, const char *stage, gsize n_tasks,
         going = vm_job_step(job, stage, (double)MIN(begun, n_tasks) / (double)n_tasks, error);
     }
     atomic_store(&queue.next, n_tasks);
-    for (gsize i = 1; i < n_threads; i++)
-        if (threads[i])
-            g_thread_join(threads[i]);
+    if (pool)
+        g_thread_pool_free(pool, TRUE, TRUE);
     return going;
 }
 
-static gpointer run_aside(gpointer aside)
+static void run_aside(gpointer data, gpointer unused)
 {
+    const VmAside *aside = data;
     vm_shortage_watch_thread();
-    ((VmAside *)aside)->work();
-    return NULL;
+    aside->work(aside->data);
 }
 
-VmAside *vm_aside_start(void (*work)(void))
+VmAside *vm_aside_start(VmAsideFunc work, gpointer data)
 {
     if (count_threads() == 1 || !vm_memory_has_room(ASIDE_ROOM_BYTES))
         return NULL;
-    g_autofree VmAside *aside = g_new(VmAside, 1);
-    aside->work = work;
-    aside->thread = g_thread_try_new("vm-aside", run_aside, aside, NULL);
-    return aside->thread ? g_steal_pointer(&aside) : NULL;
+    VmAside *aside = g_new(VmAside, 1);
+    *aside = (VmAside){work, data, make_pool(run_aside, 1)};
+    g_thread_pool_push(aside->pool, aside, NULL);
+    return aside;
 }
 
 void vm_aside_finish(VmAside *aside)
 {
-    g_thread_join(aside->thread);
+    g_thread_pool_free(aside->pool, TRUE, TRUE);
     g_free(aside);
 }

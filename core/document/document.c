@@ -173,14 +173,15 @@ static gboolean follow_score(VmDocument *self, const VmEffect *effect, VmSpan ch
     return retaken || effect->rescored;
 }
 
-static void drop_stale_answers(VmDocument *self, const VmEffect *effect, VmSpan changed)
+static void follow_review(VmDocument *self, const VmEffect *effect, VmSpan changed)
 {
-    const VmVoice voice = vm_snapshot_get_voice(self->state);
+    const VmSnapshot *state = self->state;
+    vm_review_follow(self->review, state->project->labels,
+                     effect->reanalysed ? vm_sound_span(state->sound) : effect->labelled);
     if (effect->reanalysed || (effect->scopes & VM_SCOPE_VOICE))
         vm_other_answers_clear(&self->answers);
-    else if (self->answers.answers[0] || self->answers.answers[1])
-        vm_other_answers_drop(&self->answers,
-                              vm_render_reach(&voice, &vm_replica_treatment, changed));
+    else
+        vm_other_answers_follow(&self->answers, state, self->review, changed);
 }
 
 /* Brings all that is derived into step with the project. Returns the samples concerned. */
@@ -195,7 +196,8 @@ static VmSpan follow_changes(VmDocument *self)
     if (state->marks && !vm_span_is_empty(effect.repitched))
         changed = vm_span_join(
             changed, vm_marks_update(&state->marks, state->project->pitch, effect.repitched));
-    drop_stale_answers(self, &effect, changed);
+    if (self->review)
+        follow_review(self, &effect, changed);
     const VmSource *old_source = state->source;
     const gboolean renewed = follow_composition(self, &effect);
     const int rate_hz = state->sound->rate_hz;
@@ -213,9 +215,6 @@ static VmSpan follow_changes(VmDocument *self)
         changed = vm_span_join(changed, touched);
     const gboolean new_result =
         self->waves && vm_waves_follow(self->waves, changed, effect.scopes, renewed);
-    if (self->review)
-        vm_review_follow(self->review, state->project->labels,
-                         effect.reanalysed ? vm_sound_span(state->sound) : effect.labelled);
 
     const VmChange changes =
         (vm_span_is_empty(effect.labelled) ? 0 : VM_CHANGE_LABELS) |
@@ -450,8 +449,12 @@ void vm_document_show_minor_doubts(VmDocument *self, gboolean shown)
 
 VmOtherAnswer *vm_document_get_other_answer(VmDocument *self, int rank)
 {
-    return vm_other_answers_get(&self->answers, self->state,
-                                vm_review_get_doubt(self->review, rank), rank);
+    return vm_other_answers_get(&self->answers, self->state, self->review, rank);
+}
+
+void vm_document_prepare_other_answer(VmDocument *self, int rank)
+{
+    vm_other_answers_prepare(&self->answers, self->state, self->review, rank);
 }
 
 static void on_rendered(gpointer self)

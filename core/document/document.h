@@ -112,6 +112,8 @@ void vm_document_show_minor_doubts(VmDocument *self, gboolean shown);
 /* Of the doubt of that rank; borrowed until the next change or the next call. It is rendered here,
  * and kept until two others are asked for or an edit reaches it. */
 VmOtherAnswer *vm_document_get_other_answer(VmDocument *self, int rank);
+/* Asks for it likewise, but leaves it to a thread. */
+void vm_document_prepare_other_answer(VmDocument *self, int rank);
 
 /* Live rendering, for the editor. */
 

@@ -1,10 +1,15 @@
 #include "core/document/live-render.h"
 
+#include "core/base/job.h"
 #include "core/base/shortage.h"
 #include "core/document/cells.h"
 #include "core/synthesis/render.h"
 
 #define MAX_BATCHES 2
+/* What the main thread waits for is shared among the cores. Each piece needs margins of its own, so
+ * a shorter one would save nothing. */
+#define MIN_PIECE_S 0.04
+#define LONG_PIECE_S 0.25
 
 struct VmLiveRender {
     const VmSnapshot *state;
@@ -28,6 +33,13 @@ typedef struct {
     guint32 ticket;
     float *samples;
 } Batch;
+
+typedef struct {
+    const VmLiveRender *live;
+    VmSpan span;
+    gint64 length;
+    float *samples;
+} Pieces;
 
 static void start_batches(VmLiveRender *live);
 
@@ -106,6 +118,27 @@ static float *render(const VmSnapshot *snapshot, VmRenderFunc func, VmSpan span)
     return samples;
 }
 
+static void render_piece(gsize index, gpointer data)
+{
+    const Pieces *pieces = data;
+    const gint64 offset = (gint64)index * pieces->length;
+    const gint64 start = pieces->span.start + offset;
+    pieces->live->render(pieces->live->state,
+                         (VmSpan){start, MIN(start + pieces->length, pieces->span.end)},
+                         pieces->samples + offset);
+}
+
+static float *render_in_pieces(const VmLiveRender *live, VmSpan span)
+{
+    const gint64 length = vm_span_length(span);
+    const double length_s = (double)length / live->state->sound->rate_hz;
+    const gint64 n_pieces =
+        length_s < 2 * MIN_PIECE_S ? 1 : 2 * (gint64)ceil(length_s / (2 * LONG_PIECE_S));
+    Pieces pieces = {live, span, (length + n_pieces - 1) / n_pieces, g_new(float, length)};
+    vm_job_run_parallel(NULL, NULL, n_pieces, render_piece, &pieces, NULL);
+    return pieces.samples;
+}
+
 static VmSpan first_second(const VmLiveRender *live, VmSpan span)
 {
     return (VmSpan){span.start, MIN(span.end, MAX(span.start, 0) + live->state->sound->rate_hz)};
@@ -120,7 +153,7 @@ void vm_live_render_now(VmLiveRender *live, VmSpan span)
 {
     const VmSpan stale = vm_cells_find_unfresh(live->cells, first_second(live, span));
     if (!vm_span_is_empty(stale)) {
-        g_autofree float *samples = render(live->state, live->render, stale);
+        g_autofree float *samples = render_in_pieces(live, stale);
         write_cells(live, stale, samples);
     }
     vm_pages_use(vm_wave_get_pages(live->wave), first_second(live, span));

@@ -2,13 +2,17 @@
  * making one. It is shared by reference and never changes, so any thread may read it. */
 #pragma once
 
+#include "core/base/aside.h"
 #include "core/document/snapshot.h"
 #include "core/document/wave.h"
-#include "core/review/doubts.h"
+#include "core/review/review.h"
 
 typedef struct {
     VmSpan span;  /* outside it, the replica would stay as it is */
     VmWave *wave; /* its first sample lies at the start of the span */
+    /* Both are NULL by the time that it is handed out. */
+    VmSnapshot *unrendered;
+    VmAside *aside;
 } VmOtherAnswer;
 
 VmOtherAnswer *vm_other_answer_new(const VmSnapshot *state, const VmDoubt *doubt);
@@ -25,11 +29,15 @@ typedef struct {
     int ranks[2];
 } VmOtherAnswers;
 
-/* Borrowed; it is made unless one is kept for that rank. */
+/* Sets a thread to render the answer of that rank, unless it is kept. */
+void vm_other_answers_prepare(VmOtherAnswers *kept, const VmSnapshot *state, const VmReview *review,
+                              int rank);
+/* The same, and waits for it. Borrowed. */
 VmOtherAnswer *vm_other_answers_get(VmOtherAnswers *kept, const VmSnapshot *state,
-                                    const VmDoubt *doubt, int rank);
-/* Drops those that hold any of these samples. */
-void vm_other_answers_drop(VmOtherAnswers *kept, VmSpan stale);
+                                    const VmReview *review, int rank);
+/* Drops those that a change of labels or marks reaches, and prepares those still open again. */
+void vm_other_answers_follow(VmOtherAnswers *kept, const VmSnapshot *state, const VmReview *review,
+                             VmSpan changed);
 void vm_other_answers_clear(VmOtherAnswers *kept);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmOtherAnswer, vm_other_answer_unref)

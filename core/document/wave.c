@@ -9,8 +9,6 @@
 #define FAN_OUT (1L << FAN_OUT_BITS)
 #define N_LEVELS 5
 #define N_LANES 8
-/* Rough peaks count in a power of two of samples, of which their span holds at least this many. */
-#define MIN_GRAINS 8
 
 G_STATIC_ASSERT(VM_CELL_SAMPLES % BASE == 0);
 
@@ -297,10 +295,10 @@ VmPeaks vm_wave_get_peaks(const VmWave *wave, VmSpan span)
     return scan_cells(wave, level, span, peaks);
 }
 
-VmPeaks vm_wave_get_rough_peaks(const VmWave *wave, VmSpan span)
+VmPeaks vm_wave_get_rough_peaks(const VmWave *wave, VmSpan span, double roughness)
 {
     gint64 grain = 1;
-    while (2 * grain * MIN_GRAINS <= vm_span_length(span))
+    while (2 * (double)grain <= roughness * (double)vm_span_length(span))
         grain *= 2;
     return vm_wave_get_peaks(wave, (VmSpan){span.start & -grain, (span.end + grain - 1) & -grain});
 }

@@ -53,8 +53,8 @@ void vm_wave_put_back(VmWave *wave, VmSpan span, const float *samples, guint64 s
  * hardly grows with its length. Until dropped samples at its ends are back, it takes in a few more.
  * For the main thread. */
 VmPeaks vm_wave_get_peaks(const VmWave *wave, VmSpan span);
-/* The same for a column of pixels, and quicker: it may take in up to an eighth more on each side.
- */
-VmPeaks vm_wave_get_rough_peaks(const VmWave *wave, VmSpan span);
+/* The same for a column of pixels, and quicker: on each side, it may take in up to `roughness`
+ * times the span's length. */
+VmPeaks vm_wave_get_rough_peaks(const VmWave *wave, VmSpan span, double roughness);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VmWave, vm_wave_unref)

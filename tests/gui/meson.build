@@ -6,6 +6,7 @@ gui_tests = [
   'commands/test-review',
   'commands/test-score',
   'lanes/test-formants',
+  'lanes/test-pen',
   'lanes/test-repainting',
   'lanes/test-scales',
   'lanes/test-stack',

@@ -173,6 +173,18 @@ static void test_other_answer_is_kept_until_reached(void)
     g_autoptr(VmOtherAnswer) second =
         vm_other_answer_ref(vm_document_get_other_answer(document, rank));
     g_assert_true(second != first);
+
+    /* A thread rendered it while the edit went on. */
+    g_autoptr(VmOtherAnswer) wanted =
+        vm_other_answer_new(vm_document_get_state(document),
+                            vm_review_get_doubt(vm_document_get_review(document), rank));
+    const gsize size = vm_span_length(wanted->span) * sizeof(float);
+    g_autofree float *samples = g_malloc0(size);
+    g_autofree float *wanted_samples = g_malloc0(size);
+    vm_other_answer_apply(second, wanted->span, samples);
+    vm_other_answer_apply(wanted, wanted->span, wanted_samples);
+    g_assert_cmpmem(samples, size, wanted_samples, size);
+
     vm_document_set_settings(document, (const char *[]){"preset", "classic", NULL}, NULL);
     g_assert_true(vm_document_get_other_answer(document, rank) != second);
 }

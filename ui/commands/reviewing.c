@@ -43,6 +43,7 @@ void vm_reviewing_go_to(VmView *view, int rank)
     gint64 middle = (span.start + span.end) / 2;
     double length = vm_view_get_window_length(view);
 
+    vm_document_prepare_other_answer(vm_view_get_document(view), rank);
     if (vm_reviewing_is_close_enough(view))
         length = fmax(length, vm_view_get_range(view).length);
     vm_view_set_range(view, (VmRange){(double)middle - length / 2, length});
@@ -63,7 +64,7 @@ void vm_reviewing_look_ahead(VmView *view)
     int rank = vm_review_step(get_review(view), vm_view_get_doubt(view), +1);
 
     if (rank >= 0)
-        vm_document_get_other_answer(vm_view_get_document(view), rank);
+        vm_document_prepare_other_answer(vm_view_get_document(view), rank);
 }
 
 void vm_reviewing_return(VmView *view, VmSpan span, int n_were_open)

@@ -78,9 +78,9 @@ static void show_starting_points(VmComposePage *self)
             GTK_TOGGLE_BUTTON(button),
             vm_starting_point_is_on(i, vm_row_get_settings(self->view), passage));
     gtk_button_set_label(self->reset, passage != NULL ? _("Reset Selection") : _("Reset"));
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->reset),
-                                passage != NULL ? _("Clear the Curves in the Selection")
-                                                : _("Clear the Composition"));
+    vm_show_tooltip(GTK_WIDGET(self->reset), passage != NULL
+                                                 ? _("Clear the Curves in the Selection")
+                                                 : _("Clear the Composition"));
 }
 
 static void score_view_changed_cb(VmComposePage *self, guint changes)

@@ -4,6 +4,7 @@
 #include "ui/sidebar/spin-hold.h"
 #include "ui/state/score-view.h"
 #include "ui/state/units.h"
+#include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -112,8 +113,7 @@ static void update_sensitivity(VmCurveRow *self)
                  self->kind == VM_CURVE_TIME_MAP ? get_info(self)->initial : highest);
     if (vm_curve_shapes_pitch(self->kind) && vm_row_get_settings(self->view)->source != NULL) {
         gtk_widget_set_sensitive(GTK_WIDGET(self), FALSE);
-        gtk_widget_set_tooltip_text(GTK_WIDGET(self),
-                                    _("With a source, the pitch is the source's"));
+        vm_show_tooltip(GTK_WIDGET(self), _("With a source, the pitch is the source's"));
     }
 }
 
@@ -145,8 +145,7 @@ static void show_subtitle(VmCurveRow *self, gboolean in_selection, gboolean has_
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self), in_selection   ? both
                                                       : note != NULL ? note
                                                                      : "");
-    gtk_widget_set_tooltip_text(self->reset,
-                                in_selection ? _("Reset in the Selection") : _("Reset"));
+    vm_show_tooltip(self->reset, in_selection ? _("Reset in the Selection") : _("Reset"));
     (in_selection ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self),
                                                                             "in-selection");
 }

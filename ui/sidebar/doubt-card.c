@@ -13,7 +13,7 @@ struct _VmDoubtCard {
 
     GtkStack *pages;
     GtkLabel *question;
-    GtkLabel *detail;
+    GtkInscription *detail;
     VmKeyButton *keep;
     VmKeyButton *other;
     GtkLabel *situation;
@@ -36,7 +36,7 @@ static void show_question(VmDoubtCard *self, const VmDoubt *doubt, const VmProje
     VmQuestion question = vm_question_for(doubt, project->labels);
 
     vm_show_text(self->question, g_strdup(question.text));
-    vm_show_text(self->detail, describe_doubt(doubt, project->rate_hz));
+    vm_inscribe(self->detail, describe_doubt(doubt, project->rate_hz));
     vm_key_button_set_text(self->keep, question.keep);
     vm_key_button_set_text(self->other, question.other);
     if (doubt->is_likelier)

@@ -3,6 +3,7 @@
 #include "core/composition/formant-curves.h"
 #include "ui/commands/formants.h"
 #include "ui/sidebar/setting-rows.h"
+#include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -21,7 +22,7 @@ static void show_use(GtkWidget *button, const VmSettings *settings, int formant)
         g_strdup_printf(is_used ? _("Formant %d, which is changed") : _("Formant %d"), formant + 1);
 
     (is_used ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(button, "in-use");
-    gtk_widget_set_tooltip_text(button, words);
+    vm_show_tooltip(button, words);
     gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, words,
                                    -1);
 }

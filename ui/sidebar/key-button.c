@@ -8,7 +8,7 @@ enum {
 struct _VmKeyButton {
     GtkButton parent_instance;
 
-    GtkLabel *text;
+    GtkInscription *text;
     GtkLabel *key;
 };
 
@@ -16,10 +16,10 @@ G_DEFINE_FINAL_TYPE(VmKeyButton, vm_key_button, GTK_TYPE_BUTTON)
 
 void vm_key_button_set_text(VmKeyButton *self, const char *text)
 {
-    if (g_str_equal(text, gtk_label_get_text(self->text)))
+    if (g_strcmp0(text, gtk_inscription_get_text(self->text)) == 0)
         return;
 
-    gtk_label_set_text(self->text, text);
+    gtk_inscription_set_text(self->text, text);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
 }
 

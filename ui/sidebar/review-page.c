@@ -27,6 +27,7 @@ static void update_progress(VmReviewPage *self, VmView *view)
     const VmReview *review = vm_document_get_review(vm_view_get_document(view));
     int n_doubts = vm_review_get_n_doubts(review);
     int n_answered = n_doubts - vm_review_get_n_open(review);
+    double share = n_doubts > 0 ? (double)n_answered / n_doubts : 1;
 
     if (vm_reviewing_is_finished(view)) {
         vm_show_text(self->left, g_strdup(n_doubts > 0 ? _("All answered") : _("Nothing to ask")));
@@ -37,7 +38,8 @@ static void update_progress(VmReviewPage *self, VmView *view)
     }
     vm_show_text(self->answered, n_doubts > 0 ? g_strdup_printf(_("%d of %d"), n_answered, n_doubts)
                                               : g_strdup(""));
-    gtk_progress_bar_set_fraction(self->progress, n_doubts > 0 ? (double)n_answered / n_doubts : 1);
+    if (share != gtk_progress_bar_get_fraction(self->progress))
+        gtk_progress_bar_set_fraction(self->progress, share);
 }
 
 static void update_more(VmReviewPage *self, const VmReview *review)

@@ -2,6 +2,7 @@
 
 #include "core/settings/melody.h"
 #include "ui/state/units.h"
+#include "ui/state/widgets.h"
 
 #include <glib/gi18n.h>
 
@@ -55,7 +56,7 @@ void vm_row_allow(GtkWidget *row, const VmSettings *settings, const VmSettingInf
     g_autofree char *refusal = is_allowed ? NULL : vm_row_describe_refusal(error);
 
     gtk_widget_set_sensitive(row, is_allowed);
-    gtk_widget_set_tooltip_text(row, is_allowed ? _(info->help) : refusal);
+    vm_show_tooltip(row, is_allowed ? _(info->help) : refusal);
 }
 
 void vm_row_tame_spin(GtkSpinButton *spin, const char *name)

@@ -9,6 +9,12 @@ void vm_show_text(GtkLabel *label, char *text)
     g_free(text);
 }
 
+void vm_inscribe(GtkInscription *inscription, char *text)
+{
+    gtk_inscription_set_text(inscription, text);
+    g_free(text);
+}
+
 static gboolean set_tooltip_cb(gpointer widget)
 {
     const char *text = g_object_get_data(widget, TOOLTIP_KEY);

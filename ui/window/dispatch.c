@@ -193,24 +193,25 @@ void vm_dispatch_update(const VmTargets *targets)
     static const char *const of_lanes[] = {
         "arrangement",   "play-doubts", "show-spectrograms", "show-spectrum", "show-text",
         "show-two-pole", NULL};
-    guint met = find_conditions(targets);
-    GAction *draw = g_action_map_lookup_action(G_ACTION_MAP(targets->place->window), "draw");
-    /* Inverted, so that the NULL of a new window differs from any conditions. */
-    gpointer unmet = GUINT_TO_POINTER(~met);
+    GObject *window = G_OBJECT(targets->place->window);
+    guint unmet = ~find_conditions(targets);
+    /* A new window has none unmet, and every action is enabled. */
+    guint were_unmet = GPOINTER_TO_UINT(g_object_get_data(window, "unmet"));
+    GAction *draw = g_action_map_lookup_action(G_ACTION_MAP(window), "draw");
 
-    /* GTK searches all the window's actions for each one, and most edits change none. */
-    if (unmet == g_object_get_data(G_OBJECT(targets->place->window), "unmet"))
+    if (unmet == were_unmet)
         return;
-    g_object_set_data(G_OBJECT(targets->place->window), "unmet", unmet);
-    offer_switches(targets->place, of_sidebar, (met & HAS_DOCUMENT) != 0);
-    offer_switches(targets->place, of_lanes, (met & CORRECTING) != 0);
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(draw), (met & CORRECTING) != 0);
-    vm_score_actions_allow(targets->score_actions, (met & HAS_DOCUMENT) != 0);
+    g_object_set_data(window, "unmet", GUINT_TO_POINTER(unmet));
+    offer_switches(targets->place, of_sidebar, !(unmet & HAS_DOCUMENT));
+    offer_switches(targets->place, of_lanes, !(unmet & CORRECTING));
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(draw), !(unmet & CORRECTING));
+    vm_score_actions_allow(targets->score_actions, !(unmet & HAS_DOCUMENT));
     for (gsize i = 0; i < vm_n_actions; i++) {
         guint needs = vm_actions[i].needs | (vm_actions[i].needs & EITHER_VIEW ? 0 : CORRECTING);
+        gboolean is_enabled = (needs & unmet) == 0;
 
-        if (has_function(&vm_actions[i]))
-            gtk_widget_action_set_enabled(GTK_WIDGET(targets->place->window), vm_actions[i].name,
-                                          (needs & ~met) == 0);
+        /* GTK searches all the window's actions for each one, so only the changes are told. */
+        if (has_function(&vm_actions[i]) && is_enabled != ((needs & were_unmet) == 0))
+            gtk_widget_action_set_enabled(GTK_WIDGET(window), vm_actions[i].name, is_enabled);
     }
 }

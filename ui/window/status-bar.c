@@ -14,10 +14,10 @@
 struct _VmStatusBar {
     AdwBin parent_instance;
 
-    GtkLabel *time;
-    GtkLabel *pitch;
-    GtkLabel *odds;
-    GtkLabel *activity;
+    GtkInscription *time;
+    GtkInscription *pitch;
+    GtkInscription *odds;
+    GtkInscription *activity;
     GtkWidget *finished;
     GtkWidget *finished_words;
     GtkLabel *zoom;
@@ -88,7 +88,7 @@ static void show_odds(VmStatusBar *self, const VmSnapshot *state, gint64 sample)
     VmExplanation why =
         vm_explain_label(state->project->labels, state->analysis, sample, state->sound->rate_hz);
 
-    vm_show_text(self->odds, describe_odds(why));
+    vm_inscribe(self->odds, describe_odds(why));
     if (why.grounds != self->grounds)
         vm_show_tooltip(GTK_WIDGET(self->odds), _(reasons[why.grounds].full));
     self->grounds = why.grounds;
@@ -141,10 +141,10 @@ static void view_changed_cb(gpointer owner, guint changes, VmView *view)
     gint64 pointer = get_pointer(view);
     gint64 sample = pointer != VM_NOWHERE ? pointer : vm_view_get_cursor(view);
 
-    vm_show_text(self->time, describe_time(view, sample));
-    vm_show_text(self->pitch, describe_pitch(state->project, sample));
+    vm_inscribe(self->time, describe_time(view, sample));
+    vm_inscribe(self->pitch, describe_pitch(state->project, sample));
     show_odds(self, state, sample);
-    vm_show_text(self->activity, describe_activity(view));
+    vm_inscribe(self->activity, describe_activity(view));
     show_finished(self, view);
     vm_show_text(self->zoom, vm_format_duration(visible_s));
 }

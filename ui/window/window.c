@@ -74,7 +74,8 @@ static void update_title(VmWindow *self, VmDocument *document)
     vm_show_tooltip(GTK_WIDGET(self->title), folder);
     adw_window_title_set_title(self->title, title);
     adw_window_title_set_subtitle(self->title, progress);
-    gtk_window_set_title(GTK_WINDOW(self), title);
+    if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
+        gtk_window_set_title(GTK_WINDOW(self), title);
 }
 
 static void update_history_buttons(VmWindow *self, VmDocument *document)

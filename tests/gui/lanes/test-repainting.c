@@ -76,9 +76,57 @@ static void test_only_changed_slats_are_new(Gui *gui, gconstpointer unused)
     }
 }
 
+static GBytes *draw_spectrogram(Gui *gui, gpointer memory)
+{
+    VmLayer layer = {0};
+    VmCanvas canvas = {.palette = vm_palette_for_widget(GTK_WIDGET(gui->window)),
+                       .view = gui->view,
+                       .memory = memory,
+                       .state = vm_view_get_state(gui->view),
+                       .axis = {vm_view_get_range(gui->view), WIDTH_PX},
+                       .height = HEIGHT_PX,
+                       .scale = 1};
+
+    vm_layer_begin(&layer, &canvas, GTK_WIDGET(gui->window), WIDTH_PX);
+    vm_replica_spectrogram_lane.draw(&canvas);
+    cairo_surface_flush(cairo_get_target(canvas.cr));
+
+    VmPixels pixels = vm_pixels_of(cairo_get_target(canvas.cr));
+    GBytes *bytes = g_bytes_new(pixels.at, pixels.stride * pixels.height * sizeof *pixels.at);
+
+    vm_layer_end(&layer, &canvas);
+    vm_layer_clear(&layer);
+    return bytes;
+}
+
+static void test_kept_columns_are_up_to_date(Gui *gui, gconstpointer unused)
+{
+    static const char *const keys[] = {"minus minus", "u", "Next", "ctrl+z", "plus"};
+    gsize size = vm_replica_spectrogram_lane.memory_size;
+    g_autofree gpointer kept = g_malloc0(size);
+    g_autoptr(GBytes) last = draw_spectrogram(gui, kept);
+
+    gui_show(gui, 0.4);
+    gui_click(gui, &vm_original_lane, 0.45);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+        gui_press(keys[i]);
+        gui_wait_until(vm_document_get_rendered_share(vm_view_get_document(gui->view)) == 1);
+
+        g_autofree gpointer fresh = g_malloc0(size);
+        g_autoptr(GBytes) wanted = draw_spectrogram(gui, fresh);
+
+        g_assert_false(g_bytes_equal(wanted, last));
+        g_bytes_unref(last);
+        last = draw_spectrogram(gui, kept);
+        g_assert_true(g_bytes_equal(wanted, last));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     gui_add_test("/repainting/only-changed-slats-are-new", test_only_changed_slats_are_new);
+    gui_add_test("/repainting/kept-columns-are-up-to-date", test_kept_columns_are_up_to_date);
     return gui_run_tests();
 }

@@ -84,6 +84,16 @@ static void test_shortcuts_fit_a_small_screen(Gui *gui, gconstpointer unused)
     gui_answer(gui, GTK_TYPE_SHORTCUTS_WINDOW, "Escape");
 }
 
+static gboolean fits(GtkWidget *inscription)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(
+        inscription, gtk_inscription_get_text(GTK_INSCRIPTION(inscription)));
+    int width = 0;
+
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    return width <= gtk_widget_get_width(inscription);
+}
+
 static void test_odds_fit_a_small_screen(Gui *gui, gconstpointer unused)
 {
     GtkWidget *odds = gui_await_widget(GTK_WIDGET(gui->window), "odds");
@@ -92,8 +102,8 @@ static void test_odds_fit_a_small_screen(Gui *gui, gconstpointer unused)
     gui_wait_until(gtk_widget_get_width(GTK_WIDGET(gui->window)) <= 1024);
     gui_show(gui, 0.4);
     gui_begin_drag(gui, &vm_original_lane, 0.42, 0.53);
-    gui_wait_until(g_str_has_prefix(gtk_label_get_text(GTK_LABEL(odds)), "V "));
-    gui_wait_until(!pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(odds))));
+    gui_wait_until(g_str_has_prefix(gtk_inscription_get_text(GTK_INSCRIPTION(odds)), "V "));
+    gui_wait_until(fits(odds));
     gui_end_drag(gui);
 }
 

@@ -35,14 +35,21 @@ void vm_canvas_stroke(VmCanvas *canvas, GdkRGBA colour, double width)
     cairo_stroke(canvas->cr);
 }
 
+VmPixels vm_pixels_of(cairo_surface_t *image)
+{
+    return (VmPixels){image, (guint32 *)cairo_image_surface_get_data(image),
+                      cairo_image_surface_get_stride(image) / (gssize)sizeof(guint32),
+                      cairo_image_surface_get_width(image), cairo_image_surface_get_height(image)};
+}
+
 VmPixels vm_pixels_new(int width, int height)
 {
-    cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, MAX(width, 1), MAX(height, 1));
+    VmPixels pixels = vm_pixels_of(
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, MAX(width, 1), MAX(height, 1)));
 
-    return (VmPixels){image, (guint32 *)cairo_image_surface_get_data(image),
-                      cairo_image_surface_get_stride(image) / (gssize)sizeof(guint32), width,
-                      height};
+    pixels.width = width;
+    pixels.height = height;
+    return pixels;
 }
 
 void vm_pixels_fill(VmPixels pixels, int left, int top, int right, int bottom, guint32 colour)
@@ -103,10 +110,11 @@ void vm_canvas_show_text(VmCanvas *canvas, GdkRGBA colour, double left, double m
     cairo_new_path(canvas->cr);
 }
 
-/* Shaping text takes longer than drawing it, and the gutter's seldom changes. */
-static PangoLayout *get_caption(VmCanvas *canvas, const char *text, PangoWeight weight)
+/* `max_width` is in Pango's units, or -1. */
+static PangoLayout *get_caption(VmCanvas *canvas, const char *text, PangoWeight weight,
+                                int max_width)
 {
-    g_autofree char *key = g_strdup_printf("%d %s", weight, text);
+    g_autofree char *key = g_strdup_printf("%d %d %s", weight, max_width, text);
     VmCanvas writer = *canvas;
 
     writer.layout = g_hash_table_lookup(canvas->captions, key);
@@ -116,10 +124,27 @@ static PangoLayout *get_caption(VmCanvas *canvas, const char *text, PangoWeight 
         g_hash_table_remove_all(canvas->captions);
     writer.layout = pango_layout_new(pango_layout_get_context(canvas->layout));
     pango_layout_set_ellipsize(writer.layout, PANGO_ELLIPSIZE_END);
-    pango_layout_set_width(writer.layout, (VM_GUTTER_PX - GUTTER_PADDING_PX) * PANGO_SCALE);
+    pango_layout_set_width(writer.layout, max_width);
     vm_canvas_set_text(&writer, text, weight);
     g_hash_table_insert(canvas->captions, g_steal_pointer(&key), writer.layout);
     return writer.layout;
+}
+
+double vm_canvas_measure_phrase(VmCanvas *canvas, const char *text, PangoWeight weight)
+{
+    int width = 0;
+
+    pango_layout_get_pixel_size(get_caption(canvas, text, weight, -1), &width, NULL);
+    return width;
+}
+
+void vm_canvas_show_phrase(VmCanvas *canvas, const char *text, PangoWeight weight, GdkRGBA colour,
+                           double left, double middle_y)
+{
+    VmCanvas writer = *canvas;
+
+    writer.layout = get_caption(canvas, text, weight, -1);
+    vm_canvas_show_text(&writer, colour, left, middle_y);
 }
 
 static void write_in_gutter(VmCanvas *canvas, const char *text, PangoWeight weight, GdkRGBA colour,
@@ -128,7 +153,8 @@ static void write_in_gutter(VmCanvas *canvas, const char *text, PangoWeight weig
     VmCanvas writer = *canvas;
     int width = 0;
 
-    writer.layout = get_caption(canvas, text, weight);
+    writer.layout =
+        get_caption(canvas, text, weight, (VM_GUTTER_PX - GUTTER_PADDING_PX) * PANGO_SCALE);
     pango_layout_get_pixel_size(writer.layout, &width, NULL);
     cairo_save(canvas->cr);
     cairo_reset_clip(canvas->cr);

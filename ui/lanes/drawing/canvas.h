@@ -12,7 +12,7 @@
 typedef struct {
     cairo_t *cr;
     PangoLayout *layout;
-    GHashTable *captions; /* the gutter's layouts, kept from one drawing to the next */
+    GHashTable *captions; /* layouts, kept from one drawing to the next */
     VmPalette palette;
     VmView *view;
     gpointer memory; /* the lane's */
@@ -51,6 +51,7 @@ typedef struct {
 } VmPixels;
 
 VmPixels vm_pixels_new(int width, int height);
+VmPixels vm_pixels_of(cairo_surface_t *image);
 /* Sets as much of the rectangle as lies within the image. */
 void vm_pixels_fill(VmPixels pixels, int left, int top, int right, int bottom, guint32 colour);
 /* Takes the pixels. */
@@ -67,6 +68,11 @@ void vm_canvas_round_rectangle(VmCanvas *canvas, graphene_rect_t box, double rad
 /* Lays out `text` for vm_canvas_show_text(), and returns its width. */
 double vm_canvas_set_text(VmCanvas *canvas, const char *text, PangoWeight weight);
 void vm_canvas_show_text(VmCanvas *canvas, GdkRGBA colour, double left, double middle_y);
+/* The same for a text that comes up again and again. Shaping it takes longer than drawing it, and
+ * is done once. */
+double vm_canvas_measure_phrase(VmCanvas *canvas, const char *text, PangoWeight weight);
+void vm_canvas_show_phrase(VmCanvas *canvas, const char *text, PangoWeight weight, GdkRGBA colour,
+                           double left, double middle_y);
 
 /* Writes a title in the gutter, beneath any that is there. */
 void vm_canvas_title(VmCanvas *canvas, const char *title, GdkRGBA colour);

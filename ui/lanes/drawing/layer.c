@@ -19,13 +19,6 @@ static void clear_slat(gpointer data)
     g_clear_pointer(&slat->image, cairo_surface_destroy);
 }
 
-static VmPixels get_pixels(cairo_surface_t *image)
-{
-    return (VmPixels){image, (guint32 *)cairo_image_surface_get_data(image),
-                      cairo_image_surface_get_stride(image) / (gssize)sizeof(guint32),
-                      cairo_image_surface_get_width(image), cairo_image_surface_get_height(image)};
-}
-
 static const guint32 *get_row(VmPixels whole, GdkRectangle box, int row)
 {
     return whole.at + (box.y + row) * whole.stride + box.x;
@@ -59,7 +52,7 @@ static gboolean shows(const Slat *slat, VmPixels whole, GdkRectangle box)
     if (slat->image == NULL)
         return TRUE;
 
-    VmPixels kept = get_pixels(slat->image);
+    VmPixels kept = vm_pixels_of(slat->image);
 
     for (int row = 0; row < box.height; row++) {
         if (memcmp(kept.at + row * kept.stride, get_row(whole, box, row),
@@ -90,11 +83,16 @@ static graphene_rect_t place(GdkRectangle box, int scale)
                               roundf((float)box.height * size));
 }
 
+/* Not as a texture, which GTK 4.8's cairo renderer converts pixel by pixel in every frame. */
 static GskRenderNode *show_image(cairo_surface_t *image, graphene_rect_t bounds)
 {
+    static const cairo_user_data_key_t key;
     GskRenderNode *node = gsk_cairo_node_new(&bounds);
     cairo_t *cr = gsk_cairo_node_get_draw_context(node);
 
+    /* Were the image to go before the node, cairo would make a copy of it. */
+    cairo_surface_set_user_data(cairo_get_target(cr), &key, cairo_surface_reference(image),
+                                (cairo_destroy_func_t)cairo_surface_destroy);
     cairo_set_source_surface(cr, image, bounds.origin.x, bounds.origin.y);
     cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
     cairo_paint(cr);
@@ -149,7 +147,7 @@ void vm_layer_end(VmLayer *layer, VmCanvas *canvas)
 {
     cairo_surface_flush(cairo_get_target(canvas->cr));
 
-    VmPixels whole = get_pixels(cairo_get_target(canvas->cr));
+    VmPixels whole = vm_pixels_of(cairo_get_target(canvas->cr));
     int width = SLAT_PX * canvas->scale;
     int n_slats = (whole.width + width - 1) / width;
     g_autofree GskRenderNode **nodes = g_new(GskRenderNode *, n_slats);

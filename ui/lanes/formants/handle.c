@@ -96,7 +96,7 @@ void vm_handle_draw_badge(VmCanvas *canvas, int formant, double x, double y)
     const VmPalette *palette = &canvas->palette;
     gboolean is_chosen = vm_view_get_formant(canvas->view) == formant;
     const char number[] = {(char)('1' + formant), '\0'};
-    double width = vm_canvas_set_text(canvas, number, PANGO_WEIGHT_BOLD);
+    double width = vm_canvas_measure_phrase(canvas, number, PANGO_WEIGHT_BOLD);
 
     x = round(x);
     y = round(CLAMP(y, VM_BADGE_RADIUS_PX, canvas->height - VM_BADGE_RADIUS_PX));
@@ -105,7 +105,8 @@ void vm_handle_draw_badge(VmCanvas *canvas, int formant, double x, double y)
     vm_canvas_set_colour(canvas, is_chosen ? palette->formant : palette->background);
     cairo_fill_preserve(canvas->cr);
     vm_canvas_stroke(canvas, palette->formant, RING_PX);
-    vm_canvas_show_text(canvas, is_chosen ? palette->label_ink : palette->ink, x - width / 2, y);
+    vm_canvas_show_phrase(canvas, number, PANGO_WEIGHT_BOLD,
+                          is_chosen ? palette->label_ink : palette->ink, x - width / 2, y);
 }
 
 void vm_handle_draw_note(VmCanvas *canvas, const char *text, double x, GtkPositionType edge)

@@ -2,6 +2,7 @@
 
 #include "core/composition/formant-curves.h"
 #include "ui/lanes/drawing/band.h"
+#include "ui/lanes/drawing/pen.h"
 
 #include <glib/gi18n.h>
 
@@ -16,6 +17,7 @@
 /* A dark edge on either side keeps a line clear over every shade. */
 #define EDGE_SHARE 0.4
 #define EDGE_ALPHA 0.45
+#define DOT_SPACING_PX 6
 #define BAND_ALPHA 0.22
 #define BADGE_GAP_PX (2 * VM_BADGE_RADIUS_PX + 4)
 
@@ -71,25 +73,51 @@ static GArray *list_points(VmCanvas *canvas, VmFrames frames, int formant)
     return points;
 }
 
-static void stroke_edged(VmCanvas *canvas, double width)
+static VmPen make_pen(const VmCanvas *canvas, double width)
 {
-    vm_canvas_set_colour(canvas, vm_fade(canvas->palette.label_ink, EDGE_ALPHA));
-    cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
-    cairo_set_line_width(canvas->cr, width * (1 + 2 * EDGE_SHARE));
-    cairo_stroke_preserve(canvas->cr);
-    vm_canvas_stroke(canvas, canvas->palette.formant, width);
+    return (VmPen){canvas->palette.formant, width, vm_fade(canvas->palette.label_ink, EDGE_ALPHA),
+                   EDGE_SHARE * width};
 }
 
-/* Adds the track to the path; or with `at_home`, the places that it was moved from. */
-static void trace(VmCanvas *canvas, const GArray *points, gboolean at_home)
+static void draw_line(VmCanvas *canvas, const GArray *points, VmPen pen)
 {
+    g_autoptr(GArray) line = vm_line_new();
+
     for (guint i = 0; i < points->len; i++) {
         Point point = g_array_index(points, Point, i);
 
-        if (!point.exists || (at_home && point.home_y == point.y))
-            cairo_new_sub_path(canvas->cr);
+        if (point.exists)
+            vm_line_to(line, point.x, point.y);
         else
-            cairo_line_to(canvas->cr, point.x, at_home ? point.home_y : point.y);
+            vm_pen_stroke(canvas, &pen, line);
+    }
+    vm_pen_stroke(canvas, &pen, line);
+}
+
+static gboolean is_moved(Point point)
+{
+    return point.exists && point.home_y != point.y;
+}
+
+/* Dots along the places that the track was moved from. */
+static void draw_home(VmCanvas *canvas, const GArray *points, VmPen pen)
+{
+    g_autoptr(GArray) dot = vm_line_new();
+
+    for (guint i = 1; i < points->len; i++) {
+        Point from = g_array_index(points, Point, i - 1);
+        Point to = g_array_index(points, Point, i);
+
+        if (!is_moved(from) || !is_moved(to))
+            continue;
+        for (int x = (int)ceil(fmax(from.x, 0) / DOT_SPACING_PX) * DOT_SPACING_PX;
+             x < fmin(to.x, canvas->axis.width); x += DOT_SPACING_PX) {
+            double y = from.home_y + (to.home_y - from.home_y) * (x - from.x) / (to.x - from.x);
+
+            vm_line_to(dot, x, y);
+            vm_line_to(dot, x + 1, y);
+            vm_pen_stroke(canvas, &pen, dot);
+        }
     }
 }
 
@@ -112,19 +140,14 @@ static void draw_band(VmCanvas *canvas, const GArray *points)
 
 static void draw_track(VmCanvas *canvas, const GArray *points, int formant)
 {
-    static const double dots[] = {2, 4};
     const VmFormantHandle *handle = canvas->memory;
     double width = CLAMP(LINE_SHARE * canvas->height, MIN_LINE_PX, MAX_LINE_PX);
 
     draw_band(canvas, points);
-    trace(canvas, points, TRUE);
-    cairo_set_dash(canvas->cr, dots, G_N_ELEMENTS(dots), 0);
-    stroke_edged(canvas, width);
-    cairo_set_dash(canvas->cr, NULL, 0, 0);
-    trace(canvas, points, FALSE);
-    stroke_edged(canvas, handle->is_held && handle->grip.formant == formant
-                             ? HELD_THICKENING * width
-                             : width);
+    draw_home(canvas, points, make_pen(canvas, width));
+    if (handle->is_held && handle->grip.formant == formant)
+        width *= HELD_THICKENING;
+    draw_line(canvas, points, make_pen(canvas, width));
 }
 
 /* The first point from `least_x` on, if there is one. */

@@ -18,10 +18,12 @@
 static void draw_caption(VmCanvas *canvas, const char *caption, GdkRGBA colour, double left,
                          double right)
 {
-    double width = vm_canvas_set_text(canvas, caption, PANGO_WEIGHT_BOLD) + 2 * CAPTION_MARGIN_PX;
+    double width =
+        vm_canvas_measure_phrase(canvas, caption, PANGO_WEIGHT_BOLD) + 2 * CAPTION_MARGIN_PX;
     double x = left >= width ? left - width : fmin(right, canvas->axis.width - width);
 
-    vm_canvas_show_text(canvas, colour, x + CAPTION_MARGIN_PX, CAPTION_Y_PX);
+    vm_canvas_show_phrase(canvas, caption, PANGO_WEIGHT_BOLD, colour, x + CAPTION_MARGIN_PX,
+                          CAPTION_Y_PX);
 }
 
 static double choose_rise(const VmOtherAnswer *answer, VmSpan span, double full_scale)

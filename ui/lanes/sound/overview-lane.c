@@ -13,6 +13,8 @@
 #define BOX_RADIUS_PX 4
 #define BOX_LINE_PX 2
 #define BOX_ALPHA 0.07
+/* It is drawn again for every edit, and shows no detail. */
+#define ROUGHNESS 0.5
 
 static void draw_patch(VmCanvas *canvas, VmPixels pixels, const VmWave *wave, const VmPatch *patch,
                        double peak)
@@ -24,7 +26,7 @@ static void draw_patch(VmCanvas *canvas, VmPixels pixels, const VmWave *wave, co
 
     for (int x = MAX((int)patch->left, 0); x < MIN(patch->right, canvas->axis.width); x++) {
         VmSpan span = {vm_axis_sample(&canvas->axis, x), vm_axis_sample(&canvas->axis, x + 1) + 1};
-        VmPeaks peaks = vm_wave_get_rough_peaks(wave, span);
+        VmPeaks peaks = vm_wave_get_rough_peaks(wave, span, ROUGHNESS);
         /* The root keeps weak consonants in sight beside vowels. */
         double level = sqrt(MAX(-peaks.low, peaks.high) / peak);
         int half = MAX((int)lround(level * (middle - PADDING_PX)), 1);

@@ -1,5 +1,6 @@
 /* Spectrograms of the original, the replica and the result, on one scale of colour. */
 #include "core/dsp/spectrum.h"
+#include "ui/lanes/drawing/hash.h"
 #include "ui/lanes/formants/tracks.h"
 #include "ui/lanes/sound/sound-lanes.h"
 #include "ui/lanes/sound/spectra.h"
@@ -10,6 +11,7 @@
 #define MIN_ROWS 128
 #define MAX_ROWS 256
 #define MAX_COLUMNS 400
+#define SPARE_COLUMNS 3
 #define N_SHADES 256
 /* Close up, short frames show each pulse; from afar, long ones show the harmonics. */
 #define MIN_FRAME_S 0.006
@@ -26,6 +28,19 @@ typedef struct {
     int n_rows;
     int frame_samples;
 } Columns;
+
+/* A column's shades from the bottom up, and a hash of all that they follow from. */
+typedef struct {
+    guint64 hash;
+    guint8 shades[MAX_ROWS];
+} Column;
+
+/* An edit or a scroll leaves most columns as they were. Column i is kept at i modulo their number.
+ */
+typedef struct {
+    VmFormantHandle handle; /* first, where the tracks look for it */
+    Column kept[MAX_COLUMNS + SPARE_COLUMNS];
+} Memory;
 
 static guint32 pack(GdkRGBA from, GdkRGBA to, double share, double alpha)
 {
@@ -54,12 +69,20 @@ static Columns plan_columns(VmCanvas *canvas)
     double hop = fmax(range.length / fmin(MAX_COLUMNS, canvas->axis.width), 1);
     double frame = CLAMP(HOPS_PER_FRAME * hop, MIN_FRAME_S * rate_hz, MAX_FRAME_S * rate_hz);
 
-    return (Columns){hop, (gint64)(range.start / hop), (int)(range.length / hop) + 3,
+    return (Columns){hop, (gint64)(range.start / hop), (int)(range.length / hop) + SPARE_COLUMNS,
                      canvas->height > MAX_ROWS ? MAX_ROWS : MIN_ROWS,
                      (int)fmin(frame, MAX_FRAME_SAMPLES)};
 }
 
-static cairo_surface_t *make_image(VmCanvas *canvas, VmSignal signal, Columns columns)
+static Column *find_column(VmCanvas *canvas, gint64 index)
+{
+    Memory *memory = canvas->memory;
+
+    return &memory->kept[(guint64)index % G_N_ELEMENTS(memory->kept)];
+}
+
+/* Brings the kept columns up to date. */
+static void measure_columns(VmCanvas *canvas, VmSignal signal, Columns columns)
 {
     VmWave *wave = vm_document_get_wave(vm_view_get_document(canvas->view), signal);
     const VmTreatment *treatment =
@@ -69,24 +92,42 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmSignal signal, Columns co
     g_autoptr(VmSpectrum) spectrum =
         vm_spectrum_new(columns.frame_samples, (int)(columns.n_rows / 2.0 / band_share));
     double bins_per_row = band_share * (vm_spectrum_get_n_bins(spectrum) - 1) / columns.n_rows;
+    const double setting[] = {columns.frame_samples, columns.n_rows, band_share, scale.top_power};
+    guint64 seed = vm_hash_add_all(0, setting, G_N_ELEMENTS(setting));
     g_autofree float *samples = g_new(float, columns.frame_samples);
-    VmPixels pixels = vm_pixels_new(columns.n_columns, columns.n_rows);
-    guint32 shades[N_SHADES];
     float levels[MAX_ROWS];
 
-    make_shades(&canvas->palette, shades);
-    for (int column = 0; column < columns.n_columns; column++) {
-        double origin = (double)(columns.first + column) * columns.hop;
-        gint64 start =
-            llround(vm_treatment_to_result(treatment, origin)) - columns.frame_samples / 2;
+    for (gint64 index = columns.first; index < columns.first + columns.n_columns; index++) {
+        Column *column = find_column(canvas, index);
+        gint64 start = llround(vm_treatment_to_result(treatment, (double)index * columns.hop)) -
+                       columns.frame_samples / 2;
 
         vm_wave_read_near(wave, (VmSpan){start, start + columns.frame_samples}, (gint64)columns.hop,
                           samples);
+
+        guint64 hash = vm_hash_add_samples(seed, samples, columns.frame_samples);
+
+        if (hash == column->hash)
+            continue;
+        column->hash = hash;
         vm_spectrum_scale_levels(&scale, vm_spectrum_measure(spectrum, samples), bins_per_row,
                                  columns.n_rows, levels);
         for (int row = 0; row < columns.n_rows; row++)
-            pixels.at[(columns.n_rows - 1 - row) * pixels.stride + column] =
-                shades[(int)(levels[row] * (N_SHADES - 1))];
+            column->shades[row] = (guint8)(levels[row] * (N_SHADES - 1));
+    }
+}
+
+static cairo_surface_t *make_image(VmCanvas *canvas, Columns columns)
+{
+    VmPixels pixels = vm_pixels_new(columns.n_columns, columns.n_rows);
+    guint32 shades[N_SHADES];
+
+    make_shades(&canvas->palette, shades);
+    for (int x = 0; x < columns.n_columns; x++) {
+        const Column *column = find_column(canvas, columns.first + x);
+
+        for (int row = 0; row < columns.n_rows; row++)
+            pixels.at[(columns.n_rows - 1 - row) * pixels.stride + x] = shades[column->shades[row]];
     }
     cairo_surface_mark_dirty(pixels.image);
     return pixels.image;
@@ -95,7 +136,10 @@ static cairo_surface_t *make_image(VmCanvas *canvas, VmSignal signal, Columns co
 static void draw_spectrogram(VmCanvas *canvas, VmSignal signal)
 {
     Columns columns = plan_columns(canvas);
-    cairo_surface_t *image = make_image(canvas, signal, columns);
+
+    measure_columns(canvas, signal, columns);
+
+    cairo_surface_t *image = make_image(canvas, columns);
 
     cairo_save(canvas->cr);
     cairo_translate(canvas->cr,
@@ -137,7 +181,7 @@ const VmLaneKind vm_original_spectrogram_lane = {
     .min_height = 64,
     .weight = 3,
     .ignores_edits = TRUE,
-    .memory_size = sizeof(VmFormantHandle),
+    .memory_size = sizeof(Memory),
     .variant = VM_SIGNAL_ORIGINAL,
     .has_formants = TRUE,
     .draw = draw_original,
@@ -151,6 +195,7 @@ const VmLaneKind vm_replica_spectrogram_lane = {
     .min_height = 64,
     .weight = 3,
     .redraw_on = VM_VIEW_REPLICA,
+    .memory_size = sizeof(Memory),
     .draw = draw_replica,
 };
 
@@ -160,7 +205,7 @@ const VmLaneKind vm_result_spectrogram_lane = {
     .min_height = 112,
     .weight = 5,
     .redraw_on = VM_VIEW_REPLICA,
-    .memory_size = sizeof(VmFormantHandle),
+    .memory_size = sizeof(Memory),
     .variant = VM_SIGNAL_RESULT,
     .has_formants = TRUE,
     .draw = draw_result,

@@ -65,9 +65,8 @@ static void draw_grid(VmCanvas *canvas, const VmSpectrumScale *scale)
         double x = round(canvas->axis.width * hz / scale->top_hz);
 
         vm_canvas_fill(canvas, vm_fade(ink, VM_ALPHA_GRID), x, 0, 1, canvas->height);
-        vm_canvas_set_text(canvas, text, PANGO_WEIGHT_NORMAL);
-        vm_canvas_show_text(canvas, vm_fade(ink, VM_ALPHA_CAPTION), x + TEXT_GAP_PX,
-                            TEXT_MIDDLE_PX);
+        vm_canvas_show_phrase(canvas, text, PANGO_WEIGHT_NORMAL, vm_fade(ink, VM_ALPHA_CAPTION),
+                              x + TEXT_GAP_PX, TEXT_MIDDLE_PX);
     }
 }
 

@@ -5,6 +5,7 @@
 #define PEN_RADIUS_PX 0.65
 /* With more samples than this to a slice, the wave's peaks stand in for its samples. */
 #define MAX_SAMPLES_PER_SLICE 8
+#define ROUGHNESS 0.125
 #define DOT_RADIUS_PX 2.5
 #define MIN_DOT_SPACING_PX 10
 
@@ -21,7 +22,7 @@ static void slice_peaks(Trace *trace, const VmWave *wave)
 {
     for (int column = 0; column < trace->n_columns; column++) {
         VmSpan span = {(gint64)trace->edges[column], (gint64)trace->edges[column + 1] + 1};
-        VmPeaks peaks = vm_wave_get_rough_peaks(wave, span);
+        VmPeaks peaks = vm_wave_get_rough_peaks(wave, span, ROUGHNESS);
 
         for (int i = 0; i < SLICES; i++)
             trace->slices[column * SLICES + i] = peaks;

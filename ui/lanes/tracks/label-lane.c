@@ -10,6 +10,7 @@
 #define GAP_PX 4
 #define RADIUS_PX 6
 #define TEXT_PADDING_PX 3
+#define TEXT_WEIGHT PANGO_WEIGHT_ULTRABOLD
 #define MIN_BLOCK_PX 8
 #define SLIVER_ALPHA 0.5
 #define CONFIDENCE_ALPHA 0.75
@@ -29,35 +30,30 @@ static int get_block_px(const VmCanvas *canvas)
     return BLOCK_PX + MAX((int)canvas->height - LANE_PX, 0) / 2;
 }
 
-/* The patch's letter, and its state if that fits. `letter` is laid out already. */
-static void draw_text(VmCanvas *canvas, PangoLayout *letter, const VmPatch *patch)
+/* The patch's letter, and its state if that fits. */
+static void draw_text(VmCanvas *canvas, const VmPatch *patch)
 {
     double left = fmax(patch->left, 0);
     double room = fmin(patch->right, canvas->axis.width) - left;
     const char *word = looks[patch->state].word;
     GdkRGBA ink = patch->state == VM_STATE_EDITED ? canvas->palette.label_ink : canvas->palette.ink;
-    VmCanvas writer = *canvas;
-    int width = 0;
+    const char letter[] = {vm_label_letter(patch->label), '\0'};
+    g_autofree char *full = word != NULL ? g_strdup_printf("%s · %s", letter, _(word)) : NULL;
+    const char *text = letter;
 
-    writer.layout = letter;
-    pango_layout_get_pixel_size(letter, &width, NULL);
-    if (word != NULL && room > 4 * width) {
-        g_autofree char *text = g_strdup_printf("%c · %s", vm_label_letter(patch->label), _(word));
-        double full_width = vm_canvas_set_text(canvas, text, PANGO_WEIGHT_ULTRABOLD);
+    if (full != NULL &&
+        vm_canvas_measure_phrase(canvas, full, TEXT_WEIGHT) + 4 * TEXT_PADDING_PX <= room)
+        text = full;
 
-        if (full_width + 4 * TEXT_PADDING_PX <= room) {
-            writer.layout = canvas->layout;
-            width = (int)full_width;
-        }
-    }
+    double width = vm_canvas_measure_phrase(canvas, text, TEXT_WEIGHT);
+
     if (width + TEXT_PADDING_PX <= room)
-        vm_canvas_show_text(&writer, ink, left + (room - width) / 2,
-                            TOP_PX + get_block_px(canvas) / 2.0);
+        vm_canvas_show_phrase(canvas, text, TEXT_WEIGHT, ink, left + (room - width) / 2,
+                              TOP_PX + get_block_px(canvas) / 2.0);
 }
 
 /* One segment: patches[n_patches] of the same label. */
-static void draw_segment(VmCanvas *canvas, PangoLayout *letter, const VmPatch *patches,
-                         guint n_patches)
+static void draw_segment(VmCanvas *canvas, const VmPatch *patches, guint n_patches)
 {
     double left = patches[0].left;
     double width = patches[n_patches - 1].right - left;
@@ -81,7 +77,7 @@ static void draw_segment(VmCanvas *canvas, PangoLayout *letter, const VmPatch *p
         cairo_fill_preserve(canvas->cr);
         vm_canvas_stroke(canvas, colour, 1);
         cairo_restore(canvas->cr);
-        draw_text(canvas, letter, patch);
+        draw_text(canvas, patch);
     }
 }
 
@@ -99,25 +95,18 @@ static void draw_segments(VmCanvas *canvas)
     g_autoptr(GArray) array = vm_canvas_list_patches(canvas);
     const VmPatch *patches = (const VmPatch *)array->data;
     VmPixels slivers = vm_pixels_new((int)canvas->axis.width, get_block_px(canvas));
-    PangoLayout *letters[VM_N_LABELS];
     guint first = 0;
 
-    for (VmLabel label = 0; label < VM_N_LABELS; label++) {
-        vm_canvas_set_text(canvas, (char[]){vm_label_letter(label), '\0'}, PANGO_WEIGHT_ULTRABOLD);
-        letters[label] = pango_layout_copy(canvas->layout);
-    }
     for (guint i = 1; i <= array->len; i++) {
         if (i < array->len && patches[i].label == patches[first].label)
             continue;
         if (patches[i - 1].right - patches[first].left < MIN_BLOCK_PX)
             draw_sliver(canvas, slivers, &patches[first], patches[i - 1].right);
         else
-            draw_segment(canvas, letters[patches[first].label], &patches[first], i - first);
+            draw_segment(canvas, &patches[first], i - first);
         first = i;
     }
     vm_canvas_paint(canvas, slivers, TOP_PX);
-    for (VmLabel label = 0; label < VM_N_LABELS; label++)
-        g_object_unref(letters[label]);
 }
 
 /* The probability of `label` under `x`, interpolated between frames. */

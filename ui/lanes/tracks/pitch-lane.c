@@ -2,6 +2,7 @@
 #include "ui/lanes/tracks/track-lanes.h"
 
 #include "ui/lanes/drawing/note-grid.h"
+#include "ui/lanes/drawing/pen.h"
 #include "ui/lanes/tracks/pitch-tools.h"
 #include "ui/state/units.h"
 
@@ -119,17 +120,19 @@ static char *read_out(VmCanvas *frame, gint64 sample, double *level)
 }
 
 /* A dot, or for one that lies beyond the scale an arrowhead that points there. */
-static void trace_candidate(VmCanvas *canvas, double x, double y, double true_y)
+static void draw_candidate(VmCanvas *canvas, GdkRGBA colour, double x, double y, double true_y)
 {
     double reach = true_y < y ? -CANDIDATE_RADIUS_PX : CANDIDATE_RADIUS_PX;
 
     if (y == true_y) {
-        cairo_arc(canvas->cr, x, y, CANDIDATE_RADIUS_PX, 0, 2 * G_PI);
+        vm_pen_dot(canvas, colour, x, y, CANDIDATE_RADIUS_PX);
         return;
     }
     cairo_move_to(canvas->cr, x - reach, y - reach);
     cairo_line_to(canvas->cr, x + reach, y - reach);
     cairo_line_to(canvas->cr, x, y + reach);
+    vm_canvas_set_colour(canvas, colour);
+    cairo_fill(canvas->cr);
 }
 
 static void draw_candidates(VmCanvas *canvas, const Point *point)
@@ -141,19 +144,21 @@ static void draw_candidates(VmCanvas *canvas, const Point *point)
     for (int i = 0; i < VM_N_CANDIDATES; i++) {
         if (isnan(ys[i]))
             continue;
-        trace_candidate(canvas, point->x, ys[i],
-                        vm_canvas_level_y(canvas, vm_hz_to_note(candidates[i].hz)));
-        vm_canvas_set_colour(canvas,
-                             vm_fade(canvas->palette.ink,
-                                     FAINTEST_CANDIDATE + candidates[i].strength * VM_ALPHA_TICK));
-        cairo_fill(canvas->cr);
+
+        double alpha = FAINTEST_CANDIDATE + candidates[i].strength * VM_ALPHA_TICK;
+
+        draw_candidate(canvas, vm_fade(canvas->palette.ink, alpha), point->x, ys[i],
+                       vm_canvas_level_y(canvas, vm_hz_to_note(candidates[i].hz)));
     }
 }
 
 /* Each point owns the line as far as halfway to its neighbours, if they are drawn differently. */
-static void trace_contour(VmCanvas *canvas, const GArray *array, Stroke stroke)
+static void draw_contour(VmCanvas *canvas, const GArray *array, Stroke stroke, GdkRGBA colour,
+                         double width)
 {
     const Point *points = (const Point *)array->data;
+    const VmPen pen = {.colour = colour, .width = width};
+    g_autoptr(GArray) line = vm_line_new();
 
     for (guint i = 0; i < array->len; i++) {
         const Point *before = &points[i > 0 ? i - 1 : i];
@@ -162,32 +167,31 @@ static void trace_contour(VmCanvas *canvas, const GArray *array, Stroke stroke)
 
         if (points[i].stroke != stroke)
             continue;
-        if (i == 0 || before->stroke != stroke)
-            cairo_move_to(canvas->cr, (before->x + points[i].x) / 2, y);
-        cairo_line_to(canvas->cr, points[i].x, y);
-        if (after->stroke != stroke)
-            cairo_line_to(canvas->cr, (points[i].x + after->x) / 2, y);
+        if (before->stroke != stroke)
+            vm_line_to(line, (before->x + points[i].x) / 2, y);
+        vm_line_to(line, points[i].x, y);
+        if (after->stroke != stroke) {
+            vm_line_to(line, (points[i].x + after->x) / 2, y);
+            vm_pen_stroke(canvas, &pen, line);
+        }
     }
-}
-
-static void draw_contour(VmCanvas *canvas, const GArray *points, Stroke stroke, GdkRGBA colour,
-                         double width)
-{
-    trace_contour(canvas, points, stroke);
-    vm_canvas_stroke(canvas, colour, width);
+    vm_pen_stroke(canvas, &pen, line);
 }
 
 static void draw_result_contour(VmCanvas *canvas, const GArray *points)
 {
+    const VmPen pen = {.colour = canvas->palette.result, .width = LINE_PX};
+    g_autoptr(GArray) line = vm_line_new();
+
     for (guint i = 0; i < points->len; i++) {
         const Point *point = &g_array_index(points, Point, i);
 
         if (point->stroke == STROKE_UNHEARD)
-            cairo_new_sub_path(canvas->cr);
+            vm_pen_stroke(canvas, &pen, line);
         else
-            cairo_line_to(canvas->cr, point->x, vm_canvas_level_y(canvas, point->result_note));
+            vm_line_to(line, point->x, vm_canvas_level_y(canvas, point->result_note));
     }
-    vm_canvas_stroke(canvas, canvas->palette.result, LINE_PX);
+    vm_pen_stroke(canvas, &pen, line);
 }
 
 static void draw(VmCanvas *canvas)
@@ -203,8 +207,6 @@ static void draw(VmCanvas *canvas)
         for (guint i = 0; i < points->len; i++)
             draw_candidates(canvas, &g_array_index(points, Point, i));
         draw_contour(canvas, points, STROKE_UNHEARD, vm_fade(palette->pitch, UNHEARD_ALPHA), 1);
-    } else {
-        cairo_set_antialias(canvas->cr, CAIRO_ANTIALIAS_FAST);
     }
     if (has_own_pitch(canvas->state->treatment))
         draw_result_contour(canvas, points);

@@ -1,5 +1,7 @@
 #include "ui/score/drawing/stage.h"
 
+#include "ui/lanes/drawing/hash.h"
+
 VmStage vm_stage_measure(GtkWidget *widget, VmScoreView *view, VmInterval times)
 {
     const VmSnapshot *state = vm_view_get_state(vm_score_view_get_view(view));
@@ -43,4 +45,12 @@ double vm_stage_fit_text(VmStage *stage, const char *text, double room)
     g_autofree char *start = g_strndup(text, n_bytes);
 
     return vm_canvas_set_text(&stage->canvas, start, PANGO_WEIGHT_NORMAL);
+}
+
+guint64 vm_hash_grid(const VmGrid *grid)
+{
+    const double values[] = {grid->tempo_bpm, grid->beats_per_bar, grid->steps_per_beat,
+                             grid->scale_root, grid->scale};
+
+    return vm_hash_add_all(0, values, G_N_ELEMENTS(values));
 }

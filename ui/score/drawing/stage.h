@@ -67,3 +67,5 @@ static inline double vm_stage_note(const VmStage *stage, double y)
     return y >= vm_stage_own_top(stage) ? VM_OWN_PITCH
                                         : stage->notes.end - y / vm_stage_row_px(stage);
 }
+
+guint64 vm_hash_grid(const VmGrid *grid);

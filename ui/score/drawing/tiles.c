@@ -1,7 +1,7 @@
 #include "ui/score/drawing/tiles.h"
 
+#include "ui/lanes/drawing/hash.h"
 #include "ui/score/drawing/clips.h"
-#include "ui/score/drawing/hash.h"
 #include "ui/score/drawing/rows.h"
 
 #define TILE_PX 64

@@ -1,8 +1,8 @@
 /* The recording with its syllables, from which clips are made. */
 #include "core/composition/score/syllables.h"
+#include "ui/lanes/drawing/hash.h"
 #include "ui/lanes/sound/trace.h"
 #include "ui/score/drawing/clips.h"
-#include "ui/score/drawing/hash.h"
 #include "ui/score/drawing/signs.h"
 #include "ui/score/drawing/ticks.h"
 #include "ui/score/drawing/words.h"

@@ -1,6 +1,6 @@
 /* The waveform of the score. */
+#include "ui/lanes/drawing/hash.h"
 #include "ui/lanes/sound/trace.h"
-#include "ui/score/drawing/hash.h"
 #include "ui/score/lanes/strips.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 /* The piano roll. */
+#include "ui/lanes/drawing/hash.h"
 #include "ui/lanes/lane/tool.h"
-#include "ui/score/drawing/hash.h"
 #include "ui/score/drawing/rows.h"
 #include "ui/score/drawing/ticks.h"
 #include "ui/score/drawing/words.h"

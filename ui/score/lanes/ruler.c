@@ -1,5 +1,5 @@
 /* Bars and beats, or seconds, with the cursor and the range. */
-#include "ui/score/drawing/hash.h"
+#include "ui/lanes/drawing/hash.h"
 #include "ui/score/drawing/ticks.h"
 #include "ui/score/lanes/strips.h"
 #include "ui/score/tools/tools.h"
