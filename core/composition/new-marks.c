@@ -12,36 +12,49 @@ typedef struct {
     double phase;    /* cycles since the start */
 } Node;
 
-static void add_node(GArray *nodes, const VmTreatment *treatment, const VmVoice *voice,
-                     double origin)
+typedef struct {
+    const VmTreatment *treatment;
+    const VmVoice *voice;
+    Node *nodes;
+    guint n;
+} Count;
+
+static void add_node(Count *count, guint next_corner, double origin)
 {
-    Node node = {vm_treatment_to_result(treatment, origin),
-                 vm_treatment_find_curved_hz(treatment, voice, origin) / voice->sound->rate_hz, 0};
-    if (nodes->len > 0) {
-        const Node last = g_array_index(nodes, Node, nodes->len - 1);
-        node.phase = last.phase + (node.position - last.position) * (last.pitch + node.pitch) / 2;
+    const VmVoice *voice = count->voice;
+    Node *node = &count->nodes[count->n++];
+    *node = (Node){
+        vm_time_warp_to_result_before(&count->treatment->warp, next_corner, origin),
+        vm_treatment_find_curved_hz(count->treatment, voice, origin) / voice->sound->rate_hz, 0};
+    if (count->n > 1) {
+        const Node last = node[-1];
+        node->phase =
+            last.phase + (node->position - last.position) * (last.pitch + node->pitch) / 2;
     }
-    g_array_append_val(nodes, node);
 }
 
-GArray *vm_new_marks_count_cycles(const VmTreatment *treatment, const VmVoice *voice)
+GArray *vm_new_marks_count_cycles(const VmTreatment *treatment, const VmVoice *voice,
+                                  const int *gives_up)
 {
     const GArray *corners = treatment->warp.corners;
-    GArray *nodes =
-        g_array_sized_new(FALSE, FALSE, sizeof(Node), voice->pitch->n_frames + corners->len);
+    g_autoptr(GArray) nodes = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(Node)),
+                                               voice->pitch->n_frames + corners->len);
+    Count count = {treatment, voice, &g_array_index(nodes, Node, 0), 0};
     gint64 frame = 0;
     for (guint i = 0; i < corners->len; i++) {
         const double corner = g_array_index(corners, VmCorner, i).origin;
         for (; frame < voice->pitch->n_frames; frame++) {
             const double origin = (double)frame * voice->sound->rate_hz / VM_FRAMES_PER_S;
+            if (gives_up && g_atomic_int_get(gives_up))
+                return NULL;
             if (origin > corner + VM_MIN_CORNER_GAP)
                 break;
             if (origin < corner - VM_MIN_CORNER_GAP)
-                add_node(nodes, treatment, voice, origin);
+                add_node(&count, i, origin);
         }
-        add_node(nodes, treatment, voice, corner);
+        add_node(&count, i, corner);
     }
-    return nodes;
+    return g_array_set_size(g_steal_pointer(&nodes), count.n);
 }
 
 static double field_of(const Node *node, gsize offset)

@@ -4,8 +4,10 @@
 
 #include "core/composition/treatment.h"
 
-/* What vm_new_marks_list() needs, for a treatment from vm_treatment_new(). */
-GArray *vm_new_marks_count_cycles(const VmTreatment *treatment, const VmVoice *voice);
+/* What vm_new_marks_list() needs, for a treatment from vm_treatment_new(). NULL if another
+ * thread sets `*gives_up` meanwhile; that may be NULL. */
+GArray *vm_new_marks_count_cycles(const VmTreatment *treatment, const VmVoice *voice,
+                                  const int *gives_up);
 
 /* As vm_marks_list(). */
 GArray *vm_new_marks_list(const GArray *cycles, VmSpan span, int n_extra);

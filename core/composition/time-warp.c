@@ -58,13 +58,26 @@ static Line find_line(const VmTimeWarp *warp, VmCorner from, VmCorner to, double
     };
 }
 
+static double find_position(const VmTimeWarp *warp, VmCorner from, VmCorner to, double origin)
+{
+    const Line line = find_line(warp, from, to, origin);
+    return line.position + (origin - line.origin) * line.stretch;
+}
+
 double vm_time_warp_to_result(const VmTimeWarp *warp, double origin)
 {
     VmCorner from;
     VmCorner to;
     bracket(warp, offsetof(VmCorner, origin), origin, &from, &to);
-    const Line line = find_line(warp, from, to, origin);
-    return line.position + (origin - line.origin) * line.stretch;
+    return find_position(warp, from, to, origin);
+}
+
+double vm_time_warp_to_result_before(const VmTimeWarp *warp, guint corner, double origin)
+{
+    const VmCorner *to = &g_array_index(warp->corners, VmCorner, corner);
+    return corner > 0 && origin >= to[-1].origin && origin < to->origin
+               ? find_position(warp, to[-1], *to, origin)
+               : vm_time_warp_to_result(warp, origin);
 }
 
 double vm_time_warp_to_origin(const VmTimeWarp *warp, double position)

@@ -18,4 +18,6 @@ typedef struct {
 
 /* Only if the origins rise too. */
 double vm_time_warp_to_result(const VmTimeWarp *warp, double origin);
+/* The same, and quicker if that corner is the next after `origin`. */
+double vm_time_warp_to_result_before(const VmTimeWarp *warp, guint corner, double origin);
 double vm_time_warp_to_origin(const VmTimeWarp *warp, double position);

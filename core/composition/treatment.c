@@ -208,17 +208,32 @@ gboolean vm_treatment_has_marks(const VmTreatment *treatment)
            g_atomic_pointer_get(&((VmTreatment *)treatment)->cycles) != NULL;
 }
 
+void vm_treatment_supersede(VmTreatment *treatment)
+{
+    g_atomic_int_set(&treatment->is_superseded, TRUE);
+}
+
+static gboolean count_cycles(VmTreatment *treatment, const VmVoice *voice, const int *gives_up)
+{
+    if (vm_treatment_has_marks(treatment))
+        return TRUE;
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&treatment->counting);
+    if (!treatment->cycles)
+        g_atomic_pointer_set(&treatment->cycles,
+                             vm_new_marks_count_cycles(treatment, voice, gives_up));
+    return treatment->cycles != NULL;
+}
+
+gboolean vm_treatment_prepare_marks(VmTreatment *treatment, const VmVoice *voice)
+{
+    return count_cycles(treatment, voice, &treatment->is_superseded);
+}
+
 GArray *vm_treatment_list_marks(const VmTreatment *treatment, const VmVoice *voice, VmSpan span,
                                 int n_extra)
 {
     if (!vm_treatment_moves(treatment))
         return vm_marks_list(voice->marks, span, n_extra);
-    VmTreatment *self = (VmTreatment *)treatment;
-    if (!vm_treatment_has_marks(self)) {
-        g_mutex_lock(&self->counting);
-        if (!self->cycles)
-            g_atomic_pointer_set(&self->cycles, vm_new_marks_count_cycles(self, voice));
-        g_mutex_unlock(&self->counting);
-    }
-    return vm_new_marks_list(self->cycles, span, n_extra);
+    count_cycles((VmTreatment *)treatment, voice, NULL);
+    return vm_new_marks_list(treatment->cycles, span, n_extra);
 }

@@ -26,6 +26,7 @@ typedef struct {
     VmTimeWarp warp; /* with no corners if nothing moves */
     GArray *cycles;  /* NULL until marks are first listed */
     GMutex counting;
+    int is_superseded;
     VmPitchFunc find_pitch_hz; /* NULL unless it is a clip's */
     gconstpointer pitch_data;
 } VmTreatment;
@@ -74,6 +75,10 @@ double vm_treatment_to_origin(const VmTreatment *treatment, double position);
 /* Whether marks can be listed at once. If not, the first thread to list them counts the cycles of
  * the whole result, and nothing has been rendered in this treatment yet. */
 gboolean vm_treatment_has_marks(const VmTreatment *treatment);
+/* Counts them now. It gives up, and returns FALSE, once the treatment is superseded; else a run of
+ * edits would leave threads counting for results that nobody wants. Listing them never gives up. */
+gboolean vm_treatment_prepare_marks(VmTreatment *treatment, const VmVoice *voice);
+void vm_treatment_supersede(VmTreatment *treatment);
 /* As vm_marks_list(), for the result of `voice`, whose pitch is the one that it was made for. */
 GArray *vm_treatment_list_marks(const VmTreatment *treatment, const VmVoice *voice, VmSpan span,
                                 int n_extra);

@@ -37,17 +37,21 @@ static VmSpan cells_near(const VmDifferenceTrack *track, VmSpan span)
 
 static void measure_cell(VmDifferenceTrack *track, gint64 cell);
 
-/* A replica that is not held whole is measured as it passes, or it would be rendered twice. */
+/* A replica that is not held whole is measured as it passes, or it would be rendered twice. A cell
+ * that reaches into dropped samples can wait until it is read. */
 static void on_written(VmSpan span, gpointer data)
 {
     VmDifferenceTrack *track = data;
     const VmSpan cells =
         cells_near(track, vm_span_widen(span, vm_difference_get_window(track->difference, 0).end));
     memset(track->stale + cells.start, TRUE, vm_span_length(cells));
-    if (!vm_pages_overflow(vm_wave_get_pages(vm_live_render_get_wave(track->replica))))
+    const VmPages *pages = vm_wave_get_pages(vm_live_render_get_wave(track->replica));
+    if (!vm_pages_overflow(pages))
         return;
     for (gint64 cell = cells.start; cell < cells.end; cell++)
-        measure_cell(track, cell);
+        if (vm_pages_hold(pages,
+                          vm_difference_get_window(track->difference, cell * track->cell_length)))
+            measure_cell(track, cell);
 }
 
 VmDifferenceTrack *vm_difference_track_new(const VmSound *original, VmLiveRender *replica,

@@ -143,6 +143,7 @@ static gboolean follow_composition(VmDocument *self, const VmEffect *effect)
         return FALSE;
     g_clear_pointer(&state->source, vm_source_unref);
     state->source = source ? vm_source_ref(source) : NULL;
+    vm_treatment_supersede(state->treatment);
     vm_snapshot_renew_treatment(state);
     return TRUE;
 }

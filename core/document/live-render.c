@@ -172,7 +172,10 @@ static void run_batch(GTask *task, gpointer source, gpointer data, GCancellable 
 {
     vm_shortage_watch_thread();
     Batch *batch = data;
-    if (!g_cancellable_is_cancelled(cancellable))
+    const VmVoice voice = vm_snapshot_get_voice(batch->snapshot);
+    if (!g_cancellable_is_cancelled(cancellable) &&
+        (batch->render == render_replica ||
+         vm_treatment_prepare_marks(batch->snapshot->treatment, &voice)))
         batch->samples = render(batch->snapshot, batch->render, batch->span);
     g_clear_pointer(&batch->snapshot, vm_snapshot_free);
     g_task_return_boolean(task, TRUE);
@@ -189,6 +192,7 @@ static void on_batch_done(GObject *source, GAsyncResult *result, gpointer data)
         const VmSpan run = vm_cells_find_run(live->cells, rest, batch->ticket, G_MAXINT64);
         if (vm_span_is_empty(run))
             break;
+        g_assert(batch->samples); /* The treatment that superseded its own made all cells stale. */
         write_cells(live, run, batch->samples + (run.start - batch->span.start));
         rest.start = run.end;
     }

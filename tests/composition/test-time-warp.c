@@ -37,6 +37,8 @@ static void test_cycles_are_counted_only_for_marks(void)
     g_assert_cmpint(vm_treatment_count_samples(voice->treatment, voice->sound), ==,
                     2 * voice->sound->n_samples);
     g_assert_false(vm_treatment_has_marks(voice->treatment));
+    vm_treatment_supersede(voice->treatment);
+    g_assert_false(vm_treatment_prepare_marks(voice->treatment, &borrowed));
     g_array_unref(vm_treatment_list_marks(voice->treatment, &borrowed, (VmSpan){0, RATE_HZ}, 1));
     g_assert_true(vm_treatment_has_marks(voice->treatment));
 }
