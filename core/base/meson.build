@@ -1,4 +1,5 @@
 core_sources += files(
+  'background.c',
   'error.c',
   'job.c',
   'memory.c',

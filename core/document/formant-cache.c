@@ -1,5 +1,6 @@
 #include "core/document/formant-cache.h"
 
+#include "core/base/background.h"
 #include "core/base/shortage.h"
 
 #define BLOCK_FRAMES 32
@@ -110,7 +111,7 @@ static void start_batch(VmFormantCache *cache, VmSpan wanted)
     g_autoptr(GTask) task = g_task_new(NULL, cache->cancellable, on_batch_done, cache);
     g_task_set_priority(task, G_PRIORITY_DEFAULT_IDLE);
     g_task_set_task_data(task, batch, g_free);
-    g_task_run_in_thread(task, run_batch);
+    vm_task_run_in_background(task, run_batch);
 }
 
 gboolean vm_formant_cache_ask(VmFormantCache *cache, VmSpan frames)

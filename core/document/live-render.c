@@ -1,6 +1,7 @@
 #include "core/document/live-render.h"
 
 #include "core/base/job.h"
+#include "core/base/background.h"
 #include "core/base/shortage.h"
 #include "core/document/cells.h"
 #include "core/synthesis/render.h"
@@ -229,7 +230,7 @@ static void start_batches(VmLiveRender *live)
         g_autoptr(GTask) task = g_task_new(NULL, live->cancellable, on_batch_done, live);
         g_task_set_priority(task, G_PRIORITY_DEFAULT_IDLE);
         g_task_set_task_data(task, batch, free_batch);
-        g_task_run_in_thread(task, run_batch);
+        vm_task_run_in_background(task, run_batch);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "core/document/live-score.h"
 
+#include "core/base/background.h"
 #include "core/base/shortage.h"
 #include "core/document/cells.h"
 #include "core/synthesis/score/mix.h"
@@ -187,7 +188,7 @@ static void start_batch(VmLiveScore *score, VmSpan span)
     g_task_set_priority(task, vm_span_is_empty(score->played) ? G_PRIORITY_DEFAULT_IDLE
                                                               : G_PRIORITY_DEFAULT);
     g_task_set_task_data(task, batch, free_batch);
-    g_task_run_in_thread(task, run_batch);
+    vm_task_run_in_background(task, run_batch);
 }
 
 /* While nothing is played, an edit is drawn first: a core is left to the window. */
