@@ -13,6 +13,21 @@
 #define SPARE_BYTES (32 << 20)
 /* A smaller need is not worth two system calls, nor refusing for the sake of the spare. */
 #define SMALL_BYTES (4 << 20)
+#define HUGE_PAGE_BYTES (2 << 20)
+#define HUGE_HEAP_BYTES (14 << 20)
+
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+/* A stanza's work fits in the start of the heap. In small pages, faults take a twentieth of it. */
+static void begin_heap_in_huge_pages(void)
+{
+    char *heap = malloc(HUGE_HEAP_BYTES);
+    if (heap) {
+        const gsize skipped = -(guintptr)heap % HUGE_PAGE_BYTES;
+        madvise(heap + skipped, HUGE_HEAP_BYTES - HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+    }
+    free(heap);
+}
+#endif
 
 void vm_keep_freed_memory(void)
 {
@@ -20,6 +35,9 @@ void vm_keep_freed_memory(void)
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     mallopt(M_TOP_PAD, 8 << 20);
+#ifdef MADV_HUGEPAGE
+    begin_heap_in_huge_pages();
+#endif
 #endif
 }
 
