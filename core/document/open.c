@@ -1,11 +1,9 @@
 #include "core/document/open.h"
 
-#include "core/base/aside.h"
 #include "core/base/error.h"
 #include "core/document/composition.h"
 #include "core/document/edit-labels.h"
 #include "core/document/recording.h"
-#include "core/dsp/fft.h"
 #include "core/formats/files/path.h"
 #include "core/formats/project/project-file.h"
 #include "core/formats/sound/sound-file.h"
@@ -232,17 +230,9 @@ static gboolean open_takes(Opening *opening, const VmJob *job, GError **error)
     return TRUE;
 }
 
-static void plan_ahead(gpointer unused)
-{
-    vm_fft_plan_ahead();
-}
-
 VmSnapshot *vm_open(const char *path, const VmOpenOptions *options, gboolean *mended,
                     GPtrArray *notices, const VmJob *job, GError **error)
 {
-    /* Reading keeps only one core busy. */
-    G_GNUC_UNUSED g_autoptr(VmAside) planning =
-        options->purpose == VM_OPEN_TO_AMEND ? NULL : vm_aside_start(plan_ahead, NULL);
     g_autoptr(VmSnapshot) state = g_new0(VmSnapshot, 1);
     state->codebook = vm_codebook_new();
     Opening opening = {state, options, notices, .reading = vm_job_part(job, 0, READ_UNTIL)};

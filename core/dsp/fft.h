@@ -4,13 +4,15 @@
 #include <complex.h>
 #include <glib.h>
 
+typedef struct VmFftPlan VmFftPlan;
+
 typedef struct {
     int size;
     int n_bins;          /* size / 2 + 1 */
     float *samples;      /* [size] */
     float complex *bins; /* [n_bins] */
-    gpointer forward_plan;
-    gpointer inverse_plan;
+    const VmFftPlan *forward_plan;
+    const VmFftPlan *inverse_plan;
 } VmFft;
 
 /* The smallest power of two that holds n_samples. */
@@ -19,10 +21,6 @@ int vm_fft_size_for(double n_samples);
 /* `size` is a power of two. Plans are made once for each size, so this is cheap. */
 VmFft *vm_fft_new(int size);
 void vm_fft_free(VmFft *fft);
-
-/* Makes the plans that a voice at 44.1 or 48 kHz is sure to need, each of which takes milliseconds.
- */
-void vm_fft_plan_ahead(void);
 
 /* From samples to bins. */
 void vm_fft_forward(VmFft *fft);

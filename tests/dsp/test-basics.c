@@ -26,6 +26,32 @@ static void test_fft_finds_a_sinusoid(void)
     g_assert_cmpfloat_with_epsilon(fft->samples[0], 64, 1e-4);
 }
 
+/* The smallest sizes are too short for the vector kernel, and so check its twin. */
+static void test_fft_equals_its_definition(void)
+{
+    for (int size = 2; size <= 1024; size *= 2) {
+        g_autoptr(VmFft) fft = vm_fft_new(size);
+        g_autofree float *x = g_new(float, size);
+        vm_noise_gaussian((VmSpan){0, size}, x);
+        vm_noise_gaussian((VmSpan){0, size}, fft->samples);
+        vm_fft_forward(fft);
+        g_assert_cmpmem(fft->samples, size * sizeof *x, x, size * sizeof *x);
+        for (int bin = 0; bin < fft->n_bins; bin++) {
+            double complex sum = 0;
+            for (int i = 0; i < size; i++)
+                sum += x[i] * cexp(-2 * G_PI * I * bin * i / size);
+            g_assert_cmpfloat(cabs(fft->bins[bin] - sum), <, 1e-6 * sqrt(size));
+        }
+
+        /* Real samples have no phase at either end of the spectrum. */
+        fft->bins[0] += I;
+        fft->bins[size / 2] -= I;
+        vm_fft_inverse(fft);
+        for (int i = 0; i < size; i++)
+            g_assert_cmpfloat_with_epsilon(fft->samples[i] / (float)size, x[i], 2e-6);
+    }
+}
+
 static void test_noise_is_white_and_gaussian(void)
 {
     const int n = 200000;
@@ -77,6 +103,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/kernels/dot-equals-its-twin", test_dot_equals_its_twin);
     g_test_add_func("/fft/finds-a-sinusoid", test_fft_finds_a_sinusoid);
+    g_test_add_func("/fft/equals-its-definition", test_fft_equals_its_definition);
     g_test_add_func("/noise/white-and-gaussian", test_noise_is_white_and_gaussian);
     g_test_add_func("/window/raised-cosine", test_window_is_a_raised_cosine);
     g_test_add_func("/resample/keeps-time", test_resampling_keeps_time);
