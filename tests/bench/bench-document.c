@@ -161,6 +161,15 @@ static void edit_composed(VmDocument *document)
     timings_print(settings, "composed_setting");
 }
 
+/* The first analysis is kept for undo, so both are held. */
+static void analyse_again(VmDocument *document)
+{
+    VmReanalysis *again =
+        vm_reanalyse(vm_document_get_state(document), (const char *[]){NULL}, NULL, NULL);
+    vm_document_adopt_analysis(document, again);
+    timings_print_peak("analysed_again_peak_mb");
+}
+
 int main(int argc, char **argv)
 {
     g_autoptr(GError) error = NULL;
@@ -178,6 +187,7 @@ int main(int argc, char **argv)
     look_from_afar(document);
     edit_at_random(document);
     edit_composed(document);
-    timings_print_peak();
+    timings_print_peak("peak_mb");
+    analyse_again(document);
     return 0;
 }

@@ -89,7 +89,7 @@ static gboolean run(const char *path, const char *out, GError **error)
         !time_export(document, "score", out, error))
         return FALSE;
     time_moves(document);
-    timings_print_peak();
+    timings_print_peak("peak_mb");
     return TRUE;
 }
 

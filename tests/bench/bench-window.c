@@ -334,7 +334,7 @@ static void time_launches(Gui *gui, Stopwatch *watch, const Case *what)
 
 static void measure_memory(Gui *gui, Stopwatch *watch, const Case *what)
 {
-    timings_print_peak();
+    timings_print_peak("peak_mb");
 }
 
 /* Those of the Score view come last, as they leave it on show. */

@@ -49,9 +49,9 @@ void timings_print_figure(const char *name, double value)
     g_print("%s %s\n", name, g_ascii_formatd(text, sizeof text, "%.4f", value));
 }
 
-void timings_print_peak(void)
+void timings_print_peak(const char *name)
 {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    timings_print_figure("peak_mb", (double)usage.ru_maxrss * MAXRSS_UNIT_BYTES / 1e6);
+    timings_print_figure(name, (double)usage.ru_maxrss * MAXRSS_UNIT_BYTES / 1e6);
 }

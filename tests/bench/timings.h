@@ -15,4 +15,4 @@ void timings_print(GArray *timings, const char *name);
 
 void timings_print_figure(const char *name, double value);
 /* The most memory that this process has held. */
-void timings_print_peak(void);
+void timings_print_peak(const char *name);

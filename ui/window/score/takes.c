@@ -9,8 +9,6 @@
 
 #include <glib/gi18n.h>
 
-#define PROJECT_SUFFIX ".vmark"
-
 typedef struct {
     VmWorkplace *place;
     VmScoreContext *context;
@@ -65,8 +63,8 @@ static void add_clips(VmScoreContext *context, const Adding *adding)
     double later_s =
         vm_score_view_get_cursor_s(context->view) - vm_score_get_clip(adding->clips, 0)->at_s;
 
-    if (g_str_has_suffix(name, PROJECT_SUFFIX) && !g_str_equal(name, PROJECT_SUFFIX))
-        name[strlen(name) - strlen(PROJECT_SUFFIX)] = '\0';
+    if (g_str_has_suffix(name, VM_PROJECT_SUFFIX) && !g_str_equal(name, VM_PROJECT_SUFFIX))
+        name[strlen(name) - strlen(VM_PROJECT_SUFFIX)] = '\0';
 
     int part = vm_score_ensure_part(edit->score, g_strstrip(name));
     int take = vm_score_ensure_take(edit->score, adding->path);
@@ -135,7 +133,7 @@ void vm_takes_ask(VmWorkplace *place, VmScoreContext *context)
     *asker = (Asker){place, context};
     g_object_set_data_full(G_OBJECT(place->chooser), "take-asker", asker, g_free);
     gtk_file_filter_set_name(filter, _("Projects"));
-    gtk_file_filter_add_pattern(filter, "*" PROJECT_SUFFIX);
+    gtk_file_filter_add_pattern(filter, "*" VM_PROJECT_SUFFIX);
     vm_chooser_ask_input(place->chooser, _("Add Clips from Another Take"), filter, chosen_cb,
                          asker);
 }
