@@ -8,6 +8,8 @@
 #define SPARE_TIME 0.04
 #define MIN_FITTED_NOTES 19.0
 #define SPARE_NOTES 2.5
+/* From the middle of a note that counts as in view, to the edge: a whole row lies between. */
+#define CLEAR_NOTES 1.5
 
 VmInterval vm_interval_zoom(VmInterval interval, double factor, double pivot)
 {
@@ -74,9 +76,9 @@ void vm_score_sight_reveal_note(VmScoreView *view, double note)
 
     if (note == VM_OWN_PITCH)
         return;
-    if (note - 0.5 < notes.start)
+    if (note - CLEAR_NOTES < notes.start)
         vm_score_view_set_notes(view, vm_interval_shift(notes, note - SPARE_NOTES - notes.start));
-    else if (note + 0.5 > notes.end)
+    else if (note + CLEAR_NOTES > notes.end)
         vm_score_view_set_notes(view, vm_interval_shift(notes, note + SPARE_NOTES - notes.end));
 }
 

@@ -94,7 +94,7 @@ static void show_odds(VmStatusBar *self, const VmSnapshot *state, gint64 sample)
     self->grounds = why.grounds;
 }
 
-/* The words stay until the user moves on. The tick stays. */
+/* The words take the activity's room until the user moves on. The tick stays. */
 static void show_finished(VmStatusBar *self, VmView *view)
 {
     gboolean is_finished = vm_reviewing_is_finished(view);
@@ -102,6 +102,7 @@ static void show_finished(VmStatusBar *self, VmView *view)
 
     gtk_widget_set_visible(self->finished, is_finished);
     gtk_widget_set_visible(self->finished_words, is_news);
+    gtk_widget_set_visible(GTK_WIDGET(self->activity), !is_news);
 }
 
 static char *describe_time(VmView *view, gint64 sample)
