@@ -1,7 +1,7 @@
 #include "core/document/live-render.h"
 
-#include "core/base/job.h"
 #include "core/base/background.h"
+#include "core/base/job.h"
 #include "core/base/shortage.h"
 #include "core/document/cells.h"
 #include "core/synthesis/render.h"
