@@ -6,6 +6,7 @@
 #include "ui/lanes/sound/spectra.h"
 
 #include <glib/gi18n.h>
+#include <xxhash.h>
 
 /* A tall lane has more rows: as many as the longest frame can tell apart. */
 #define MIN_ROWS 128
@@ -105,7 +106,7 @@ static void measure_columns(VmCanvas *canvas, VmSignal signal, Columns columns)
         vm_wave_read_near(wave, (VmSpan){start, start + columns.frame_samples}, (gint64)columns.hop,
                           samples);
 
-        guint64 hash = vm_hash_add_samples(seed, samples, columns.frame_samples);
+        guint64 hash = XXH3_64bits_withSeed(samples, columns.frame_samples * sizeof *samples, seed);
 
         if (hash == column->hash)
             continue;
