@@ -81,7 +81,8 @@ gboolean vm_job_run_parallel(const VmJob *job, const char *stage, gsize n_tasks,
         return FALSE;
 
     Queue queue = {.task = task, .data = data, .n_tasks = n_tasks};
-    const gsize n_threads = MIN(count_threads(), n_tasks);
+    const gsize n_allowed = count_threads();
+    const gsize n_threads = MIN(n_allowed, n_tasks);
     GThreadPool *pool = NULL;
     for (gsize i = 1; i < n_threads && vm_memory_has_room((i + 1) * THREAD_ROOM_BYTES); i++) {
         pool = pool ? pool : make_pool(run_all, n_threads - 1);
