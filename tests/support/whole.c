@@ -1,5 +1,6 @@
 #include "tests/support/whole.h"
 
+#include "core/analysis/frames/frame.h"
 #include "core/formats/sound/sound-file.h"
 #include "core/synthesis/render.h"
 
@@ -25,8 +26,8 @@ VmSound *test_render_whole(const VmVoice *voice, const VmTreatment *treatment)
     const gint64 n_samples = vm_treatment_count_samples(treatment, voice->sound);
     Work work = {voice, treatment, vm_sound_new(n_samples, voice->sound->rate_hz),
                  vm_render_find_piece_length(voice, treatment)};
-    vm_job_run_parallel(NULL, NULL, (n_samples - 1) / work.piece_length + 1, render_piece, &work,
-                        NULL);
+    vm_job_run_parallel(NULL, NULL, vm_count_pieces(n_samples, work.piece_length), render_piece,
+                        &work, NULL);
     return work.sound;
 }
 

@@ -28,11 +28,8 @@ static gboolean check_bend(const VmCurve *bend, GError **error)
         const VmBreakpoint *point = &bend->points[i];
         if (!check_range("bend", point->value, -VM_MAX_BEND, VM_MAX_BEND, error))
             return FALSE;
-        if (!isfinite(point->time_s) || (i > 0 && point->time_s < point[-1].time_s)) {
-            g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT,
-                                _("the times of 'bend' are out of order"));
-            return FALSE;
-        }
+        if (!isfinite(point->time_s) || (i > 0 && point->time_s < point[-1].time_s))
+            return vm_refuse_input(error, _("the times of 'bend' are out of order"));
     }
     return TRUE;
 }

@@ -21,8 +21,7 @@ static gboolean read_text(VmTier *tier, JsonNode *node, double duration_s, GErro
         return FALSE;
     if (vm_tier_append(tier, start_s, end_s, text))
         return TRUE;
-    g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT, _("its times are out of order"));
-    return FALSE;
+    return vm_refuse_input(error, _("its times are out of order"));
 }
 
 static VmTier *read_tier(JsonNode *node, double duration_s, GError **error)

@@ -289,10 +289,8 @@ gboolean vm_mixdown_end(VmMixdown *self, gboolean *again, GError **error)
 {
     if (!end_run(self, error))
         return FALSE;
-    if (self->n_samples == 0) {
-        g_set_error_literal(error, VM_ERROR, VM_ERROR_INPUT, _("the sound file has no samples"));
-        return FALSE;
-    }
+    if (self->n_samples == 0)
+        return vm_refuse_input(error, _("the sound file has no samples"));
     if (self->channel > self->most_channels) {
         g_set_error(error, VM_ERROR, VM_ERROR_INPUT,
                     _("there is no channel %d: the recording has %d"), self->channel,
